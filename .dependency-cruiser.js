@@ -1,0 +1,37 @@
+/** Each folder, and the folders it may import. Tests may import any folder's index. */
+const mayImport = {
+  engine: [],
+  targets: ['engine'],
+  compare: ['engine'],
+  reports: ['compare'],
+  'spec-runner': ['engine', 'targets', 'compare', 'reports'],
+  proxy: ['engine', 'targets', 'compare', 'reports', 'spec-runner'],
+  fuzzer: ['engine', 'targets', 'compare', 'reports', 'spec-runner'],
+  cli: ['engine', 'targets', 'compare', 'reports', 'spec-runner', 'proxy', 'fuzzer'],
+};
+const folders = Object.keys(mayImport);
+const anyOf = (names) => `^(${names.join('|')})/`;
+const tests = '\\.test\\.ts$|(^|/)test-support/';
+
+export default {
+  forbidden: [
+    ...folders.map((folder) => ({
+      name: `${folder}-imports`,
+      severity: 'error',
+      from: { path: anyOf([folder]), pathNot: tests },
+      to: { path: anyOf(folders), pathNot: anyOf([folder, ...mayImport[folder]]) },
+    })),
+    {
+      name: 'through-the-index',
+      severity: 'error',
+      from: { path: anyOf(folders) },
+      to: { path: anyOf(folders), pathNot: ['^$1/', '^[^/]+/index\\.ts$'] },
+    },
+    { name: 'no-test-code-in-source', severity: 'error', from: { pathNot: tests }, to: { path: tests } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: '\\.generated\\.js$|node_modules',
+    tsPreCompilationDeps: true,
+  },
+};

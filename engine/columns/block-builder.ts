@@ -1,0 +1,80 @@
+import { isList, typeModule, type DataType, type Scalar, type Storage, type Value } from '../types/index.ts';
+import { Block } from './block.ts';
+import { allocateVector, sliceVector, type Vector } from './vector.ts';
+
+/** Builds a block row by row, in the simplest layout that holds what was added. */
+export class BlockBuilder {
+  private readonly storage: Storage;
+  private values: Vector;
+  private slots = 0;
+  private rows = 0;
+  private offsets: Int32Array;
+  private hasLists = false;
+
+  constructor(type: DataType, expectedRows = 16) {
+    this.storage = typeModule(type).storage;
+    this.values = allocateVector(this.storage, expectedRows);
+    this.offsets = new Int32Array(expectedRows + 1);
+  }
+
+  /** Adds one row. An empty list is a null, and a list of one is its value. */
+  add(value: Value): void {
+    if (isList(value)) {
+      for (const scalar of value) this.push(scalar);
+      if (value.length > 1) this.hasLists = true;
+    } else if (value !== null) this.push(value);
+    if (this.rows + 1 === this.offsets.length) {
+      const offsets = new Int32Array(this.offsets.length * 2);
+      offsets.set(this.offsets);
+      this.offsets = offsets;
+    }
+    this.offsets[++this.rows] = this.slots;
+  }
+
+  build(): Block {
+    const { storage, rows, offsets } = this;
+    if (this.hasLists || this.slots === rows) {
+      const layout = this.hasLists ? { offsets: offsets.subarray(0, rows + 1) } : {};
+      return new Block(storage, rows, sliceVector(this.values, 0, this.slots), layout);
+    }
+    const values = allocateVector(storage, rows);
+    const nulls = new Uint8Array(rows);
+    for (let row = 0; row < rows; row++) {
+      if (offsets[row + 1] === offsets[row]) nulls[row] = 1;
+      else values[row] = this.values[offsets[row]];
+    }
+    return new Block(storage, rows, values, { nulls });
+  }
+
+  private push(scalar: Scalar): void {
+    if (this.slots === this.values.length && this.storage !== 'boxed') {
+      const values = allocateVector(this.storage, this.slots * 2 + 16);
+      (values as Int32Array).set(this.values as Int32Array);
+      this.values = values;
+    }
+    this.values[this.slots++] = scalar;
+  }
+}
+
+export function blockOf(type: DataType, values: readonly Value[]): Block {
+  const builder = new BlockBuilder(type, values.length);
+  for (const value of values) builder.add(value);
+  return builder.build();
+}
+
+export function constantBlock(type: DataType, value: Value, length: number): Block {
+  if (value === null) return Block.ofNulls(length);
+  const one = blockOf(type, [value]);
+  if (one.count(0) !== 1) return one.take(new Int32Array(length));
+  return new Block(one.storage, length, one.values, { ordinals: new Int32Array(length) });
+}
+
+export function concatBlocks(type: DataType, blocks: readonly Block[]): Block {
+  if (blocks.length === 1) return blocks[0];
+  const builder = new BlockBuilder(
+    type,
+    blocks.reduce((rows, block) => rows + block.length, 0),
+  );
+  for (const block of blocks) for (let row = 0; row < block.length; row++) builder.add(block.get(row));
+  return builder.build();
+}

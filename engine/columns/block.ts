@@ -1,0 +1,108 @@
+import type { Scalar, Storage, Value } from '../types/index.ts';
+import { allocateVector, sliceVector, type Vector } from './vector.ts';
+
+export interface BlockLayout {
+  /** With no multivalues, row i has slot i, and a 1 here marks it null. */
+  readonly nulls?: Uint8Array;
+  /** With multivalues, row i has the slots from `offsets[i]` up to `offsets[i + 1]`, and none if it is null. */
+  readonly offsets?: Int32Array;
+  /** With a dictionary, slot s holds `values[ordinals[s]]`; without, `values[s]`. */
+  readonly ordinals?: Int32Array;
+}
+
+/** The values of one column for some rows. Never changed once built. */
+export class Block {
+  readonly nulls: Uint8Array | undefined;
+  readonly offsets: Int32Array | undefined;
+  readonly ordinals: Int32Array | undefined;
+
+  constructor(
+    readonly storage: Storage,
+    readonly length: number,
+    readonly values: Vector,
+    layout: BlockLayout = {},
+  ) {
+    this.nulls = layout.nulls;
+    this.offsets = layout.offsets;
+    this.ordinals = layout.ordinals;
+  }
+
+  static ofNulls(length: number): Block {
+    return new Block('boxed', length, [], { nulls: new Uint8Array(length).fill(1), ordinals: new Int32Array(length) });
+  }
+
+  /** How many values a row has: 0 for null. */
+  count(row: number): number {
+    if (this.offsets) return this.offsets[row + 1] - this.offsets[row];
+    return this.nulls ? 1 - this.nulls[row] : 1;
+  }
+
+  firstSlot(row: number): number {
+    return this.offsets ? this.offsets[row] : row;
+  }
+
+  at(slot: number): Scalar {
+    return this.values[this.ordinals ? this.ordinals[slot] : slot];
+  }
+
+  get(row: number): Value {
+    const count = this.count(row);
+    if (count === 0) return null;
+    return count === 1 ? this.at(this.firstSlot(row)) : this.list(row);
+  }
+
+  /** A row's values as a new array. */
+  list(row: number): Scalar[] {
+    const first = this.firstSlot(row);
+    const list = new Array<Scalar>(this.count(row));
+    for (let i = 0; i < list.length; i++) list[i] = this.at(first + i);
+    return list;
+  }
+
+  slice(start: number, end: number): Block {
+    if (start === 0 && end === this.length) return this;
+    const { storage, values } = this;
+    if (this.offsets) {
+      return new Block(storage, end - start, values, {
+        offsets: this.offsets.subarray(start, end + 1),
+        ordinals: this.ordinals,
+      });
+    }
+    const layout = { nulls: this.nulls?.subarray(start, end), ordinals: this.ordinals?.subarray(start, end) };
+    return new Block(storage, end - start, this.ordinals ? values : sliceVector(values, start, end), layout);
+  }
+
+  /** The given rows, in the given order; -1 gives a null. */
+  take(rows: Int32Array): Block {
+    if (this.offsets) return this.takeLists(rows);
+    let nulls: Uint8Array | undefined;
+    for (let i = 0; i < rows.length; i++) {
+      if (rows[i] < 0 || this.nulls?.[rows[i]]) (nulls ??= new Uint8Array(rows.length))[i] = 1;
+    }
+    return this.takeSlots(rows, rows.length, { nulls });
+  }
+
+  /** A block of `length` rows whose slots are the given slots of this one. A slot of -1 is left unset. */
+  takeSlots(slots: Int32Array, length: number, layout: BlockLayout): Block {
+    if (this.ordinals) {
+      const ordinals = new Int32Array(slots.length);
+      for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) ordinals[i] = this.ordinals[slots[i]];
+      return new Block(this.storage, length, this.values, { ...layout, ordinals });
+    }
+    const values = allocateVector(this.storage, slots.length);
+    for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) values[i] = this.values[slots[i]];
+    return new Block(this.storage, length, values, layout);
+  }
+
+  private takeLists(rows: Int32Array): Block {
+    const offsets = new Int32Array(rows.length + 1);
+    for (let i = 0; i < rows.length; i++) offsets[i + 1] = offsets[i] + (rows[i] < 0 ? 0 : this.count(rows[i]));
+    const slots = new Int32Array(offsets[rows.length]);
+    for (let i = 0; i < rows.length; i++) {
+      for (let slot = offsets[i]; slot < offsets[i + 1]; slot++) {
+        slots[slot] = this.firstSlot(rows[i]) + slot - offsets[i];
+      }
+    }
+    return this.takeSlots(slots, rows.length, { offsets });
+  }
+}

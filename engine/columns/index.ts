@@ -1,0 +1,4 @@
+export * from './block.ts';
+export * from './block-builder.ts';
+export * from './page.ts';
+export * from './vector.ts';

@@ -1,0 +1,46 @@
+import type { Row } from './answer.ts';
+
+/** Which part of an answer follows from the query and the data, and which a correct server may give otherwise. */
+export interface Determinacy {
+  readonly rows: RowDeterminacy;
+  /** One for each column of the answer. */
+  readonly columns: readonly Certainty[];
+  readonly warnings: WarningDeterminacy;
+}
+
+export type RowDeterminacy =
+  | {
+      readonly kind: 'determined';
+      /**
+       * The sizes of consecutive runs of rows, which add up to the row count. Runs come in this order; the rows of a
+       * run come in any order. Without a SORT all rows are one run.
+       */
+      readonly runs: readonly number[];
+      /** Rows that a LIMIT cut off although they tie with the last run. Each may stand in for a row of that run. */
+      readonly spares: readonly Row[];
+    }
+  | { readonly kind: 'undetermined'; readonly reason: string };
+
+/**
+ * From strict to loose. `float`: a float sum or a libm result, right up to rounding. `approximate`: a sketch's
+ * estimate. `volatile`: may be anything, null included.
+ */
+export const PRECISIONS = ['exact', 'float', 'approximate', 'volatile'] as const;
+export type Precision = (typeof PRECISIONS)[number];
+
+export interface Certainty {
+  readonly precision: Precision;
+  /** The values of a multivalue come in any order. */
+  readonly isSet?: boolean;
+  /** How far rounding may move a value besides its relative error, as when large terms of a sum cancel. */
+  readonly absoluteError?: number;
+}
+
+export const EXACT: Certainty = { precision: 'exact' };
+
+export interface WarningDeterminacy {
+  /** Texts that every correct answer has. */
+  readonly required: readonly string[];
+  /** Places (`line:column`) at which any `Line line:column: …` warning may appear or be missing. */
+  readonly optionalAt: readonly string[];
+}

@@ -1,0 +1,142 @@
+import type { Block } from '../columns/index.ts';
+import type { Certainty, Dialect, Precision, Problem, Source } from '../common/index.ts';
+import type { ast } from '../syntax/index.ts';
+import type { DataType, Types, Value } from '../types/index.ts';
+
+export interface Parameter {
+  readonly name: string;
+  /** Every type that some signature takes here. `null` is always taken. */
+  readonly types: Types;
+  /** What stands in `must be [...]` when another type is given. */
+  readonly expects: string;
+  readonly optional?: boolean;
+  /** Only the last parameter: it may be repeated. */
+  readonly variadic?: boolean;
+  /** Values that make sense here, where few do (a unit, a sort order, a pattern). For the fuzzer and the docs. */
+  readonly examples?: readonly Value[];
+  /** Only a constant is taken. For the fuzzer and the docs; `check` or `bind` words the refusal. */
+  readonly constant?: boolean;
+}
+
+export interface Argument {
+  readonly type: DataType;
+  readonly source: Source;
+  /** `field`: a column that comes straight from an index. `column`: any other column. */
+  readonly form: 'literal' | 'field' | 'column' | 'call';
+  /**
+   * Its value where that is the same for all rows, else undefined. In `check` and `returns`, only an expression of
+   * literals counts; in `bind`, so does a column that ROW or EVAL set to one.
+   */
+  constant(): Value | undefined;
+}
+
+/** One use of a function in a query. */
+export interface CallSite {
+  readonly source: Source;
+  readonly args: readonly Argument[];
+  readonly options?: ast.OptionMap;
+  readonly dialect: Dialect;
+}
+
+/** A call that passed the type check, in a query that is about to run. */
+export interface BoundCall extends CallSite {
+  readonly type: DataType;
+  /** The query's clock, in milliseconds. */
+  readonly now: bigint;
+  /** The request's `locale`. */
+  readonly locale?: string;
+}
+
+interface Definition {
+  /** In lower case. An operator goes by its `ast.Operator`. */
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly since?: Dialect;
+  /** One sentence, for the docs. */
+  readonly description: string;
+  readonly parameters: readonly Parameter[];
+  /** Takes a trailing `{"key": value}`. */
+  readonly takesOptions?: boolean;
+  /** Where Elasticsearch words a wrong number of arguments otherwise than `parameters` implies. */
+  readonly arityMessage?: (given: number) => string | undefined;
+  /**
+   * Replaces the default type check, `checkParameters`, which it may call. Gives the message of the first problem.
+   * It must decide from the types alone whatever can be so decided: the signatures are derived by trying it.
+   */
+  readonly check?: (call: CallSite) => string | undefined;
+  readonly returns: DataType | ((call: CallSite) => DataType);
+  /** Problems that Elasticsearch finds only once constants have been propagated. They are reported before `bind`. */
+  readonly validate?: (call: BoundCall) => readonly Problem[];
+  /** How far two correct implementations may differ, given exact inputs. The default is `exact`. */
+  readonly precision?: Precision;
+  /** For a multivalue whose order is free: does the result not depend on that order, or is it then anything? */
+  readonly valueOrder?: 'ignored' | 'read';
+}
+
+export interface ScalarFunction extends Definition {
+  /** A `grouping` function may stand only in STATS … BY, or in an aggregate when BY has the same call. */
+  readonly kind: 'scalar' | 'operator' | 'grouping';
+  /** Makes this the function behind `::type`, and one that can settle a union type. */
+  readonly convertsTo?: DataType;
+  /** Chooses the code for these types and constants, once for each query. May throw an ElasticsearchError. */
+  readonly bind: (call: BoundCall) => Kernel;
+}
+
+/**
+ * How the evaluator hands an argument to a `row` kernel.
+ *
+ * | Mode | Null | Multivalue |
+ * |---|---|---|
+ * | `single` | the result is null | the result is null, with a warning |
+ * | `nullable` | passed as null | the result is null, with a warning |
+ * | `list` | the result is null | passed, as an array that the kernel may change; so is a single value |
+ * | `nullable list` | passed as an empty array | as for `list` |
+ */
+export type ArgumentMode = 'single' | 'nullable' | 'list' | 'nullable list';
+
+/** A kernel throws a ValueFailure for a null and a warning, and an ElasticsearchError to fail the query. */
+export type Kernel =
+  /** Once for each row. `modes` defaults to `single`; its last entry stands for all further arguments. */
+  | { readonly shape: 'row'; readonly modes?: readonly ArgumentMode[]; readonly run: (...args: never[]) => Value }
+  /** Once for each value of the first argument. A value that fails is left out, with a warning. */
+  | { readonly shape: 'each'; readonly run: (value: never) => Value }
+  /** For functions that evaluate an argument only on some rows, or that treat nulls and multivalues their own way. */
+  | { readonly shape: 'block'; readonly run: (input: BlockInput) => Block };
+
+export interface BlockInput {
+  readonly length: number;
+  /** Evaluates an argument on all rows, or on the given ones alone. */
+  evaluate(argument: number, rows?: Int32Array): Block;
+  /** Records a failure at the call, or at another place. `treatedAs` words the heading, and defaults to `null`. */
+  warn(javaClass: string, message: string, at?: { source: Source; treatedAs?: 'null' | 'false' }): void;
+}
+
+export interface AggregateFunction extends Definition {
+  readonly kind: 'aggregate';
+  /** How many leading arguments are evaluated for each row. The default is 1; the others are constants. */
+  readonly inputs?: number;
+  readonly bind: (call: BoundCall, warn: BlockInput['warn']) => Accumulator;
+}
+
+/** The state of one aggregate, for all groups. Groups are numbered from 0 as they appear. */
+export interface Accumulator {
+  /** Row i of the inputs belongs to `groups[i]`, which is below `groupCount`. */
+  add(inputs: readonly Block[], groups: Int32Array, groupCount: number): void;
+  /** One row for each group, also for a group that was given no rows. */
+  finish(groupCount: number): Block;
+  /** After `finish`: how sure the result is, where that depends on the input. Overrides `precision`. */
+  certainty?(): Certainty;
+}
+
+/** A full-text function. `search/` reads its arguments and runs it against an index. */
+export interface SearchFunction extends Definition {
+  readonly kind: 'search';
+}
+
+/** Known by name, and answered with `unsupported_by_engine`. */
+export interface UnsupportedFunction extends Pick<Definition, 'name' | 'aliases' | 'since' | 'description'> {
+  readonly kind: 'unsupported';
+}
+
+export type SupportedFunction = ScalarFunction | AggregateFunction | SearchFunction;
+export type FunctionDefinition = SupportedFunction | UnsupportedFunction;

@@ -1,0 +1,3 @@
+export type * from './definition.ts';
+export * from './table.ts';
+export * from './type-check.ts';

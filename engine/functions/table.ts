@@ -1,0 +1,50 @@
+import { dialectHas, type Dialect } from '../common/index.ts';
+import type { DataType } from '../types/index.ts';
+import type { FunctionDefinition, ScalarFunction } from './definition.ts';
+import { aggregateFamily } from './aggregate/index.ts';
+import { conditionalFamily } from './conditional/index.ts';
+import { conversionFamily } from './conversion/index.ts';
+import { dateFamily } from './date/index.ts';
+import { ipFamily } from './ip/index.ts';
+import { mathFamily } from './math/index.ts';
+import { multivalueFamily } from './multivalue/index.ts';
+import { operatorsFamily } from './operators/index.ts';
+import { patternFamily } from './pattern/index.ts';
+import { searchFamily } from './search/index.ts';
+import { spatialFamily } from './spatial/index.ts';
+import { stringFamily } from './string/index.ts';
+
+/** Every function and operator, by family. */
+export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
+  operators: operatorsFamily,
+  math: mathFamily,
+  string: stringFamily,
+  pattern: patternFamily,
+  conversion: conversionFamily,
+  conditional: conditionalFamily,
+  ip: ipFamily,
+  multivalue: multivalueFamily,
+  date: dateFamily,
+  aggregate: aggregateFamily,
+  spatial: spatialFamily,
+  search: searchFamily,
+};
+
+export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(FAMILIES).flat();
+
+const BY_NAME = new Map(
+  FUNCTIONS.flatMap((definition) => [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition])),
+);
+
+/** Finds a function by its name or alias in any letter case, or an operator by its `ast.Operator`. */
+export function findFunction(name: string, dialect: Dialect): FunctionDefinition | undefined {
+  const definition = BY_NAME.get(name.toLowerCase());
+  return definition && dialectHas(dialect, definition.since) ? definition : undefined;
+}
+
+/** The function behind `::type`. */
+export function findConversion(type: DataType): ScalarFunction | undefined {
+  return FUNCTIONS.find(
+    (definition): definition is ScalarFunction => 'convertsTo' in definition && definition.convertsTo === type,
+  );
+}

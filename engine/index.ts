@@ -1,0 +1,12 @@
+// What the other folders may use. The package's users get `public.ts`.
+export * from './columns/index.ts';
+export * from './common/index.ts';
+export * from './engine.ts';
+export * from './execution/index.ts';
+export * from './functions/index.ts';
+export * from './patterns/index.ts';
+export * from './rest/index.ts';
+export * from './search/index.ts';
+export * from './store/index.ts';
+export * from './syntax/index.ts';
+export * from './types/index.ts';

@@ -1,0 +1,33 @@
+import { unsupported } from '../common/index.ts';
+import type { DataType } from './data-type.ts';
+import { numericModules } from './numeric/index.ts';
+import { spatialModules } from './spatial/index.ts';
+import { temporalModules } from './temporal/index.ts';
+import { textualModules } from './textual/index.ts';
+import type { TypeModule } from './type-module.ts';
+
+const neverCalled = (): never => {
+  throw new Error('A type without values was asked about a value');
+};
+const valueless: TypeModule = {
+  storage: 'boxed',
+  parse: neverCalled,
+  print: neverCalled,
+  toCell: neverCalled,
+  compare: neverCalled,
+};
+
+const MODULES: Partial<Record<DataType, TypeModule>> = {
+  null: valueless,
+  unsupported: valueless,
+  ...numericModules,
+  ...textualModules,
+  ...temporalModules,
+  ...spatialModules,
+};
+
+export function typeModule(type: DataType): TypeModule {
+  const module = MODULES[type];
+  if (!module) throw unsupported(`type [${type}]`);
+  return module;
+}

@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: { exclude: ['**/node_modules/**', 'dist/**', '**/fixtures/**'], testTimeout: 60_000, hookTimeout: 600_000 },
+});
