@@ -1,0 +1,85 @@
+import { JavaException, ValueFailure } from '../../common/index.ts';
+import { compareNatively, type TypeModule } from '../type-module.ts';
+
+/** An IPv4 address is held as the IPv6 address that maps it. */
+const IPV4_PREFIX = '00000000000000000000ffff';
+const GROUPS = 8;
+
+export const LEADING_ZEROS = ['reject', 'octal', 'decimal'] as const;
+/** What to make of an IPv4 part such as `010`. */
+export type LeadingZeros = (typeof LEADING_ZEROS)[number];
+
+export function isIpv4(ip: string): boolean {
+  return ip.startsWith(IPV4_PREFIX);
+}
+
+function readOctet(digits: string, leadingZeros: LeadingZeros): number {
+  if (!/^\d+$/.test(digits)) return NaN;
+  if (digits.length === 1 || !digits.startsWith('0') || leadingZeros === 'decimal') return Number(digits);
+  return leadingZeros === 'octal' ? Number(`0o${digits}`) : NaN;
+}
+
+/** Eight hex digits. */
+function readIpv4(text: string, leadingZeros: LeadingZeros): string | undefined {
+  const octets = text.split('.').map((digits) => readOctet(digits, leadingZeros));
+  if (octets.length !== 4 || !octets.every((octet) => octet <= 255)) return undefined;
+  return octets.map((octet) => octet.toString(16).padStart(2, '0')).join('');
+}
+
+function readGroups(text: string): string | undefined {
+  if (text === '') return '';
+  const groups = text.split(':').map((group) => /^0*([\da-f]{1,4})$/i.exec(group)?.[1].padStart(4, '0'));
+  return groups.includes(undefined) ? undefined : groups.join('').toLowerCase();
+}
+
+function readIpv6(text: string): string | undefined {
+  const tailAt = text.lastIndexOf(':') + 1;
+  if (text.includes('.', tailAt)) {
+    const tail = readIpv4(text.slice(tailAt), 'reject');
+    return tail && readIpv6(`${text.slice(0, tailAt)}${tail.slice(0, 4)}:${tail.slice(4)}`);
+  }
+  const halves = text.split('::').map(readGroups);
+  if (halves.length > 2 || halves.includes(undefined)) return undefined;
+  const [head = '', tail = ''] = halves;
+  const missing = GROUPS * 4 - head.length - tail.length;
+  return (halves.length === 1 ? missing === 0 : missing > 0) ? head + '0'.repeat(missing) + tail : undefined;
+}
+
+function readIp(text: string, leadingZeros: LeadingZeros): string | undefined {
+  // The zone of an IPv6 address, as in `fe80::1%eth0`, is dropped.
+  if (text.includes(':')) return readIpv6(text.replace(/%.+$/s, ''));
+  const ipv4 = readIpv4(text, leadingZeros);
+  return ipv4 && IPV4_PREFIX + ipv4;
+}
+
+export function parseIp(text: string, leadingZeros: LeadingZeros = 'reject'): string {
+  const ip = readIp(text, leadingZeros);
+  if (!ip) throw new ValueFailure(JavaException.illegalArgument, `'${text}' is not an IP string literal.`);
+  return ip;
+}
+
+function split(hex: string, width: number): number[] {
+  return Array.from({ length: hex.length / width }, (_, i) => parseInt(hex.slice(i * width, (i + 1) * width), 16));
+}
+
+/** The first longest run of two or more zero groups becomes `::`. */
+function printIp(ip: string): string {
+  if (isIpv4(ip)) return split(ip.slice(IPV4_PREFIX.length), 2).join('.');
+  const full = split(ip, 4)
+    .map((group) => group.toString(16))
+    .join(':');
+  const [longest] = [...full.matchAll(/(?:^|:)0(?::0)+(?::|$)/g)].sort((a, b) => zeros(b[0]) - zeros(a[0]));
+  return longest ? `${full.slice(0, longest.index)}::${full.slice(longest.index + longest[0].length)}` : full;
+}
+
+function zeros(run: string): number {
+  return run.replaceAll(':', '').length;
+}
+
+export const ipModule: TypeModule<string> = {
+  storage: 'boxed',
+  parse: (text) => parseIp(text),
+  print: printIp,
+  toCell: printIp,
+  compare: compareNatively,
+};
