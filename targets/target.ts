@@ -1,4 +1,14 @@
-import type { Answer, QueryRequest, RestRequest, RestResponse } from '../engine/index.ts';
+import type { Answer, Engine, QueryRequest, RestRequest, RestResponse } from '../engine/index.ts';
+
+/** What any HTTP client needs to reach a target. */
+export interface Connection {
+  /** Without credentials or a final slash. It may have a path. */
+  readonly url: string;
+  /** The value of the `Authorization` header. */
+  readonly authorization?: string;
+  /** PEM certificates to trust. */
+  readonly ca?: string;
+}
 
 /** Anything that answers Elasticsearch requests. */
 export interface Target {
@@ -10,10 +20,31 @@ export interface Target {
   readonly version: string;
   /** Where it listens; the engine does not. */
   readonly url?: string;
-  /** Rejects only if no response came. */
+  readonly connection?: Connection;
+  /** The engine, if it runs in this process. */
+  readonly engine?: Engine;
+  /** True for the engine, also where it is reached by a URL. */
+  readonly isStandIn?: boolean;
+  /** Rejects only if no response came. An `authorization` header in the request replaces the target's own. */
   request(request: RestRequest): Promise<RestResponse>;
   /** The engine's answers come with their determinacy. Rejects only if no response came. */
   query(request: QueryRequest): Promise<Answer>;
   /** Stops whatever was started for it. */
   close(): Promise<void>;
+}
+
+export type TargetRole = 'target' | 'primary' | 'shadow';
+
+export interface TargetOptions {
+  /** Chooses the environment variables that hold its credentials. */
+  readonly role?: TargetRole;
+  /** Path of the config file. */
+  readonly config?: string;
+  /** Path of a PEM file. */
+  readonly ca?: string;
+  /** Where a node that is started for it listens. By default, on a free port. */
+  readonly port?: number;
+  /** Takes lines of progress. */
+  readonly log?: (line: string) => void;
+  readonly env?: Readonly<Record<string, string | undefined>>;
 }

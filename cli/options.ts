@@ -1,0 +1,62 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** Part `index` of `count`, counting from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** A parser for whole numbers within bounds. */
+export function wholeNumber(min = 0, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    const bounds = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`Expected a whole number ${bounds}.`);
+  };
+}
+
+export const parsePort = wholeNumber(0, 65535);
+
+export function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Expected I/N with I from 1 to N, such as 2/4.');
+}
+
+const MILLISECONDS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+/** `500ms`, `30s`, `5m` or `2h`, in milliseconds. A bare number is seconds. */
+export function parseDuration(text: string): number {
+  const parts = /^(\d+(?:\.\d+)?)(ms|s|m|h)?$/.exec(text);
+  if (!parts) throw new InvalidArgumentError('Expected a duration such as 500ms, 30s, 5m or 2h.');
+  return Number(parts[1]) * MILLISECONDS[(parts[2] ?? 's') as keyof typeof MILLISECONDS];
+}
+
+export function parseRegExp(text: string): RegExp {
+  try {
+    return new RegExp(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
+}
+
+export function portOption(defaultPort: number): Option {
+  return new Option('--port <number>', 'port to listen on; 0 takes a free one')
+    .argParser(parsePort)
+    .default(defaultPort);
+}
+
+export function hostOption(): Option {
+  return new Option('--host <address>', 'address to listen on').default('127.0.0.1');
+}
+
+export function shardOption(): Option {
+  return new Option('--shard <i/n>', 'do only part I of N').argParser(parseShard);
+}
+
+/** Gives `data: string[]`. */
+export function dataOption(): Option {
+  return new Option('--data <path>', 'a data file, a folder of them, or a folder with a datasets.json (repeatable)')
+    .argParser((path: string, earlier: string[]) => [...earlier, path])
+    .default([], 'none');
+}

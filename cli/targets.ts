@@ -1,0 +1,41 @@
+import { Option, type Command } from 'commander';
+import type { Target, TargetRole } from '../targets/index.ts';
+
+const KINDS = 'engine, engine:9, a URL, elasticsearch[:VERSION], docker:VERSION, jars:VERSION or a configured name';
+
+/** What `addTargetOptions` gives an action, besides the name of each target under its role. */
+export interface ConnectionFlags {
+  readonly config?: string;
+  readonly ca?: string;
+}
+
+const ROLE_OPTIONS: Record<TargetRole, () => Option> = {
+  target: () => new Option('--target <target>', KINDS).default('engine'),
+  primary: () => new Option('--primary <target>', `the side taken as right: ${KINDS}`).makeOptionMandatory(),
+  shadow: () => new Option('--shadow <target>', 'the side checked against it').default('engine'),
+};
+
+/** Adds `--target`, or `--primary` and `--shadow`, and the flags that say how to connect. */
+export function addTargetOptions(command: Command, ...roles: TargetRole[]): Command {
+  for (const role of roles) command.addOption(ROLE_OPTIONS[role]());
+  return command
+    .option('--config <file>', 'named targets and their credentials (default: esql-parity.yml, if there is one)')
+    .option('--ca <file>', 'PEM certificate of a private certificate authority');
+}
+
+/** Opens the target of each role, in the order given, and closes them when `use` is done. */
+export async function withTargets<Role extends TargetRole, T>(
+  flags: ConnectionFlags & Readonly<Record<Role, string>>,
+  roles: readonly Role[],
+  use: (...targets: Target[]) => Promise<T>,
+): Promise<T> {
+  const { openTarget } = await import('../targets/index.ts');
+  const { config, ca } = flags;
+  const targets: Target[] = [];
+  try {
+    for (const role of roles) targets.push(await openTarget(flags[role], { role, config, ca, log: console.error }));
+    return await use(...targets);
+  } finally {
+    await Promise.all(targets.map((target) => target.close()));
+  }
+}

@@ -1,0 +1,81 @@
+import { rootCertificates } from 'node:tls';
+import { isJsonObject, stringifyJson, type RestRequest, type RestResponse } from '../engine/index.ts';
+import { answerOf, failureOf, jsonBodyOf } from './answer-of.ts';
+import type { Connection, Target } from './target.ts';
+
+/** A query can have hundreds of warnings, each a header. */
+const MAX_HEADER_BYTES = 16 * 1024 * 1024;
+
+/** Connects, and asks the server for its version. */
+export async function urlTarget(connection: Connection, name = connection.url): Promise<Target> {
+  const { Pool } = await import('undici');
+  const { origin, pathname } = new URL(connection.url);
+  const pool = new Pool(origin, {
+    maxHeaderSize: MAX_HEADER_BYTES,
+    connect: connection.ca === undefined ? {} : { ca: [...rootCertificates, connection.ca] },
+  });
+
+  async function request({ method, path, headers, body }: RestRequest): Promise<RestResponse> {
+    try {
+      const response = await pool.request({
+        method,
+        path: pathname.replace(/\/$/, '') + path,
+        headers: {
+          authorization: connection.authorization,
+          ...(body !== undefined && { 'content-type': defaultContentType(path) }),
+          ...headers,
+        },
+        body,
+      });
+      const { warning, ...others } = response.headers as RestResponse['headers'];
+      return {
+        status: response.statusCode,
+        headers: warning === undefined ? others : { ...others, warning: [warning].flat() },
+        body: new Uint8Array(await response.body.arrayBuffer()),
+      };
+    } catch (error) {
+      throw new Error(`no response from ${name}: ${describeNetworkError(error)}`, { cause: error });
+    }
+  }
+
+  try {
+    return {
+      name,
+      kind: 'url',
+      ...identityOf(name, await request({ method: 'GET', path: '/' })),
+      url: connection.url,
+      connection,
+      request,
+      query: async (query) => answerOf(await request({ method: 'POST', path: '/_query', body: stringifyJson(query) })),
+      close: () => pool.destroy(),
+    };
+  } catch (error) {
+    await pool.destroy();
+    throw error;
+  }
+}
+
+function defaultContentType(path: string): string {
+  return /\/_bulk(\?|$)/.test(path) ? 'application/x-ndjson' : 'application/json';
+}
+
+function identityOf(name: string, root: RestResponse): Pick<Target, 'version' | 'isStandIn'> {
+  // `GET /` takes the `monitor` privilege, which a user who may only query lacks.
+  if (root.status === 403) return { version: 'unknown' };
+  if (root.status === 401) throw new CredentialsRefused(`${name} refused the connection: ${failureOf(root).reason}`);
+  const body = jsonBodyOf(root);
+  const version = body?.version;
+  if (!isJsonObject(version) || typeof version.number !== 'string') {
+    throw new Error(`${name} does not answer like Elasticsearch: GET / gave status ${root.status} and no version`);
+  }
+  return { version: version.number, isStandIn: body?.cluster_name === 'esql-parity' };
+}
+
+export class CredentialsRefused extends Error {}
+
+function describeNetworkError(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'ECONNREFUSED') return 'the connection was refused';
+  if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) return `${message}; name its authority with --ca`;
+  return message || code;
+}
