@@ -1,4 +1,2 @@
-import type { DataType } from '../data-type.ts';
-import type { TypeModule } from '../type-module.ts';
-
-export const spatialModules: Partial<Record<DataType, TypeModule>> = {};
+export { spatialValuesOf } from './document-values.ts';
+export { spatialModules } from './modules.ts';
