@@ -49,6 +49,13 @@ export interface IndexView {
   readonly aliasFilters: readonly JsonObject[];
   /** A field's values as ES|QL loads them, in the order and with the de-duplication of its doc values. */
   column(field: string): Block;
+  /**
+   * The values that a search finds a field by, before analysis. They are those of `column`, except that text is always
+   * in source order and values sent by `copy_to` follow a field's own.
+   * A `flattened` field has one keyword for each leaf, `key\0value`. A range field has two values of its bounds' type
+   * for each range, the least and the greatest that it includes. Other unsupported fields have their JSON.
+   */
+  indexed(field: string): Block;
   /** `_version` is a long, `_source` a `_source`, the others keywords. */
   metadata(field: MetadataField): Block;
 }

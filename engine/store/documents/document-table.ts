@@ -1,0 +1,110 @@
+import type { Scalar } from '../../types/index.ts';
+import type { ColumnSpec, ParsedDocument } from '../mapping/index.ts';
+import { ColumnWriter } from './column-writer.ts';
+import { SourceLog } from './source-log.ts';
+
+export interface StoredDocument {
+  readonly id: string;
+  readonly version: number;
+  readonly seqNo: number;
+  readonly source: string;
+}
+
+const ROW_OVERHEAD_BYTES = 96;
+
+/** Every version of every document of an index, one row each. Rows are only appended, or marked as replaced. */
+export class DocumentTable {
+  ids: string[] = [];
+  versions: number[] = [];
+  seqNos: number[] = [];
+  sources = new SourceLog();
+  columns = new Map<string, ColumnWriter>();
+  /** The rows that were deleted or replaced, in the order in which that happened. */
+  removed: number[] = [];
+  /** Covers the rows before `rowsWithKnownId`: a load that names no ids never pays for it. */
+  private rowOfId = new Map<string, number>();
+  private rowsWithKnownId = 0;
+
+  get length(): number {
+    return this.ids.length;
+  }
+
+  get bytes(): number {
+    let bytes = this.sources.bytes + this.length * ROW_OVERHEAD_BYTES;
+    for (const column of this.columns.values()) bytes += column.bytes;
+    return bytes;
+  }
+
+  find(id: string): number | undefined {
+    for (; this.rowsWithKnownId < this.length; this.rowsWithKnownId++) {
+      this.rowOfId.set(this.ids[this.rowsWithKnownId], this.rowsWithKnownId);
+    }
+    return this.rowOfId.get(id);
+  }
+
+  document(row: number): StoredDocument {
+    return { id: this.ids[row], version: this.versions[row], seqNo: this.seqNos[row], source: this.sources.get(row) };
+  }
+
+  append(document: StoredDocument, parsed: ParsedDocument): void {
+    const row = this.appendRow(document);
+    for (let i = 0; i < parsed.columns.length; i++) {
+      const values = parsed.values[i];
+      if (Array.isArray(values)) this.writer(parsed.columns[i]).addAll(row, values as Scalar[]);
+      else this.writer(parsed.columns[i]).add(row, values as Scalar);
+    }
+  }
+
+  /** Takes a row that `find` gave. */
+  remove(row: number): void {
+    this.rowOfId.delete(this.ids[row]);
+    this.removed.push(row);
+  }
+
+  /** The rows before `length` that the first `removals` removals left. Undefined if that is all of them. */
+  liveRows(length: number, removals: number): Int32Array | undefined {
+    if (removals === 0) return undefined;
+    const rows = new Int32Array(length).map((_, row) => row);
+    for (let i = 0; i < removals; i++) rows[this.removed[i]] = -1;
+    return rows.filter((row) => row >= 0);
+  }
+
+  /** A new table without the removed rows. */
+  compacted(): DocumentTable {
+    const table = new DocumentTable();
+    const live = this.liveRows(this.length, this.removed.length) ?? [];
+    for (const row of live) table.appendRow(this.document(row));
+    for (const [key, column] of this.columns) {
+      const block = column.block(this.length);
+      const writer = table.writer({ key, type: column.type, order: column.order });
+      live.forEach((row, newRow) => block.list(row).forEach((value) => writer.add(newRow, value)));
+    }
+    return table;
+  }
+
+  clone(): DocumentTable {
+    const copy = new DocumentTable();
+    copy.ids = this.ids.slice();
+    copy.versions = this.versions.slice();
+    copy.seqNos = this.seqNos.slice();
+    copy.sources = this.sources.clone();
+    copy.columns = new Map([...this.columns].map(([key, column]) => [key, column.clone()]));
+    copy.removed = this.removed.slice();
+    copy.rowOfId = new Map(this.rowOfId);
+    copy.rowsWithKnownId = this.rowsWithKnownId;
+    return copy;
+  }
+
+  private appendRow({ id, version, seqNo, source }: StoredDocument): number {
+    this.versions.push(version);
+    this.seqNos.push(seqNo);
+    this.sources.append(source);
+    return this.ids.push(id) - 1;
+  }
+
+  private writer({ key, type, order }: ColumnSpec): ColumnWriter {
+    let writer = this.columns.get(key);
+    if (!writer) this.columns.set(key, (writer = new ColumnWriter(type, order)));
+    return writer;
+  }
+}

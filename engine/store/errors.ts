@@ -1,0 +1,31 @@
+import { ElasticsearchError, type JsonObject } from '../common/index.ts';
+
+export function indexNotFound(name: string): ElasticsearchError {
+  return new ElasticsearchError(404, 'index_not_found_exception', `no such index [${name}]`, {
+    'resource.type': 'index_or_alias',
+    'resource.id': name,
+    index_uuid: '_na_',
+    index: name,
+  });
+}
+
+export function resourceNotFound(reason: string): ElasticsearchError {
+  return new ElasticsearchError(404, 'resource_not_found_exception', reason);
+}
+
+export function alreadyExists(reason: string, details?: JsonObject): ElasticsearchError {
+  return new ElasticsearchError(400, 'resource_already_exists_exception', reason, details);
+}
+
+export function validationFailed(...problems: string[]): ElasticsearchError {
+  const list = problems.map((problem, i) => `${i + 1}: ${problem};`).join('');
+  return new ElasticsearchError(400, 'action_request_validation_exception', `Validation Failed: ${list}`);
+}
+
+export function mappingError(reason: string): ElasticsearchError {
+  return new ElasticsearchError(400, 'mapper_parsing_exception', reason);
+}
+
+export function errorJson(error: ElasticsearchError): JsonObject {
+  return { type: error.type, reason: error.message, ...error.details };
+}
