@@ -1,2 +1,5 @@
 export type { Answer, AnswerColumn, Cell, Failure, QueryRequest, Row, Success } from '../engine/index.ts';
+export { isMultivalue, showCell } from './cells.ts';
+export * from './compare-answers.ts';
+export type * from './options.ts';
 export * from './verdict.ts';

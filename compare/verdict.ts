@@ -1,8 +1,24 @@
 export const VERDICTS = ['match', 'mismatch', 'known', 'undetermined', 'unsupported', 'skipped'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-export type DifferenceKind =
-  'error' | 'columns' | 'types' | 'rows' | 'order' | 'value' | 'null' | 'multivalue' | 'warnings' | 'partial';
+export const DIFFERENCE_KINDS = [
+  'error',
+  'columns',
+  'types',
+  'rows',
+  'order',
+  'value',
+  'null',
+  'multivalue',
+  'warnings',
+  'partial',
+] as const;
+export type DifferenceKind = (typeof DIFFERENCE_KINDS)[number];
+
+export type SideName = 'primary' | 'shadow';
+
+/** A comparison lists at most this many differences of one kind. */
+export const MAX_DIFFERENCES = 100;
 
 /** One way in which two answers differ. Rows and columns count from 0. */
 export interface Difference {
@@ -22,4 +38,18 @@ export interface Comparison {
   readonly reason?: string;
   /** The id of the known divergence. */
   readonly divergence?: string;
+}
+
+export function judged(differences: readonly Difference[]): Comparison {
+  const counts = new Map<DifferenceKind, number>();
+  const listed = differences.filter(({ kind }) => {
+    const count = (counts.get(kind) ?? 0) + 1;
+    counts.set(kind, count);
+    return count <= MAX_DIFFERENCES;
+  });
+  return { verdict: listed.length > 0 ? 'mismatch' : 'match', differences: listed };
+}
+
+export function skipped(reason: string): Comparison {
+  return { verdict: 'skipped', differences: [], reason };
 }

@@ -30,3 +30,5 @@ export interface Run {
   readonly shadow: Side;
   readonly results: readonly Result[];
 }
+
+export type Sides = Pick<Run, 'primary' | 'shadow'>;

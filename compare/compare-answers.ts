@@ -1,0 +1,52 @@
+import type { Answer, Success } from '../engine/index.ts';
+import { compareColumnNames, compareColumnTypes } from './columns.ts';
+import { criteriaFor, type Criteria } from './criteria.ts';
+import { compareFailures } from './failures.ts';
+import type { CompareOptions } from './options.ts';
+import { compareRows } from './rows.ts';
+import { judged, type Comparison, type Difference } from './verdict.ts';
+import { compareWarnings, isDefaultLimitWarning, placeOfWarning } from './warnings.ts';
+
+/** Checks all that is determined about two answers to one query, and nothing else. Messages name the primary first. */
+export function compareAnswers(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {
+  return primary.ok && shadow.ok ? compareSuccesses(primary, shadow, options) : compareFailures(primary, shadow);
+}
+
+function compareSuccesses(primary: Success, shadow: Success, options: CompareOptions): Comparison {
+  if (primary.partial || shadow.partial) {
+    const whose = primary.partial
+      ? shadow.partial
+        ? 'both answers are'
+        : 'the first answer is'
+      : 'the second answer is';
+    return judged([{ kind: 'partial', message: `${whose} partial: a shard failed` }]);
+  }
+  const names = compareColumnNames(primary.columns, shadow.columns);
+  if (names.length > 0) return judged(names);
+  const types = compareColumnTypes(primary.columns, shadow.columns);
+  if (types.length > 0) return judged(types);
+
+  const criteria = criteriaFor(primary, shadow, options);
+  const tables = { columns: primary.columns, cells: criteria.cells, primary: primary.rows, shadow: shadow.rows };
+  const rows = compareRows(tables, criteria.rows);
+  const warnings = warningDifferences(primary, shadow, criteria, options);
+  if (criteria.doubt === undefined || rows.length === 0) return judged([...rows, ...warnings]);
+  return warnings.length > 0 ? judged(warnings) : { verdict: 'undetermined', differences: [], reason: criteria.doubt };
+}
+
+function warningDifferences(
+  primary: Success,
+  shadow: Success,
+  { warnings, doubt }: Criteria,
+  { expectation }: CompareOptions,
+): Difference[] {
+  let [first, second] = [primary.warnings, shadow.warnings];
+  if (expectation) {
+    [first, second] = [first, second].map((texts) => texts.filter((text) => !isDefaultLimitWarning(text)));
+    const patterns = expectation.warningPatterns ?? [];
+    if (patterns.length > 0) first = second.filter((text) => patterns.some((pattern) => pattern.test(text)));
+  }
+  // Other rows raise other warnings.
+  const doubtful = doubt === undefined ? [] : [...first, ...second].flatMap((text) => placeOfWarning(text) ?? []);
+  return compareWarnings(first, second, { ...warnings, optionalAt: [...warnings.optionalAt, ...doubtful] });
+}

@@ -1,0 +1,68 @@
+import { UNSUPPORTED_BY_ENGINE, type Answer, type Failure } from '../engine/index.ts';
+import { judged, skipped, type Comparison } from './verdict.ts';
+
+/** Refusals that come from a cluster's licence or from a module that it lacks, whatever the query means. */
+const LACKS_FEATURE =
+  /current license is non-compliant|no handler found for uri|No handler for (?:type|action)|failed to find action/i;
+
+/** Statuses that tell of a cluster's load or of the caller's rights, and nothing of the query. */
+const NO_ANSWER = new Set([401, 403, 408, 429, 502, 503, 504]);
+
+const isSyntaxErrorText = (reason: string): boolean =>
+  /: (mismatched input|extraneous input|no viable alternative|token recognition error|missing )/.test(reason);
+
+/** For two answers of which at least one is a failure. */
+export function compareFailures(primary: Answer, shadow: Answer): Comparison {
+  const failures = [primary, shadow].filter((answer) => !answer.ok);
+  const beyondEngine = failures.find(({ status, type }) => status === 501 || type === UNSUPPORTED_BY_ENGINE);
+  if (beyondEngine) return { verdict: 'unsupported', differences: [], reason: beyondEngine.reason };
+
+  const refusals = failures.filter(({ reason }) => LACKS_FEATURE.test(reason));
+  if (refusals.length === 1) return { verdict: 'unsupported', differences: [], reason: refusals[0].reason };
+  const unanswered = failures.find((failure) => NO_ANSWER.has(failure.status) && !refusals.includes(failure));
+  const message = failures.length === 2 ? differenceBetween(failures[0], failures[1]) : outcomes(primary, shadow);
+  if (unanswered) return skipped(`one side could not answer: ${outcomeOf(unanswered)}`);
+  if (message === undefined) return judged([]);
+
+  if (failures.some(({ dependsOnRows }) => dependsOnRows)) {
+    const reason = `the query fails only if certain rows are evaluated, which depends on the plan: ${message}`;
+    return { verdict: 'undetermined', differences: [], reason };
+  }
+  return judged([{ kind: 'error', message }]);
+}
+
+function differenceBetween(primary: Failure, shadow: Failure): string | undefined {
+  if (primary.status !== shadow.status || primary.type !== shadow.type) return outcomes(primary, shadow);
+  // The text of a server error names nodes, shards and objects.
+  if (primary.status >= 500) return undefined;
+  const [first, second] = [problemsOf(primary), problemsOf(shadow)];
+  if (first.join('\n') === second.join('\n')) return undefined;
+  const [here, there] = [placesOf(first), placesOf(second)];
+  if (here !== there) return `the error is at ${here} against ${there}`;
+  if (primary.type === 'parsing_exception' && isSyntaxErrorText(primary.reason) && isSyntaxErrorText(shadow.reason)) {
+    return undefined;
+  }
+  const onlyIn = (these: string[], those: string[]): string =>
+    JSON.stringify(these.find((line) => !those.includes(line)) ?? '');
+  return `the error says ${onlyIn(first, second)} against ${onlyIn(second, first)}`;
+}
+
+/** Several problems come in any order, and the ids of attributes (`name{f}#12`) count up as a node runs. */
+function problemsOf({ reason }: Failure): string[] {
+  return reason
+    .replace(/(\{[a-z$]+\})#\d+/g, '$1')
+    .split(/\n(?=line -?\d+:)/)
+    .sort();
+}
+
+function placesOf(problems: readonly string[]): string {
+  return problems.flatMap((problem) => /[Ll]ine (-?\d+:-?\d+)/.exec(problem)?.[1] ?? []).join(', ') || 'no place';
+}
+
+function outcomes(primary: Answer, shadow: Answer): string {
+  return `${outcomeOf(primary)} against ${outcomeOf(shadow)}`;
+}
+
+function outcomeOf(answer: Answer): string {
+  return answer.ok ? 'success' : `${answer.status} ${answer.type}`;
+}
