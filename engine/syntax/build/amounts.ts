@@ -1,0 +1,19 @@
+import { parsingError, ValueFailure } from '../../common/index.ts';
+import { temporalAmount } from '../../types/index.ts';
+import type { Literal } from '../ast.ts';
+import type * as tree from '../read/tree.ts';
+import { buildItem } from './literals.ts';
+
+/** `3 days` */
+export function buildAmount({ source, count, unit }: tree.Amount): Literal {
+  const value = buildItem(count).value as number | bigint;
+  const name = unit.text.toLowerCase();
+  try {
+    const amount = temporalAmount(typeof value === 'number' ? BigInt(value) : value, name);
+    if (!amount) throw parsingError(source, `Unexpected temporal unit: '${name}'`);
+    return { kind: 'literal', source, ...amount };
+  } catch (error) {
+    if (error instanceof ValueFailure) throw parsingError(source, `Number [${value}] outside of [${name}] range`);
+    throw error;
+  }
+}

@@ -1,0 +1,156 @@
+// The grammar of ES|QL. Its input is not the query but the kinds of its tokens (see lexicon.ts), each followed by a
+// space, so that an error always lies at the start of a token. It gives the tree of tree.ts and checks nothing more.
+// No rule reads a nested expression twice, so it needs no cache.
+
+{
+  const token = () => options.tokenAt(offset());
+  const source = () => options.sourceOf(range());
+  const node = (kind, members) => ({ kind, source: source(), ...members });
+  const chain = (first, links) => (links.length === 0 ? first : node('chain', { first, links }));
+}
+
+Query = @Pipeline 'end '
+
+Pipeline = first:SourceCommand rest:('| ' @ProcessingCommand)* { return [first, ...rest]; }
+
+SourceCommand
+  = 'FROM ' indices:Index|1.., ', '| metadata:Metadata? { return node('from', { indices, metadata }); }
+  / 'ROW ' fields:Fields { return node('row', { fields }); }
+  / 'SHOW ' 'INFO ' { return node('show info'); }
+  / 'EXPLAIN ' '[ ' Pipeline '] ' { return node('unsupported', { name: 'EXPLAIN' }); }
+
+ProcessingCommand
+  = 'WHERE ' condition:Expression { return node('where', { condition }); }
+  / 'EVAL ' fields:Fields { return node('eval', { fields }); }
+  / 'KEEP ' columns:NamePattern|1.., ', '| { return node('keep', { columns }); }
+  / 'DROP ' columns:NamePattern|1.., ', '| { return node('drop', { columns }); }
+  / 'RENAME ' renamings:Renaming|1.., ', '| { return node('rename', { renamings }); }
+  / 'SORT ' keys:SortKey|1.., ', '| { return node('sort', { keys }); }
+  / 'LIMIT ' value:Constant { return node('limit', { value }); }
+  / 'SAMPLE ' value:Constant { return node('sample', { value }); }
+  / 'STATS ' aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return node('stats', { aggregates, by: by ?? [] }); }
+  / 'MV_EXPAND ' column:Name { return node('mv_expand', { column }); }
+  / 'DISSECT ' input:Primary pattern:String settings:Setting|.., ', '|
+    { return node('dissect', { input, pattern, settings }); }
+  / 'GROK ' input:Primary pattern:String { return node('grok', { input, pattern }); }
+  / 'ENRICH ' policy:Policy on:('ON ' @NamePattern)? columns:('WITH ' @EnrichColumn|1.., ', '|)?
+    { return node('enrich', { policy, on, columns: columns ?? [] }); }
+  / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:Comparison|1.., ', '| { return node('lookup join', { index, on }); }
+  / 'CHANGE_POINT ' Name ('ON ' Name)? ('AS ' Name ', ' Name)? { return node('unsupported', { name: 'CHANGE_POINT' }); }
+  / 'COMPLETION ' (Name '= ')? Primary 'WITH ' NamePart { return node('unsupported', { name: 'COMPLETION' }); }
+
+// Parts of commands
+
+Index
+  = cluster:Source ': ' index:Source { return { source: source(), cluster, index }; }
+  / index:Source ':: ' selector:Source { return { source: source(), index, selector }; }
+  / index:(Source / String) { return { source: source(), index }; }
+
+Metadata
+  = fields:MetadataFields { return { source: source(), fields, bracketed: false }; }
+  / '[ ' fields:MetadataFields '] ' { return { source: source(), fields, bracketed: true }; }
+
+MetadataFields = 'METADATA ' @Source|1.., ', '|
+
+Fields = Field|1.., ', '|
+
+Field = name:(@Name '= ')? value:Expression { return { source: source(), name, value }; }
+
+Aggregate = field:Field where:('WHERE ' @Expression)? { return { source: source(), field, where }; }
+
+SortKey = value:Expression direction:('ASC ' / 'DESC ')? nulls:('NULLS ' @('FIRST ' / 'LAST '))?
+  { return { source: source(), value, descending: direction === 'DESC ', nullsFirst: nulls && nulls === 'FIRST ' }; }
+
+Renaming
+  = from:NamePattern 'AS ' to:NamePattern { return { source: source(), from, to }; }
+  / to:NamePattern '= ' from:NamePattern { return { source: source(), from, to }; }
+
+EnrichColumn = to:(@NamePattern '= ')? from:NamePattern { return { source: source(), from, to: to ?? from }; }
+
+Setting = name:Identifier '= ' value:Constant { return { source: source(), name, value }; }
+
+// Expressions, from the loosest binding to the tightest
+
+Expression = first:Conjunction links:(Or Conjunction)* { return chain(first, links); }
+
+Conjunction = first:Negation links:(And Negation)* { return chain(first, links); }
+
+Negation
+  = operator:Not value:Negation { return node('prefix', { operator, value }); }
+  / field:MatchField ': ' query:Constant { return node('match', { field, query }); }
+  / value:Comparison test:Test? { return test ? node('test', { value, ...test }) : value; }
+
+MatchField = value:Name type:(':: ' @Identifier)? { return type ? node('cast', { value, types: [type] }) : value; }
+
+Test
+  = 'IS ' not:Not? 'NULL ' { return { test: 'is null', negated: !!not, args: [] }; }
+  / not:Not? 'IN ' '( ' args:Comparison|1.., ', '| ') ' { return { test: 'in', negated: !!not, args }; }
+  / not:Not? 'LIKE ' '( ' args:String|1.., ', '| ') ' { return { test: 'like', negated: !!not, args }; }
+  / not:Not? 'LIKE ' pattern:String { return { test: 'like', negated: !!not, args: [pattern] }; }
+  / not:Not? 'RLIKE ' pattern:String { return { test: 'rlike', negated: !!not, args: [pattern] }; }
+
+Comparison = first:Sum links:(Comparator Sum)|..1| { return chain(first, links); }
+
+Sum = first:Product links:(Sign Product)* { return chain(first, links); }
+
+Product = first:Signed links:(Multiplier Signed)* { return chain(first, links); }
+
+// A sign before a number belongs to the number.
+Signed
+  = Primary
+  / operator:Sign value:Signed { return node('prefix', { operator, value }); }
+
+Primary = value:Atom types:(':: ' @Identifier)* { return types.length === 0 ? value : node('cast', { value, types }); }
+
+Atom
+  = name:NamePart '( ' inside:Arguments ') ' { return node('call', { name, ...inside }); }
+  / Name
+  / Constant
+  / '( ' value:Expression ') ' { return node('group', { value }); }
+
+Arguments
+  = '* ' { return { args: [node('star')] }; }
+  / args:Expression|1.., ', '| map:(', ' @Map)? { return { args, map }; }
+  / '' { return { args: [] }; }
+
+Map = '{ ' entries:Entry|1.., ', '| '} ' { return { source: source(), entries }; }
+
+Entry = key:String ': ' value:Constant { return { source: source(), key, value }; }
+
+Name = parts:NamePart|1.., '. '| { return node('name', { parts }); }
+
+NamePattern = parts:PatternPart|1.., '. '| { return { source: source(), parts }; }
+
+Constant
+  = count:Integer unit:Unit { return node('amount', { count, unit }); }
+  / Number
+  / String
+  / Boolean
+  / 'NULL ' { return node('null'); }
+  / 'param ' { return node('param', { token: token() }); }
+  / '[ ' items:(Number|1.., ', '| / String|1.., ', '| / Boolean|1.., ', '|) '] ' { return node('list', { items }); }
+
+Number = Integer / sign:Sign? digits:Decimal { return node('decimal', { sign, digits }); }
+
+Integer = sign:Sign? digits:Digits { return node('integer', { sign, digits }); }
+
+String = 'string ' { return node('string'); }
+
+Boolean = ('TRUE ' / 'FALSE ') { return node('boolean'); }
+
+// Tokens that the tree keeps
+
+Identifier = ('name ' / 'backticked ') { return token(); }
+NamePart = ('name ' / 'backticked ' / 'param ' / 'nameparam ') { return token(); }
+PatternPart = ('pattern ' / 'param ' / 'nameparam ') { return token(); }
+Digits = 'integer ' { return token(); }
+Decimal = 'decimal ' { return token(); }
+Unit = 'name ' { return token(); }
+Source = 'source ' { return node('source'); }
+Policy = 'policy ' { return node('source'); } / String
+Or = 'OR ' { return token(); }
+And = 'AND ' { return token(); }
+Not = 'NOT ' { return token(); }
+Comparator = ('== ' / '!= ' / '< ' / '<= ' / '> ' / '>= ') { return token(); }
+Sign = ('+ ' / '- ') { return token(); }
+Multiplier = ('* ' / '/ ' / '% ') { return token(); }

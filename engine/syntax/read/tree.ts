@@ -1,0 +1,75 @@
+/** What the grammar gives: the shape of a query, with nothing in it interpreted or checked. */
+import type { Source } from '../../common/index.ts';
+import type { Token } from './tokenize.ts';
+
+interface Located {
+  readonly source: Source;
+}
+
+type Node<Kind extends string, Members = unknown> = Located & { readonly kind: Kind } & Readonly<Members>;
+
+export type NumberNode = Node<'integer' | 'decimal', { sign: Token | null; digits: Token }>;
+export type StringNode = Node<'string'>;
+export type ListItem = NumberNode | StringNode | Node<'boolean'>;
+export type List = Node<'list', { items: ListItem[] }>;
+export type Amount = Node<'amount', { count: NumberNode; unit: Token }>;
+export type Constant = ListItem | List | Amount | Node<'null'> | Node<'param', { token: Token }>;
+
+export type Name = Node<'name', { parts: Token[] }>;
+export type NamePattern = Located & { readonly parts: Token[] };
+export type OptionMap = Located & { readonly entries: (Located & { key: StringNode; value: Constant })[] };
+export type Call = Node<'call', { name: Token; args: Expression[]; map?: OptionMap | null }>;
+export type Chain = Node<'chain', { first: Expression; links: [operator: Token, operand: Expression][] }>;
+export type Cast = Node<'cast', { value: Expression; types: Token[] }>;
+export type Test = Node<
+  'test',
+  { value: Expression; test: 'is null' | 'in' | 'like' | 'rlike'; negated: boolean; args: Expression[] }
+>;
+
+export type Expression =
+  | Constant
+  | Name
+  | Call
+  | Chain
+  | Cast
+  | Test
+  | Node<'star'>
+  | Node<'group', { value: Expression }>
+  | Node<'prefix', { operator: Token; value: Expression }>
+  | Node<'match', { field: Name | Cast; query: Constant }>;
+
+/** An index or policy, bare or in quotes. */
+export type Word = Node<'source'> | StringNode;
+export type Index = Located & Readonly<{ cluster?: Word; index: Word; selector?: Word }>;
+export type Metadata = Located & Readonly<{ fields: Word[]; bracketed: boolean }>;
+export type Field = Located & Readonly<{ name: Name | null; value: Expression }>;
+export type Aggregate = Located & Readonly<{ field: Field; where: Expression | null }>;
+export type SortKey = Located & Readonly<{ value: Expression; descending: boolean; nullsFirst: boolean | null }>;
+export type Renaming = Located & Readonly<{ from: NamePattern; to: NamePattern }>;
+export type Setting = Located & Readonly<{ name: Token; value: Constant }>;
+
+export type From = Node<'from', { indices: Index[]; metadata: Metadata | null }>;
+export type Stats = Node<'stats', { aggregates: Aggregate[]; by: Field[] }>;
+export type Dissect = Node<'dissect', { input: Expression; pattern: StringNode; settings: Setting[] }>;
+export type Grok = Node<'grok', { input: Expression; pattern: StringNode }>;
+export type Enrich = Node<'enrich', { policy: Word; on: NamePattern | null; columns: Renaming[] }>;
+export type LookupJoin = Node<'lookup join', { index: Index; on: Expression[] }>;
+export type Projection = Node<'keep' | 'drop', { columns: NamePattern[] }>;
+export type Cut = Node<'limit' | 'sample', { value: Constant }>;
+
+export type Command =
+  | From
+  | Stats
+  | Dissect
+  | Grok
+  | Enrich
+  | LookupJoin
+  | Projection
+  | Cut
+  | Node<'row' | 'eval', { fields: Field[] }>
+  | Node<'show info'>
+  | Node<'where', { condition: Expression }>
+  | Node<'rename', { renamings: Renaming[] }>
+  | Node<'sort', { keys: SortKey[] }>
+  | Node<'mv_expand', { column: Name }>
+  | Node<'unsupported', { name: string }>;

@@ -1,0 +1,61 @@
+import type { Command, Expression } from './ast.ts';
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'cast') return [expression.value];
+  return 'args' in expression ? expression.args : [];
+}
+
+/** A copy with other children, as many as `childrenOf` gave. */
+export function withChildren(expression: Expression, children: readonly Expression[]): Expression {
+  if (expression.kind === 'cast') return { ...expression, value: children[0] };
+  return 'args' in expression ? { ...expression, args: children } : expression;
+}
+
+/** The expression and all that is inside it, each parent before its children. */
+export function descendantsOf(expression: Expression): Expression[] {
+  const found: Expression[] = [];
+  const visit = (node: Expression): void => {
+    found.push(node);
+    childrenOf(node).forEach(visit);
+  };
+  visit(expression);
+  return found;
+}
+
+/** The outermost expressions of a command, as they are written, with the columns that it reads by their plain name. */
+export function expressionsOf(command: Command): readonly Expression[] {
+  switch (command.kind) {
+    case 'row':
+    case 'eval':
+      return command.fields.map(({ value }) => value);
+    case 'where':
+      return [command.condition];
+    case 'sort':
+      return command.keys.map(({ value }) => value);
+    case 'stats':
+      return [
+        ...command.aggregates.flatMap(({ value, where }) => (where ? [value, where] : [value])),
+        ...command.by.map(({ value }) => value),
+      ];
+    case 'dissect':
+    case 'grok':
+      return [command.input];
+    case 'keep':
+    case 'drop':
+      return command.columns.filter((column) => column.kind === 'name');
+    case 'rename':
+      return command.renamings.map(({ from }) => from);
+    case 'mv_expand':
+      return [command.column];
+    case 'enrich':
+      return command.on ? [command.on] : [];
+    case 'lookup join':
+      return command.on;
+    case 'from':
+    case 'show info':
+    case 'limit':
+    case 'sample':
+    case 'unsupported':
+      return [];
+  }
+}
