@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { exclude: ['**/node_modules/**', 'dist/**', '**/fixtures/**'], testTimeout: 60_000, hookTimeout: 600_000 },
+  test: {
+    exclude: ['**/node_modules/**', 'dist/**', '**/fixtures/**'],
+    globalSetup: ['test-support/global-setup.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 600_000,
+  },
 });

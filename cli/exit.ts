@@ -13,7 +13,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export function untilInterrupted(): Promise<void> {
   return new Promise((resolve) => {
     const onSignal = (): void => {
-      // Others who listen for this signal take the presence of this listener to mean that the shutdown is in hand.
+      // Libraries with a listener of their own end the process at once unless they still see another one.
       setImmediate(() => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal)));
       resolve();
     };

@@ -1,6 +1,10 @@
 export { answerOf, failureOf, jsonBodyOf } from './answer-of.ts';
+export { dockerHost } from './docker.ts';
 export { engineTarget } from './engine-target.ts';
-export { openTarget } from './open-target.ts';
+export { jarsObstacle } from './jars/install.ts';
+export { connectionOf, openTarget } from './open-target.ts';
+export { packagePath } from './package-root.ts';
+export { DEFAULT_VERSION } from './started-node.ts';
 export type * from './target.ts';
 export { readTextFile } from './text-file.ts';
 export { urlTarget } from './url-target.ts';

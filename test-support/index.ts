@@ -1,0 +1,4 @@
+export { runCli, spawnCli } from './cli.ts';
+export { QUICK_JVM } from './node-source.ts';
+export { describeWithOwnNode, describeWithRealNode, startRealNode } from './real-node.ts';
+export { temporaryFolder } from './temporary-folder.ts';
