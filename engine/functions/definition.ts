@@ -78,6 +78,10 @@ export interface ScalarFunction extends Definition {
   readonly kind: 'scalar' | 'operator' | 'grouping';
   /** Makes this the function behind `::type`, and one that can settle a union type. */
   readonly convertsTo?: DataType;
+  /** Without this, an argument that is null for all rows makes the result null, and `bind` is not called. */
+  readonly seesNulls?: boolean;
+  /** Without this, a string literal is cast to the type of a parameter that takes no strings. */
+  readonly keepsStrings?: boolean;
   /** Chooses the code for these types and constants, once for each query. May throw an ElasticsearchError. */
   readonly bind: (call: BoundCall) => Kernel;
 }
