@@ -48,6 +48,10 @@ export function cellRule(type: string, certainty: Certainty, significantDigits?:
   };
 }
 
+export function ignoring(rules: readonly CellRule[], isIgnored: (column: number) => boolean): CellRule[] {
+  return rules.map((rule, column) => (isIgnored(column) ? { ...rule, ignored: true } : rule));
+}
+
 export function isMultivalue(cell: Cell): cell is readonly Cell[] {
   return Array.isArray(cell);
 }

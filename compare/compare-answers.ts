@@ -1,4 +1,5 @@
 import type { Answer, Success } from '../engine/index.ts';
+import { ignoring } from './cells.ts';
 import { compareColumnNames, compareColumnTypes } from './columns.ts';
 import { criteriaFor, type Criteria } from './criteria.ts';
 import { compareFailures } from './failures.ts';
@@ -30,8 +31,13 @@ function compareSuccesses(primary: Success, shadow: Success, options: CompareOpt
   const tables = { columns: primary.columns, cells: criteria.cells, primary: primary.rows, shadow: shadow.rows };
   const rows = compareRows(tables, criteria.rows);
   const warnings = warningDifferences(primary, shadow, criteria, options);
-  if (criteria.doubt === undefined || rows.length === 0) return judged([...rows, ...warnings]);
-  return warnings.length > 0 ? judged(warnings) : { verdict: 'undetermined', differences: [], reason: criteria.doubt };
+  const { doubt } = criteria;
+  if (!doubt || rows.length === 0) return judged([...rows, ...warnings]);
+
+  const { columns } = doubt;
+  const cells = ignoring(criteria.cells, (column) => columns?.includes(column) ?? true);
+  const certain = [...(columns ? compareRows({ ...tables, cells }, criteria.rows) : []), ...warnings];
+  return certain.length > 0 ? judged(certain) : { verdict: 'undetermined', differences: [], reason: doubt.reason };
 }
 
 function warningDifferences(

@@ -1,21 +1,41 @@
-import { EXACT, type Certainty, type Determinacy, type Success, type WarningDeterminacy } from '../engine/index.ts';
+import {
+  determinacyOfQuery,
+  EXACT,
+  type Certainty,
+  type Determinacy,
+  type QueryDeterminacy,
+  type QueryRequest,
+  type Success,
+  type WarningDeterminacy,
+} from '../engine/index.ts';
 import { cellRule, type CellRule } from './cells.ts';
 import { compareColumnNames } from './columns.ts';
 import type { CompareOptions, ExpectationOptions } from './options.ts';
 import { pairRows } from './pairing.ts';
 import type { RowRule } from './rows.ts';
+import { rowRuleFromKeys } from './ties.ts';
 import type { SideName } from './verdict.ts';
+import { defaultLimitIn, placeOfWarning } from './warnings.ts';
 
 /** What two successful answers with the same columns must have in common. */
 export interface Criteria {
   readonly cells: readonly CellRule[];
   readonly rows: RowRule;
   readonly warnings: WarningDeterminacy;
-  /** Why the rows may rightly differ, if they may. */
-  readonly doubt?: string;
+  readonly doubt?: Doubt;
+}
+
+/** A part of the answers that mostly agrees, but need not. */
+export interface Doubt {
+  readonly reason: string;
+  /** Without it, the number of rows is in doubt as well as all their cells. */
+  readonly columns?: readonly number[];
 }
 
 const ALL_WARNINGS: WarningDeterminacy = { required: [], optionalAt: [] };
+
+/** Elasticsearch records this many failures at one place; which ones, if there are more, depends on the shards. */
+const RECORDED_FAILURES = 20;
 
 export function criteriaFor(primary: Success, shadow: Success, options: CompareOptions): Criteria {
   if (options.expectation) return fromExpectation(shadow, options.expectation);
@@ -25,7 +45,7 @@ export function criteriaFor(primary: Success, shadow: Success, options: CompareO
   if (reference?.ok && reference.determinacy?.rows.kind === 'determined' && hasSameShape(reference, primary)) {
     return borrow(fromEngine('primary', reference, reference.determinacy), reference, primary);
   }
-  return { cells: cellRules(primary, []), rows: inAnyOrder('primary', primary), warnings: ALL_WARNINGS };
+  return fromQuery(primary, shadow, options.request);
 }
 
 function cellRules({ columns }: Success, certainties: readonly Certainty[], digits?: number): CellRule[] {
@@ -38,8 +58,8 @@ function inAnyOrder(model: SideName, { rows }: Success): RowRule {
 
 function fromEngine(model: SideName, answer: Success, { rows, columns, warnings }: Determinacy): Criteria {
   const cells = cellRules(answer, columns);
-  if (rows.kind === 'undetermined') return { cells, warnings, rows: inAnyOrder(model, answer), doubt: rows.reason };
-  return { cells, warnings, rows: { model, runs: rows.runs, spares: rows.spares } };
+  if (rows.kind === 'determined') return { cells, warnings, rows: { model, runs: rows.runs, spares: rows.spares } };
+  return { cells, warnings, rows: inAnyOrder(model, answer), doubt: { reason: rows.reason } };
 }
 
 /** A spec's author vouches for each value, so one that the engine calls volatile is checked too. */
@@ -70,4 +90,37 @@ function borrow(criteria: Criteria, reference: Success, primary: Success): Crite
   const candidates = [...reference.rows.slice(lastRun), ...spares];
   const { left, right } = pairRows(primary.rows.slice(lastRun), candidates, criteria.cells);
   return { ...criteria, rows: { ...criteria.rows, spares: left.length > 0 ? [] : right.map((at) => candidates[at]) } };
+}
+
+function fromQuery(primary: Success, shadow: Success, request: QueryRequest): Criteria {
+  const rowCount = Math.max(primary.rows.length, shadow.rows.length);
+  const texts = [...primary.warnings, ...shadow.warnings];
+  const known = determinacyOfQuery(request, {
+    columns: primary.columns,
+    rowCount,
+    defaultLimit: defaultLimitIn(texts),
+  });
+  const cells = cellRules(primary, known.columns);
+  const rows = rowRuleFromKeys(primary.rows, shadow.rows, cells, known);
+  const warnings = warningsFromQuery(texts, known, rowCount);
+
+  const isAnyChoice = rows.tiedColumns?.length === 0 && rows.runs.length === 1;
+  const reason =
+    known.doubt ?? (isAnyChoice ? 'LIMIT chooses among rows whose order the answer does not show' : undefined);
+  if (reason !== undefined) {
+    const doubt = { reason, columns: known.isCountDetermined ? [...cells.keys()] : undefined };
+    return { cells, warnings, rows: inAnyOrder('primary', primary), doubt };
+  }
+  const columns = [...cells.keys()].filter((column) => known.columns[column].doubt !== undefined);
+  const reasons = columns.map(
+    (column) => `[${primary.columns[column].name}] depends on ${known.columns[column].doubt}`,
+  );
+  return { cells, rows, warnings, ...(columns.length > 0 && { doubt: { reason: reasons.join('; '), columns } }) };
+}
+
+function warningsFromQuery(texts: readonly string[], known: QueryDeterminacy, rowCount: number): WarningDeterminacy {
+  const allAreRecorded = known.showsEvaluatedRows && rowCount <= RECORDED_FAILURES;
+  const isRequired = (text: string): boolean =>
+    known.steadyPlaces.has(placeOfWarning(text) ?? '') && (allAreRecorded || /^Line \S+ evaluation of \[/.test(text));
+  return { required: texts.filter(isRequired), optionalAt: texts.flatMap((text) => placeOfWarning(text) ?? []) };
 }

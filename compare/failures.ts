@@ -1,4 +1,4 @@
-import { UNSUPPORTED_BY_ENGINE, type Answer, type Failure } from '../engine/index.ts';
+import { isSyntaxErrorText, UNSUPPORTED_BY_ENGINE, type Answer, type Failure } from '../engine/index.ts';
 import { judged, skipped, type Comparison } from './verdict.ts';
 
 /** Refusals that come from a cluster's licence or from a module that it lacks, whatever the query means. */
@@ -7,9 +7,6 @@ const LACKS_FEATURE =
 
 /** Statuses that tell of a cluster's load or of the caller's rights, and nothing of the query. */
 const NO_ANSWER = new Set([401, 403, 408, 429, 502, 503, 504]);
-
-const isSyntaxErrorText = (reason: string): boolean =>
-  /: (mismatched input|extraneous input|no viable alternative|token recognition error|missing )/.test(reason);
 
 /** For two answers of which at least one is a failure. */
 export function compareFailures(primary: Answer, shadow: Answer): Comparison {

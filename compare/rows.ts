@@ -1,5 +1,5 @@
 import type { AnswerColumn, Cell, Row } from '../engine/index.ts';
-import { cellsAgree, isMultivalue, showCell, type CellRule } from './cells.ts';
+import { cellsAgree, ignoring, isMultivalue, showCell, type CellRule } from './cells.ts';
 import { pairNearRows } from './near-rows.ts';
 import { pairRows, type Unpaired } from './pairing.ts';
 import { MAX_DIFFERENCES, type Difference, type DifferenceKind, type SideName } from './verdict.ts';
@@ -34,7 +34,7 @@ export function compareRows(tables: Tables, rule: RowRule): Difference[] {
 
   if (model.length !== other.length) {
     const counts = `${countRows(tables.primary.length)} against ${tables.shadow.length}`;
-    return [{ kind: 'rows', message: counts }, ...describe(anywhere())];
+    return [{ kind: 'rows', message: counts }, ...(rule.tiedColumns ? [] : describe(anywhere()))];
   }
   const inPlace = pairWithinRuns(other, candidates, tables.cells, rule);
   if (inPlace.left.length === 0) return [];
@@ -45,7 +45,7 @@ export function compareRows(tables: Tables, rule: RowRule): Difference[] {
   return [{ kind: 'order', message: `the order differs from row ${row + 1} on`, primaryRow: row, shadowRow: row }];
 }
 
-export function countRows(count: number): string {
+function countRows(count: number): string {
   return `${count} row${count === 1 ? '' : 's'}`;
 }
 
@@ -56,7 +56,7 @@ function pairWithinRuns(other: readonly Row[], candidates: Row[], cells: readonl
   for (const size of rule.runs) {
     const isLast = start + size === other.length;
     const tied = isLast ? rule.tiedColumns : undefined;
-    const rules = tied ? cells.map((cell, at) => (tied.includes(at) ? cell : { ...cell, ignored: true })) : cells;
+    const rules = tied ? ignoring(cells, (column) => !tied.includes(column)) : cells;
     const own = candidates.slice(start, isLast ? undefined : start + size);
     const unpaired = pairRows(other.slice(start, start + size), own, rules);
     for (const position of unpaired.left) left.push(start + position);

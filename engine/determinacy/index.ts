@@ -1,1 +1,2 @@
-export {};
+export { nameOf as nameOfField } from './flow.ts';
+export * from './of-query.ts';
