@@ -1,0 +1,59 @@
+import { allocateVector, BlockBuilder, type Block, type Vector } from '../../columns/index.ts';
+import { ValueFailure } from '../../common/index.ts';
+import type { DataType, Value } from '../../types/index.ts';
+import type { Argument, BlockInput } from '../definition.ts';
+
+export type Warn = BlockInput['warn'];
+
+/** A block's values side by side, without nulls, lists or a dictionary. Value i belongs to `groups[i]`. */
+export interface GroupedValues {
+  readonly length: number;
+  readonly values: Vector;
+  readonly groups: Int32Array;
+}
+
+export function groupedValues(block: Block, rowGroups: Int32Array): GroupedValues {
+  const { offsets, nulls, ordinals } = block;
+  if (!offsets && !nulls && !ordinals) return { length: block.length, values: block.values, groups: rowGroups };
+  const capacity = offsets ? offsets[block.length] - offsets[0] : block.length;
+  const values = allocateVector(block.storage, capacity);
+  const groups = new Int32Array(capacity);
+  let length = 0;
+  for (let row = 0; row < block.length; row++) {
+    const first = block.firstSlot(row);
+    for (let slot = first, end = first + block.count(row); slot < end; slot++) {
+      values[length] = block.at(slot);
+      groups[length++] = rowGroups[row];
+    }
+  }
+  return { length, values, groups };
+}
+
+/** The same state with room for `length` numbers. New ones are 0. */
+export function withRoom(state: Float64Array, length: number): Float64Array {
+  if (length <= state.length) return state;
+  const larger = new Float64Array(Math.max(length, state.length * 2));
+  larger.set(state);
+  return larger;
+}
+
+/** One row for each group. A result that is a failure becomes a null and a warning. */
+export function resultsOf(
+  type: DataType,
+  groupCount: number,
+  resultOf: (group: number) => Value | ValueFailure,
+  warn?: Warn,
+): Block {
+  const builder = new BlockBuilder(type, groupCount);
+  for (let group = 0; group < groupCount; group++) {
+    const result = resultOf(group);
+    if (result instanceof ValueFailure) warn?.(result.javaClass, result.message);
+    builder.add(result instanceof ValueFailure ? null : result);
+  }
+  return builder.build();
+}
+
+/** Whether the argument is written as a constant, as opposed to naming a column that holds one. */
+export function isWrittenConstant(argument: Argument): boolean {
+  return (argument.form === 'literal' || argument.form === 'call') && argument.constant() !== undefined;
+}

@@ -1,0 +1,53 @@
+import type { Scalar } from '../../types/index.ts';
+import type { Accumulator, AggregateFunction, BoundCall, CallSite } from '../definition.ts';
+import { checkSingleConstant, typeOfFirst } from '../multivalue/call.ts';
+import { checkParameters } from '../type-check.ts';
+import { COLLECTABLE } from './distinct.ts';
+import { groupedValues, resultsOf } from './grouped-values.ts';
+import { checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
+
+interface Reservoir {
+  readonly kept: Scalar[];
+  seen: number;
+}
+
+function checkSample(call: CallSite): string | undefined {
+  return (
+    checkParameters({ ...call, args: call.args.slice(0, 1) }, [COLLECTABLE], true) ??
+    checkNotNull(call, 1) ??
+    checkSingleConstant(call, 1) ??
+    checkParameters(call, [COLLECTABLE, LIMIT]) ??
+    checkPositiveLimit(call)
+  );
+}
+
+function bindSample({ type, args }: BoundCall): Accumulator {
+  const limit = args[1].constant() as number;
+  const reservoirs: Reservoir[] = [];
+  return {
+    add([block], rowGroups, groupCount) {
+      while (reservoirs.length < groupCount) reservoirs.push({ kept: [], seen: 0 });
+      const { length, values, groups } = groupedValues(block, rowGroups);
+      for (let i = 0; i < length; i++) {
+        const reservoir = reservoirs[groups[i]];
+        const place = reservoir.seen < limit ? reservoir.seen : Math.floor(Math.random() * (reservoir.seen + 1));
+        if (place < limit) reservoir.kept[place] = values[i];
+        reservoir.seen++;
+      }
+    },
+    finish: (groupCount) => resultsOf(type, groupCount, (group) => reservoirs.at(group)?.kept ?? null),
+    certainty: () => ({ precision: reservoirs.some(({ seen }) => seen > limit) ? 'volatile' : 'exact', isSet: true }),
+  };
+}
+
+export const sample: AggregateFunction = {
+  kind: 'aggregate',
+  name: 'sample',
+  description: 'At most a given number of the values, chosen at random.',
+  parameters: [COLLECTABLE, LIMIT],
+  check: checkSample,
+  returns: typeOfFirst,
+  precision: 'volatile',
+  valueOrder: 'ignored',
+  bind: bindSample,
+};

@@ -1,0 +1,160 @@
+import type { Block } from '../../columns/index.ts';
+import type { ValueFailure } from '../../common/index.ts';
+import { fitsInteger, fitsLong, type DataType, type Value } from '../../types/index.ts';
+import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } from '../definition.ts';
+import { arithmeticFailure, notFinite } from '../multivalue/arithmetic.ts';
+import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
+import { groupedValues, isWrittenConstant, resultsOf, type Warn } from './grouped-values.ts';
+import { NUMBER } from './parameters.ts';
+import { roundingCertainty, totalsOf } from './totals.ts';
+
+type Numeric = number | bigint;
+
+const SUMMABLE: Parameter = { ...NUMBER, expects: `aggregate_metric_double or ${NUMBER.expects}` };
+const WEIGHTED_PARAMETERS: readonly Parameter[] = [NUMBER, { ...NUMBER, name: 'weight' }];
+
+function checkedNumber(value: Numeric): Numeric | ValueFailure {
+  if (typeof value === 'bigint') return fitsLong(value) ? value : arithmeticFailure('long overflow');
+  return Number.isFinite(value) ? value : notFinite(value);
+}
+
+/** Elasticsearch blames every quotient that is not finite on the divisor. */
+function quotient(dividend: Numeric, divisor: Numeric): number | ValueFailure {
+  const result = Number(dividend) / Number(divisor);
+  return Number.isFinite(result) ? result : arithmeticFailure('/ by zero');
+}
+
+function sum({ type }: BoundCall, warn: Warn): Accumulator {
+  const totals = totalsOf(type);
+  let finished = 0;
+  return {
+    add: ([block], groups, groupCount) => totals.add(groupedValues(block, groups), groupCount),
+    finish: (groupCount) =>
+      resultsOf(
+        type,
+        (finished = groupCount),
+        (group) => (totals.count(group) === 0 ? null : checkedNumber(totals.sum(group))),
+        warn,
+      ),
+    certainty: () =>
+      roundingCertainty(
+        finished,
+        (group) => Number(totals.sum(group)),
+        (group) => totals.uncertainty(group),
+      ),
+  };
+}
+
+function average({ args }: BoundCall, warn: Warn): Accumulator {
+  const totals = totalsOf(args[0].type);
+  let finished = 0;
+  return {
+    add: ([block], groups, groupCount) => totals.add(groupedValues(block, groups), groupCount),
+    finish: (groupCount) =>
+      resultsOf(
+        'double',
+        (finished = groupCount),
+        (group) => (totals.count(group) === 0 ? null : quotient(totals.sum(group), totals.count(group))),
+        warn,
+      ),
+    certainty: () =>
+      roundingCertainty(
+        finished,
+        (group) => Number(totals.sum(group)) / totals.count(group),
+        (group) => totals.uncertainty(group) && totals.uncertainty(group) / totals.count(group) + Number.MIN_VALUE,
+      ),
+  };
+}
+
+function multiplierFor(type: DataType): (value: Numeric, weight: Numeric) => Numeric | ValueFailure {
+  if (type === 'double') return (value, weight) => checkedNumber(Number(value) * Number(weight));
+  if (type === 'long') return (value, weight) => checkedNumber(BigInt(value) * BigInt(weight));
+  return (value, weight) => {
+    const product = Number(value) * Number(weight);
+    return fitsInteger(product) ? product : arithmeticFailure('integer overflow');
+  };
+}
+
+/** `value * weight` for each row, with the nulls and warnings of that operator. */
+function productsOf(type: DataType, values: Block, weights: Block, warn: Warn): Block {
+  const multiply = multiplierFor(type);
+  const productAt = (row: number): Value | ValueFailure => {
+    if (values.count(row) !== 1) return values.count(row) === 0 ? null : MULTIVALUE_FAILURE;
+    if (weights.count(row) !== 1) return weights.count(row) === 0 ? null : MULTIVALUE_FAILURE;
+    return multiply(values.at(values.firstSlot(row)) as Numeric, weights.at(weights.firstSlot(row)) as Numeric);
+  };
+  return resultsOf(type, values.length, productAt, warn);
+}
+
+/** `SUM(value * weight) / SUM(weight)`: a weight counts even where its value is null. A constant drops the weights. */
+function weightedAverage(call: BoundCall, warn: Warn): Accumulator {
+  if (call.args.some(isWrittenConstant)) return average(call, warn);
+  const types = call.args.map(({ type }) => type);
+  const productType = types.includes('double') ? 'double' : types.includes('long') ? 'long' : 'integer';
+  const products = totalsOf(productType);
+  const weights = totalsOf(types[1]);
+  const ratio = (group: number): number => Number(products.sum(group)) / Number(weights.sum(group));
+  const uncertainty = (group: number): number => {
+    const [above, below] = [products.uncertainty(group), weights.uncertainty(group)];
+    if (products.count(group) === 0 || above + below === 0) return 0;
+    const divisor = Math.abs(Number(weights.sum(group)));
+    return divisor <= below
+      ? Infinity
+      : (above + Math.abs(ratio(group)) * below) / (divisor - below) + Number.MIN_VALUE;
+  };
+  let finished = 0;
+  return {
+    add([valueBlock, weightBlock], groups, groupCount) {
+      products.add(groupedValues(productsOf(productType, valueBlock, weightBlock, warn), groups), groupCount);
+      weights.add(groupedValues(weightBlock, groups), groupCount);
+    },
+    finish: (groupCount) =>
+      resultsOf(
+        'double',
+        (finished = groupCount),
+        (group) => (products.count(group) === 0 ? null : quotient(products.sum(group), weights.sum(group))),
+        warn,
+      ),
+    certainty: () => roundingCertainty(finished, ratio, uncertainty),
+  };
+}
+
+/** A `long` 0 and -0.0 slip through, as in Elasticsearch. */
+function checkWeight({ source, args }: CallSite): string | undefined {
+  const weight = args[1].constant();
+  if (weight !== null && !Object.is(weight, 0)) return undefined;
+  const received = weight === null ? 'null' : args[1].type === 'double' ? '0.0' : '0';
+  return `SECOND argument of [${source.text}] cannot be null or 0, received [${received}]`;
+}
+
+export const sums: readonly AggregateFunction[] = [
+  {
+    kind: 'aggregate',
+    name: 'sum',
+    description: 'The sum of the values.',
+    parameters: [SUMMABLE],
+    returns: ({ args: [{ type }] }) => (type === 'integer' || type === 'long' ? 'long' : 'double'),
+    valueOrder: 'ignored',
+    bind: sum,
+  },
+  {
+    kind: 'aggregate',
+    name: 'avg',
+    description: 'The mean of the values.',
+    parameters: [SUMMABLE],
+    returns: 'double',
+    valueOrder: 'ignored',
+    bind: average,
+  },
+  {
+    kind: 'aggregate',
+    name: 'weighted_avg',
+    description: 'The mean of the values, each counted by its weight.',
+    parameters: WEIGHTED_PARAMETERS,
+    inputs: 2,
+    check: (call) => checkParameters(call, WEIGHTED_PARAMETERS) ?? checkWeight(call),
+    returns: 'double',
+    valueOrder: 'ignored',
+    bind: weightedAverage,
+  },
+];
