@@ -1,0 +1,83 @@
+import type { Problem, Source } from '../common/index.ts';
+import type { ColumnExpression, EvaluationContext } from '../evaluation/index.ts';
+import type { Catalog } from '../store/index.ts';
+import type { ast } from '../syntax/index.ts';
+import type { DataType } from '../types/index.ts';
+import { mentionedFields } from './mentioned-fields.ts';
+import type { Column, Step } from './plan.ts';
+import { didYouMean, inHashOrder, similarNames } from './suggestions.ts';
+
+/** The state of one query's analysis, as it goes from command to command. */
+export class Analysis {
+  /** The columns that the next command sees, in their order. */
+  columns: readonly Column[] = [];
+  readonly steps: Step[] = [];
+  /** The commands before the one at hand. */
+  readonly done: ast.Command[] = [];
+  /** Unknown names and wrong types. The first command that has any ends the analysis. */
+  readonly unresolved: Problem[] = [];
+  /** What the command at hand has where it is not allowed. Reported only if all of the query resolves. */
+  readonly misplaced: Problem[] = [];
+  /** Columns that were read from an index, as against those that the query made. */
+  readonly loaded = new Set<Column>();
+  private nextId = 0;
+
+  constructor(
+    readonly query: ast.Query,
+    readonly catalog: Catalog,
+    readonly context: EvaluationContext,
+  ) {}
+
+  newColumn(name: string, type: DataType, more: Partial<Column> = {}): Column {
+    return { ...more, id: this.nextId++, name, type };
+  }
+
+  /** Appends columns. Each takes the place of any earlier one of its name. */
+  add(added: readonly Column[]): void {
+    this.columns = lastOfEachName([...this.columns, ...added]);
+  }
+
+  fail(source: Source, message: string): undefined {
+    this.unresolved.push({ source, message });
+    return undefined;
+  }
+
+  refuse(source: Source, message: string): void {
+    this.misplaced.push({ source, message });
+  }
+
+  /** Finds a column, whatever its type, or reports that there is none. */
+  find({ name, source }: ast.Name, suggest = true): Column | undefined {
+    return (
+      this.columns.find((column) => column.name === name) ??
+      this.fail(source, `Unknown column [${name}]${suggest ? didYouMean(this.similarColumns(name)) : ''}`)
+    );
+  }
+
+  /** Finds a column whose values can be read, or reports why not. */
+  findUsable(name: ast.Name, suggest = true): Column | undefined {
+    const column = this.find(name, suggest);
+    return column?.unusable ? this.fail(name.source, column.unusable.message) : column;
+  }
+
+  similarColumns(name: string, columns = this.columns): string[] {
+    const isMentioned = mentionedFields(this.query);
+    const known = columns.filter((column) => !this.loaded.has(column) || isMentioned(column.name));
+    const names = known.filter(({ type }) => type !== 'unsupported' && type !== '_source').map(({ name }) => name);
+    return similarNames(name, inHashOrder(names, known.length));
+  }
+}
+
+export function lastOfEachName<T extends { readonly name: string }>(items: readonly T[]): T[] {
+  const last = new Map(items.map((item, index) => [item.name, index]));
+  return items.filter((item, index) => last.get(item.name) === index);
+}
+
+export function reference({ id, name, type, field }: Column, source: Source): ColumnExpression {
+  return { kind: 'column', id, name, type, field, source };
+}
+
+/** A type as Elasticsearch's messages about commands name it. */
+export function upperName(type: DataType): string {
+  return type.replace(/^_/, '').toUpperCase();
+}

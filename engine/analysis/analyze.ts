@@ -1,0 +1,88 @@
+import {
+  NO_SOURCE,
+  STAND_IN_VERSIONS,
+  unsupported,
+  verificationError,
+  type JsonObject,
+  type Problem,
+} from '../common/index.ts';
+import type { EvaluationContext } from '../evaluation/index.ts';
+import type { Catalog } from '../store/index.ts';
+import type { ast } from '../syntax/index.ts';
+import { Analysis } from './analysis.ts';
+import { analyzeEval, analyzeRow } from './commands/assignment.ts';
+import { analyzeEnrich } from './commands/enrich.ts';
+import { analyzeExtract } from './commands/extract.ts';
+import { analyzeLookupJoin, findLookupIndex } from './commands/lookup-join.ts';
+import { analyzeDrop, analyzeKeep, analyzeRename } from './commands/projection.ts';
+import { analyzeMvExpand, analyzeSort, analyzeWhere } from './commands/rows.ts';
+import { analyzeFrom, analyzeShowInfo } from './commands/source.ts';
+import { analyzeStats } from './commands/stats.ts';
+import type { Plan } from './plan.ts';
+
+function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonObject | undefined): void {
+  const { source } = command;
+  switch (command.kind) {
+    case 'from':
+      return analyzeFrom(analysis, command, filter);
+    case 'row':
+      return analyzeRow(analysis, source, command.fields);
+    case 'show info':
+      return analyzeShowInfo(analysis, command, STAND_IN_VERSIONS[analysis.context.dialect]);
+    case 'where':
+      return analyzeWhere(analysis, source, command.condition);
+    case 'eval':
+      return analyzeEval(analysis, source, command.fields);
+    case 'keep':
+      return analyzeKeep(analysis, command.columns);
+    case 'drop':
+      return analyzeDrop(analysis, command.columns);
+    case 'rename':
+      return analyzeRename(analysis, command.renamings);
+    case 'sort':
+      return analyzeSort(analysis, source, command.keys);
+    case 'limit':
+    case 'sample':
+      return void analysis.steps.push(command);
+    case 'mv_expand':
+      return analyzeMvExpand(analysis, source, command.column);
+    case 'stats':
+      return analyzeStats(analysis, command);
+    case 'dissect':
+    case 'grok':
+      return analyzeExtract(analysis, command);
+    case 'enrich':
+      return analyzeEnrich(analysis, command);
+    case 'lookup join':
+      return analyzeLookupJoin(analysis, command);
+    case 'unsupported':
+      throw unsupported(`command [${command.name}]`);
+    default:
+      return command satisfies never;
+  }
+}
+
+/** Every query ends in a limit: the default one if it has no LIMIT anywhere, else the cap. */
+function addResultLimit(analysis: Analysis): void {
+  const { defaultSize, maxSize } = analysis.catalog.resultLimits();
+  const hasLimit = analysis.done.some(({ kind }) => kind === 'limit');
+  if (!hasLimit) analysis.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
+  analysis.steps.push({ kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize });
+}
+
+/** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
+export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
+  const analysis = new Analysis(query, catalog, context);
+  // Misplaced things are reported from the last command back to the first.
+  const misplaced: Problem[] = [];
+  for (const command of query.commands) {
+    if (analysis.unresolved.length === 0) analyzeCommand(analysis, command, filter);
+    else if (command.kind === 'lookup join') findLookupIndex(analysis, command.index);
+    misplaced.unshift(...analysis.misplaced.splice(0));
+    analysis.done.push(command);
+  }
+  if (analysis.unresolved.length > 0) throw verificationError(analysis.unresolved);
+  if (misplaced.length > 0) throw verificationError(misplaced);
+  addResultLimit(analysis);
+  return { steps: analysis.steps, output: analysis.columns };
+}

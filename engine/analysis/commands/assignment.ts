@@ -1,0 +1,50 @@
+import type { Source } from '../../common/index.ts';
+import type { Expression } from '../../evaluation/index.ts';
+import type { ast } from '../../syntax/index.ts';
+import { TEMPORAL_AMOUNTS } from '../../types/index.ts';
+import { lastOfEachName, type Analysis } from '../analysis.ts';
+import { refuseSpecialFunctions } from '../placement.ts';
+import type { Assignment } from '../plan.ts';
+import { resolveExpression } from '../resolve-expression.ts';
+
+/** A field without a name goes by its text. */
+export function fieldName(field: ast.Field): string {
+  return field.name ?? (field.value.kind === 'name' ? field.value.name : field.source.text);
+}
+
+export function assign(analysis: Analysis, name: string, value: Expression): Assignment {
+  return { column: analysis.newColumn(name, value.type, value.kind === 'column' ? { field: value.field } : {}), value };
+}
+
+/** Each field sees the columns of the fields before it. */
+export function analyzeEval(analysis: Analysis, source: Source, fields: readonly ast.Field[]): void {
+  const assignments: Assignment[] = [];
+  for (const field of fields) {
+    const value = resolveExpression(analysis, field.value);
+    if (!value) continue;
+    if (TEMPORAL_AMOUNTS.includes(value.type) || value.type === '_source') {
+      const what = `type [${value.type}] as the return data type of expression [${value.source.text}]`;
+      analysis.refuse(field.source, `EVAL does not support ${what}`);
+    }
+    refuseSpecialFunctions(analysis, value);
+    const assignment = assign(analysis, fieldName(field), value);
+    assignments.push(assignment);
+    analysis.add([assignment.column]);
+  }
+  analysis.steps.push({ kind: 'eval', source, assignments });
+}
+
+/** The fields of ROW do not see each other, and one that a later one shadows is not looked at. */
+export function analyzeRow(analysis: Analysis, source: Source, fields: readonly ast.Field[]): void {
+  const assignments = lastOfEachName(fields.map((field) => ({ ...field, name: fieldName(field) }))).flatMap((field) => {
+    const value = resolveExpression(analysis, field.value);
+    if (!value) return [];
+    if (TEMPORAL_AMOUNTS.includes(value.type)) {
+      analysis.refuse(value.source, `cannot use [${value.source.text}] directly in a row assignment`);
+    }
+    refuseSpecialFunctions(analysis, value);
+    return [assign(analysis, field.name, value)];
+  });
+  analysis.add(assignments.map(({ column }) => column));
+  analysis.steps.push({ kind: 'one row', source }, { kind: 'eval', source, assignments });
+}

@@ -1,0 +1,20 @@
+import type { ast } from '../../syntax/index.ts';
+import { STRINGS } from '../../types/index.ts';
+import { upperName, type Analysis } from '../analysis.ts';
+import { refuseSpecialFunctions } from '../placement.ts';
+import { resolveExpression } from '../resolve-expression.ts';
+
+/** DISSECT and GROK. */
+export function analyzeExtract(analysis: Analysis, command: ast.Dissect | ast.Grok): void {
+  const input = resolveExpression(analysis, command.input);
+  if (!input) return;
+  if (!STRINGS.includes(input.type)) {
+    const found = `found expression [${input.source.text}] type [${upperName(input.type)}]`;
+    const name = command.kind === 'grok' ? 'Grok' : 'Dissect';
+    analysis.refuse(input.source, `${name} only supports KEYWORD or TEXT values, ${found}`);
+  }
+  refuseSpecialFunctions(analysis, input);
+  const columns = command.captures.map(({ name, type }) => analysis.newColumn(name, type));
+  analysis.add(columns);
+  analysis.steps.push({ kind: 'extract', source: command.source, command, input, columns });
+}

@@ -1,0 +1,57 @@
+import type { IndexView } from '../../store/index.ts';
+import type { ast } from '../../syntax/index.ts';
+import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
+import { upperName, type Analysis } from '../analysis.ts';
+import { indexColumns } from '../index-columns.ts';
+import type { Column } from '../plan.ts';
+import { didYouMean } from '../suggestions.ts';
+
+const JOINABLE: Types = ['boolean', ...SIGNED_NUMBERS, 'keyword', 'datetime', 'date_nanos', 'ip'];
+
+export function findLookupIndex(analysis: Analysis, { name, source }: ast.Name): IndexView | undefined {
+  const { indices } = analysis.catalog.resolve([name], analysis.context.now);
+  if (indices.length === 0) return analysis.fail(source, `Unknown index [${name}]`);
+  const rule = `Lookup Join requires a single lookup mode index; [${name}] resolves to`;
+  if (indices.length > 1) return analysis.fail(source, `${rule} [${indices.length}] indices`);
+  const [index] = indices;
+  return index.mode === 'lookup' ? index : analysis.fail(source, `${rule} [${index.name}] in [${index.mode}] mode`);
+}
+
+function findKey(analysis: Analysis, key: ast.Name, side: string, columns: readonly Column[]): Column | undefined {
+  const column = columns.find(({ name }) => name === key.name);
+  if (column) return column.unusable ? analysis.fail(key.source, column.unusable.message) : column;
+  const hint = didYouMean(analysis.similarColumns(key.name, columns));
+  return analysis.fail(key.source, `Unknown column [${key.name}] in ${side} side of join${hint}`);
+}
+
+function checkKeyTypes(analysis: Analysis, { source }: ast.Name, left: Column, right: Column): void {
+  const bothNumbers = SIGNED_NUMBERS.includes(left.type) && SIGNED_NUMBERS.includes(right.type);
+  const rightField = `right field [${right.name}] of type [${upperName(right.type)}]`;
+  if (!bothNumbers && withoutText(left.type) !== withoutText(right.type)) {
+    const leftField = `left field [${left.name}] of type [${upperName(left.type)}]`;
+    analysis.refuse(source, `JOIN ${leftField} is incompatible with ${rightField}`);
+  } else if (!JOINABLE.includes(right.type)) {
+    analysis.refuse(source, `JOIN with ${rightField} is not supported`);
+  }
+}
+
+export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): void {
+  const index = findLookupIndex(analysis, command.index);
+  if (!index) return;
+  const { columns } = indexColumns(analysis, [index]);
+  const keys = command.on.flatMap((key) => {
+    const left = findKey(analysis, key, 'left', analysis.columns);
+    const right = findKey(analysis, key, 'right', columns);
+    if (!left || !right) return [];
+    checkKeyTypes(analysis, key, left, right);
+    return [{ left, field: key.name }];
+  });
+  // A joined column is no field of the FROM indices, so it cannot be searched.
+  const added = columns
+    .filter(({ name }) => !keys.some(({ field }) => field === name))
+    .map((column) => ({ ...column, field: undefined }));
+  for (const column of added) analysis.loaded.add(column);
+  analysis.add(added);
+  const loads = added.map((column) => ({ column, field: column.name }));
+  analysis.steps.push({ kind: 'join', source: command.source, index, keys, loads });
+}

@@ -1,0 +1,66 @@
+import type { ast } from '../../syntax/index.ts';
+import type { Analysis } from '../analysis.ts';
+import { fitsParts } from '../name-pattern.ts';
+import type { Column } from '../plan.ts';
+import { didYouMean } from '../suggestions.ts';
+
+type Selector = ast.Name | ast.Pattern;
+
+function isStar(selector: Selector): boolean {
+  return selector.kind === 'pattern' && selector.parts.length === 2 && selector.parts.join('') === '';
+}
+
+function select(analysis: Analysis, selector: Selector): readonly Column[] {
+  if (selector.kind === 'name') {
+    const column = analysis.find(selector);
+    return column ? [column] : [];
+  }
+  const columns = analysis.columns.filter(({ name }) => fitsParts(name, selector.parts));
+  if (columns.length === 0 && !isStar(selector)) {
+    const pattern = selector.parts.join('*');
+    const hint = didYouMean(analysis.similarColumns(pattern), 'mean to match');
+    analysis.fail(selector.source, `No matches found for pattern [${pattern}]${hint}`);
+  }
+  return columns;
+}
+
+/** A column stands where its strongest mention is: a name, else a pattern, else `*`; of equal ones, the last. */
+export function analyzeKeep(analysis: Analysis, selectors: readonly Selector[]): void {
+  const strengths = new Map<Column, number>();
+  for (const selector of selectors) {
+    const strength = selector.kind === 'name' ? 2 : isStar(selector) ? 0 : 1;
+    for (const column of select(analysis, selector)) {
+      if (strength < (strengths.get(column) ?? 0)) continue;
+      strengths.delete(column);
+      strengths.set(column, strength);
+    }
+  }
+  analysis.columns = [...strengths.keys()];
+}
+
+export function analyzeDrop(analysis: Analysis, selectors: readonly Selector[]): void {
+  const dropped = new Set(selectors.flatMap((selector) => select(analysis, selector)));
+  analysis.columns = analysis.columns.filter((column) => !dropped.has(column));
+}
+
+/** Renamings apply one after the other. A column keeps its place, and ousts any other of its new name. */
+export function analyzeRename(analysis: Analysis, renamings: readonly ast.Renaming[]): void {
+  const renamedTo = new Map<string, string>();
+  for (const { from, to, source } of renamings) {
+    if (from.name === to) continue;
+    const earlier = renamedTo.get(from.name);
+    if (earlier !== undefined && !analysis.columns.some(({ name }) => name === from.name)) {
+      analysis.fail(
+        source,
+        `Column [${from.name}] renamed to [${earlier}] and is no longer available [${source.text}]`,
+      );
+      continue;
+    }
+    const renamed = analysis.findUsable(from);
+    if (!renamed) continue;
+    renamedTo.set(from.name, to);
+    analysis.columns = analysis.columns
+      .filter(({ name }) => name !== to)
+      .map((column) => (column === renamed ? { ...column, name: to } : column));
+  }
+}

@@ -1,0 +1,47 @@
+import { unsupported, type JsonObject } from '../../common/index.ts';
+import type { MetadataField } from '../../store/index.ts';
+import type { ast } from '../../syntax/index.ts';
+import type { DataType } from '../../types/index.ts';
+import type { Analysis } from '../analysis.ts';
+import { indexColumns } from '../index-columns.ts';
+import type { Load } from '../plan.ts';
+
+const METADATA_TYPES = new Map<string, DataType>([
+  ['_version', 'long'],
+  ['_score', 'double'],
+  ['_source', '_source'],
+]);
+
+export function analyzeFrom(analysis: Analysis, command: ast.From, filter: JsonObject | undefined): void {
+  const remote = command.indices.find((pattern) => /^[^<:]+:(?!:)/.test(pattern));
+  if (remote) throw unsupported(`the remote index [${remote}]`);
+  const { indices } = analysis.catalog.resolve(command.indices, analysis.context.now);
+  if (indices.length === 0) return analysis.fail(command.source, `Unknown index [${command.indices.join(',')}]`);
+
+  const { columns, loads } = indexColumns(analysis, indices);
+  const metadata = command.metadata.map(({ name }): Load => ({
+    column: analysis.newColumn(name, METADATA_TYPES.get(name) ?? 'keyword'),
+    metadata: name as MetadataField | '_score',
+  }));
+  // An index without fields still has a column, so that its rows can be shown.
+  const shown = columns.length > 0 ? columns : [analysis.newColumn('<no-fields>', 'null')];
+  const placeholder = columns.length > 0 ? [] : [{ column: shown[0], field: shown[0].name }];
+  analysis.add([...shown, ...metadata.map(({ column }) => column)]);
+  analysis.steps.push({
+    kind: 'from',
+    source: command.source,
+    indices,
+    loads: [...loads, ...placeholder, ...metadata],
+    filter,
+  });
+}
+
+export function analyzeShowInfo(analysis: Analysis, { source }: ast.Command, version: string): void {
+  const info = Object.entries({ version, date: 'unknown', hash: 'unknown' });
+  const assignments = info.map(([name, value]) => ({
+    column: analysis.newColumn(name, 'keyword'),
+    value: { kind: 'literal', type: 'keyword', value, source } as const,
+  }));
+  analysis.add(assignments.map(({ column }) => column));
+  analysis.steps.push({ kind: 'one row', source }, { kind: 'eval', source, assignments });
+}

@@ -1,0 +1,128 @@
+import { placeOf } from '../../common/index.ts';
+import { fingerprint, mapArguments, type AggregateExpression, type Expression } from '../../evaluation/index.ts';
+import type { ast } from '../../syntax/index.ts';
+import { lastOfEachName, reference, type Analysis } from '../analysis.ts';
+import type { Aggregate, Assignment, Column } from '../plan.ts';
+import { resolveExpression } from '../resolve-expression.ts';
+import { assign, fieldName } from './assignment.ts';
+import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './stats-checks.ts';
+
+function warnOfShadowing(analysis: Analysis, fields: readonly ast.Field[]): void {
+  const last = new Map(fields.map((field) => [fieldName(field), field]));
+  for (const field of fields.toReversed()) {
+    const name = fieldName(field);
+    const winner = last.get(name) ?? field;
+    if (winner === field) continue;
+    analysis.context.warnings.add(
+      `Line ${placeOf(field.source)}: Field '${name}' shadowed by field at line ${placeOf(winner.source)}`,
+    );
+  }
+}
+
+function resolveKeys(analysis: Analysis, command: ast.Stats): GroupKey[] {
+  return command.by.flatMap((written) => {
+    const value = resolveExpression(analysis, written.value);
+    if (!value) return [];
+    const isPlain = written.name === undefined && value.kind === 'column';
+    const column = isPlain
+      ? { id: value.id, name: value.name, type: value.type }
+      : assign(analysis, fieldName(written), value).column;
+    return [{ written, value, column }];
+  });
+}
+
+function resolveFields(analysis: Analysis, command: ast.Stats, suggest: boolean): StatsField[] {
+  return command.aggregates.flatMap((written) => {
+    const value = resolveExpression(analysis, written.value, suggest);
+    const where = written.where && resolveExpression(analysis, written.where, suggest);
+    return value ? [{ written, value, where }] : [];
+  });
+}
+
+/** Splits STATS into what is computed for each input row, for each group, and from the groups' results. */
+class StatsSplit {
+  readonly before: Assignment[] = [];
+  readonly aggregates: Aggregate[] = [];
+  private readonly shared = new Map<string, Column>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly keys: readonly GroupKey[],
+    private readonly grouped: ReadonlyMap<GroupKey, Column>,
+  ) {
+    for (const { column, value } of keys) {
+      if (value.kind === 'column' && value.id === column.id) continue;
+      this.before.push({ column, value });
+      if (value.kind !== 'column') this.shared.set(fingerprint(value), column);
+    }
+  }
+
+  /** The expression over the groups' results. */
+  after(node: Expression, where: Expression | undefined): Expression {
+    if (node.kind === 'aggregate') return reference(this.aggregate(node, where), node.source);
+    const key = node.kind === 'literal' ? undefined : keyFor(this.keys, node);
+    const column = key && this.grouped.get(key);
+    return column ? reference(column, node.source) : mapArguments(node, (argument) => this.after(argument, where));
+  }
+
+  private aggregate(written: AggregateExpression, where: Expression | undefined): Column {
+    return this.once(`${fingerprint(written)} where ${where ? fingerprint(where) : ''}`, written, (column) => {
+      const inputs = written.definition.inputs ?? 1;
+      const args = written.args.map((argument, index) => (index < inputs ? this.input(argument) : argument));
+      this.aggregates.push({ column, call: { ...written, args }, where });
+    });
+  }
+
+  /** An input is computed for all rows, whatever the aggregate's WHERE says. */
+  private input(value: Expression): Expression {
+    if (value.kind === 'column' || value.kind === 'literal') return value;
+    return reference(
+      this.once(fingerprint(value), value, (column) => this.before.push({ column, value })),
+      value.source,
+    );
+  }
+
+  /** What is written twice is computed once, and so warns at its first place only. */
+  private once(print: string, value: Expression, define: (column: Column) => void): Column {
+    let column = this.shared.get(print);
+    if (!column) {
+      column = this.analysis.newColumn(value.source.text, value.type);
+      this.shared.set(print, column);
+      define(column);
+    }
+    return column;
+  }
+}
+
+export function analyzeStats(analysis: Analysis, command: ast.Stats): void {
+  const { source } = command;
+  const allKeys = resolveKeys(analysis, command);
+  analysis.add(allKeys.map(({ column }) => column));
+  const fields = resolveFields(analysis, command, analysis.unresolved.length === 0);
+  if (analysis.unresolved.length > 0) return;
+
+  for (const key of allKeys) checkKey(analysis, key);
+  for (const field of fields) checkField(analysis, allKeys, field);
+  warnOfShadowing(analysis, [...command.aggregates, ...command.by]);
+
+  // A key that a later one shadows does not group.
+  const keys = lastOfEachName(allKeys.map((key) => ({ name: key.column.name, key }))).map(({ key }) => key);
+  const expansions = keys.map(({ column }) => ({
+    input: column,
+    output: analysis.newColumn(column.name, column.type),
+  }));
+  const split = new StatsSplit(analysis, keys, new Map(keys.map((key, index) => [key, expansions[index].output])));
+  const assignments = fields.map(({ written, value, where }) =>
+    assign(analysis, fieldName(written), split.after(value, where)),
+  );
+
+  analysis.columns = lastOfEachName([
+    ...assignments.map(({ column }) => column),
+    ...expansions.map(({ output }) => output),
+  ]);
+  analysis.steps.push(
+    { kind: 'eval', source, assignments: split.before },
+    { kind: 'stats', source, keys: expansions, aggregates: split.aggregates },
+    { kind: 'eval', source, assignments },
+  );
+}

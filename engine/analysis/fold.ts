@@ -1,0 +1,58 @@
+import type { ColumnId } from '../columns/index.ts';
+import { verificationError, type Problem } from '../common/index.ts';
+import {
+  boundCall,
+  descendants,
+  evaluateConstant,
+  isAlwaysNull,
+  isConstant,
+  mapArguments,
+  type EvaluationContext,
+  type Expression,
+  type LiteralExpression,
+} from '../evaluation/index.ts';
+import { bindFullText } from './full-text.ts';
+import type { Plan } from './plan.ts';
+import { mapStepExpressions } from './step-parts.ts';
+
+/**
+ * Computes each constant expression once, before any row is read. Users can see that Elasticsearch does so: such an
+ * expression warns or fails also when there are no rows, and a column set to one serves where a constant is required.
+ */
+export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
+  const constants = new Map<ColumnId, LiteralExpression>();
+  const problems: Problem[] = [];
+
+  const substitute = (node: Expression): Expression => {
+    if (node.kind !== 'column') return mapArguments(node, substitute);
+    const literal = constants.get(node.id);
+    return literal ? { ...literal, source: node.source } : node;
+  };
+  const problemsOf = (node: Expression): readonly Problem[] => {
+    if (node.kind !== 'aggregate' && (node.kind !== 'call' || isAlwaysNull(node))) return [];
+    return node.definition.validate?.(boundCall(node, context)) ?? [];
+  };
+  const fold = (node: Expression): Expression => {
+    const { type, source } = node;
+    if (node.kind === 'literal') return node;
+    if (node.kind === 'call' && isAlwaysNull(node)) return { kind: 'literal', type, value: null, source };
+    if (isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0)) {
+      return { kind: 'literal', type, value: evaluateConstant(node, context), source };
+    }
+    const folded = mapArguments(node, fold);
+    if (folded.kind === 'search') return bindFullText(folded, problems);
+    if (folded.kind === 'call' && isAlwaysNull(folded)) return fold(folded);
+    problems.push(...problemsOf(folded));
+    return folded;
+  };
+
+  const steps = plan.steps.map((step) =>
+    mapStepExpressions(step, (expression, column) => {
+      const folded = fold(substitute(expression));
+      if (column && folded.kind === 'literal') constants.set(column.id, folded);
+      return folded;
+    }),
+  );
+  if (problems.length > 0) throw verificationError(problems);
+  return { ...plan, steps };
+}

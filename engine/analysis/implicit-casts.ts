@@ -1,0 +1,80 @@
+import { ElasticsearchError, ValueFailure } from '../common/index.ts';
+import { evaluateConstant, isConstant, type Expression } from '../evaluation/index.ts';
+import { parameterAt, type ScalarFunction } from '../functions/index.ts';
+import { STRINGS, TEMPORAL_AMOUNTS, isList, typeModule, type DataType, type Types } from '../types/index.ts';
+import { upperName, type Analysis } from './analysis.ts';
+
+/** Of the types that a parameter takes, a string literal becomes the first in this list. */
+const PREFERENCE: Types = [
+  'datetime',
+  'date_period',
+  'time_duration',
+  'double',
+  'long',
+  'integer',
+  'ip',
+  'version',
+  'geo_point',
+  'geo_shape',
+  'cartesian_point',
+  'cartesian_shape',
+  'boolean',
+  'unsigned_long',
+];
+
+/** What a string literal becomes when it is compared or combined with one of these. */
+const WRITTEN_AS_STRINGS: Types = ['datetime', 'date_nanos', 'ip', 'version', 'boolean'];
+const BINARY_OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '<', '<=', '>', '>='];
+
+function targetOf(definition: ScalarFunction, args: readonly Expression[], index: number): DataType | undefined {
+  const { name } = definition;
+  if (name === 'in') {
+    return index > 0 && isConstant(args[index]) && WRITTEN_AS_STRINGS.includes(args[0].type) ? args[0].type : undefined;
+  }
+  if (args[index].kind !== 'literal') return undefined;
+  if (BINARY_OPERATORS.includes(name)) {
+    const other = args[1 - index].type;
+    if (WRITTEN_AS_STRINGS.includes(other)) return other;
+    return TEMPORAL_AMOUNTS.includes(other) && (name === '+' || name === '-') ? 'datetime' : undefined;
+  }
+  if (definition.kind === 'operator' || definition.keepsStrings) return undefined;
+  const { types } = parameterAt(definition.parameters, index);
+  return types.some((type) => STRINGS.includes(type)) ? undefined : PREFERENCE.find((type) => types.includes(type));
+}
+
+/** Casts the string literals among a call's arguments. Gives nothing, and reports why, if one cannot be read. */
+export function castStringLiterals(
+  analysis: Analysis,
+  definition: ScalarFunction,
+  args: readonly Expression[],
+): Expression[] | undefined {
+  const cast = args.map((argument, index) => {
+    const target = argument.type === 'keyword' ? targetOf(definition, args, index) : undefined;
+    return target ? castString(analysis, argument, target) : argument;
+  });
+  return cast.every((argument) => argument !== undefined) ? cast : undefined;
+}
+
+function castString(analysis: Analysis, argument: Expression, target: DataType): Expression | undefined {
+  const { source } = argument;
+  const text = evaluateConstant(argument, analysis.context);
+  if (text === null) return { kind: 'literal', type: target, value: null, source };
+  const candidates = TEMPORAL_AMOUNTS.includes(target) ? TEMPORAL_AMOUNTS : [target];
+  const failed = (cause: string): undefined => {
+    const types = candidates.map(upperName).join(' or ');
+    const shown = isList(text) ? `[${text.join(', ')}]` : String(text);
+    return analysis.fail(source, `Cannot convert string [${shown}] to [${types}], error [${cause}]`);
+  };
+  if (isList(text)) return failed('a list is not cast implicitly');
+
+  let cause = '';
+  for (const type of candidates) {
+    try {
+      return { kind: 'literal', type, value: typeModule(type).parse(String(text)), source };
+    } catch (failure) {
+      if (!(failure instanceof ValueFailure || failure instanceof ElasticsearchError)) throw failure;
+      cause ||= failure.message.replace(/^line -?\d+:-?\d+: /, '');
+    }
+  }
+  return failed(cause);
+}

@@ -1,0 +1,107 @@
+import { unsupported, type Source } from '../common/index.ts';
+import { describeArgument, type Expression } from '../evaluation/index.ts';
+import {
+  checkCall,
+  findConversion,
+  findFunction,
+  type CallSite,
+  type FunctionDefinition,
+  type SupportedFunction,
+} from '../functions/index.ts';
+import type { ast } from '../syntax/index.ts';
+import { reference, type Analysis } from './analysis.ts';
+import { castStringLiterals } from './implicit-casts.ts';
+import { unknownFunction } from './unknown-function.ts';
+
+/** Resolves names and types. Gives nothing if that fails, and reports the innermost causes. */
+export function resolveExpression(analysis: Analysis, node: ast.Expression, suggest = true): Expression | undefined {
+  const { dialect } = analysis.context;
+  switch (node.kind) {
+    case 'literal':
+      return node;
+    case 'name': {
+      const column = analysis.findUsable(node, suggest);
+      return column && reference(column, node.source);
+    }
+    case 'cast':
+      return resolveCall(
+        analysis,
+        { ...node, name: `::${node.type}`, args: [node.value] },
+        findConversion(node.type),
+        suggest,
+      );
+    case 'operation':
+      return resolveCall(analysis, { ...node, name: node.operator }, findFunction(node.operator, dialect), suggest);
+    case 'call': {
+      const definition = findFunction(node.name, dialect);
+      return resolveCall(analysis, node, definition?.kind === 'operator' ? undefined : definition, suggest);
+    }
+  }
+}
+
+interface WrittenCall {
+  readonly name: string;
+  readonly source: Source;
+  readonly args: readonly ast.Expression[];
+  readonly options?: ast.OptionMap;
+}
+
+function resolveCall(
+  analysis: Analysis,
+  call: WrittenCall,
+  definition: FunctionDefinition | undefined,
+  suggest: boolean,
+): Expression | undefined {
+  if (definition?.kind === 'unsupported') throw unsupported(`function [${definition.name.toUpperCase()}]`);
+  const union = definition && resolveUnionCast(analysis, call, definition);
+  if (union) return union;
+
+  const args = call.args.map((argument) => resolveExpression(analysis, argument, suggest));
+  if (!args.every((argument) => argument !== undefined)) return undefined;
+  if (!definition) return analysis.fail(call.source, unknownFunction(call.name, analysis.context.dialect));
+  const takesCasts = definition.kind !== 'aggregate' && definition.kind !== 'search';
+  const cast = takesCasts ? castStringLiterals(analysis, definition, args) : args;
+  if (!cast) return undefined;
+  const typed = typeCall(analysis, call, definition, cast);
+  return typeof typed === 'string' ? analysis.fail(call.source, typed) : typed;
+}
+
+/** The typed call, or what is wrong with its arguments. */
+function typeCall(
+  { context }: Analysis,
+  { source, options }: WrittenCall,
+  definition: SupportedFunction,
+  args: readonly Expression[],
+): Expression | string {
+  const site: CallSite = {
+    source,
+    options,
+    dialect: context.dialect,
+    args: args.map((argument) => describeArgument(argument, context)),
+  };
+  const problem = checkCall(definition, site);
+  if (problem !== undefined) return problem;
+  const type = typeof definition.returns === 'function' ? definition.returns(site) : definition.returns;
+  switch (definition.kind) {
+    case 'aggregate':
+      return { kind: 'aggregate', definition, args, type, source };
+    case 'search':
+      return { kind: 'search', name: definition.name, args, options, type, source };
+    default:
+      return { kind: 'call', definition, args, options, type, source };
+  }
+}
+
+/** A conversion settles a field whose type differs between indices, if it takes each of those types. */
+function resolveUnionCast(
+  analysis: Analysis,
+  call: WrittenCall,
+  definition: SupportedFunction,
+): Expression | undefined {
+  const [subject] = call.args;
+  if (!('convertsTo' in definition) || !definition.convertsTo || subject?.kind !== 'name') return undefined;
+  const branches = analysis.columns.find(({ name }) => name === subject.name)?.branches;
+  const args = branches?.map((branch) => typeCall(analysis, call, definition, [reference(branch, subject.source)]));
+  if (!args?.every((argument) => typeof argument !== 'string')) return undefined;
+  return { kind: 'union', args, type: definition.convertsTo, source: call.source };
+}

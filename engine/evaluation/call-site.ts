@@ -1,0 +1,39 @@
+import { Page } from '../columns/index.ts';
+import type { Argument, BoundCall } from '../functions/index.ts';
+import type { Value } from '../types/index.ts';
+import { compile } from './compile.ts';
+import type { EvaluationContext } from './context.ts';
+import { isConstant, type AggregateExpression, type CallExpression, type Expression } from './expression.ts';
+import { Warnings } from './warnings.ts';
+
+export function evaluateConstant(expression: Expression, context: EvaluationContext): Value {
+  return expression.kind === 'literal' ? expression.value : compile(expression, context)(new Page(1)).get(0);
+}
+
+function formOf(expression: Expression): Argument['form'] {
+  if (expression.kind === 'column') return expression.field === undefined ? 'column' : 'field';
+  return expression.kind === 'literal' ? 'literal' : 'call';
+}
+
+/** An expression as a function's definition sees it. A look at its value raises no warning. */
+export function describeArgument(expression: Expression, context: EvaluationContext): Argument {
+  return {
+    type: expression.type,
+    source: expression.source,
+    form: formOf(expression),
+    constant: () =>
+      isConstant(expression) ? evaluateConstant(expression, { ...context, warnings: new Warnings() }) : undefined,
+  };
+}
+
+export function boundCall(call: CallExpression | AggregateExpression, context: EvaluationContext): BoundCall {
+  return {
+    source: call.source,
+    args: call.args.map((argument) => describeArgument(argument, context)),
+    options: call.kind === 'call' ? call.options : undefined,
+    type: call.type,
+    dialect: context.dialect,
+    now: context.now,
+    locale: context.locale,
+  };
+}

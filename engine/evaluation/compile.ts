@@ -1,0 +1,94 @@
+import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
+import type { Source } from '../common/index.ts';
+import type { BlockInput } from '../functions/index.ts';
+import { applyToEachValue, applyToRows, type OnFailure } from './apply-kernel.ts';
+import { boundCall } from './call-site.ts';
+import type { EvaluationContext } from './context.ts';
+import { columnsUsed, type CallExpression, type Expression, type UnionExpression } from './expression.ts';
+import { nudgeBlock } from './nudge.ts';
+
+export type Evaluator = (page: Page) => Block;
+
+/** Chooses the code for an expression, once for each query. */
+export function compile(expression: Expression, context: EvaluationContext): Evaluator {
+  switch (expression.kind) {
+    case 'literal':
+      return (page) => constantBlock(expression.type, expression.value, page.length);
+    case 'column':
+      return (page) => page.block(expression.id);
+    case 'call':
+      return withNudge(expression, compileCall(expression, context), context);
+    case 'union':
+      return compileUnion(expression, context);
+    case 'search':
+      if (expression.call && context.search) return context.search(expression.call);
+      throw new Error('A full-text function has no documents to run on');
+    case 'aggregate':
+      throw new Error('An aggregate is evaluated by STATS');
+  }
+}
+
+/** Whether an argument that is null in all rows settles the result. */
+export function isAlwaysNull(call: CallExpression): boolean {
+  return (
+    !call.definition.seesNulls &&
+    call.args.some((argument) => argument.type === 'null' || (argument.kind === 'literal' && argument.value === null))
+  );
+}
+
+export function warnAt(source: Source, context: EvaluationContext): BlockInput['warn'] {
+  return (javaClass, message, at) =>
+    context.warnings.addFailure(at?.source ?? source, javaClass, message, at?.treatedAs);
+}
+
+function compileCall(call: CallExpression, context: EvaluationContext): Evaluator {
+  if (isAlwaysNull(call)) return (page) => Block.ofNulls(page.length);
+  const kernel = call.definition.bind(boundCall(call, context));
+  const args = call.args.map((argument) => compile(argument, context));
+  const warn = warnAt(call.source, context);
+  const onFailure: OnFailure = ({ javaClass, message }) => warn(javaClass, message);
+
+  switch (kernel.shape) {
+    case 'row':
+      return (page) =>
+        applyToRows(
+          kernel,
+          args.map((argument) => argument(page)),
+          page.length,
+          call.type,
+          onFailure,
+        );
+    case 'each':
+      return (page) => applyToEachValue(kernel, args[0](page), call.type, onFailure);
+    case 'block': {
+      const used: (ReadonlySet<number> | undefined)[] = [];
+      const narrow = (page: Page, index: number, rows: Int32Array): Page =>
+        page.only((used[index] ??= new Set(columnsUsed(call.args[index])))).take(rows);
+      return (page) =>
+        kernel.run({
+          length: page.length,
+          evaluate: (index, rows) => args[index](rows ? narrow(page, index, rows) : page),
+          warn,
+        });
+    }
+  }
+}
+
+function compileUnion(union: UnionExpression, context: EvaluationContext): Evaluator {
+  const branches = union.args.map((branch) => compile(branch, context));
+  return (page) => {
+    const blocks = branches.map((branch) => branch(page));
+    const builder = new BlockBuilder(union.type, page.length);
+    for (let row = 0; row < page.length; row++) {
+      builder.add(blocks.find((block) => block.count(row) > 0)?.get(row) ?? null);
+    }
+    return builder.build();
+  };
+}
+
+function withNudge(call: CallExpression, evaluate: Evaluator, { nudge }: EvaluationContext): Evaluator {
+  if (!nudge || call.definition.precision !== 'float') return evaluate;
+  // Each call moves by its own amount, so that two results that are equal by luck come apart.
+  const units = 2 + (call.source.offset % 7);
+  return (page) => nudgeBlock(evaluate(page), nudge, () => units);
+}

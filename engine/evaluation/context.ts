@@ -1,0 +1,17 @@
+import type { Block, Page } from '../columns/index.ts';
+import type { Dialect } from '../common/index.ts';
+import type { FullTextCall } from '../search/index.ts';
+import type { Warnings } from './warnings.ts';
+
+/** What an expression may know of the query that it is part of. */
+export interface EvaluationContext {
+  readonly dialect: Dialect;
+  /** In milliseconds. */
+  readonly now: bigint;
+  readonly locale?: string;
+  readonly warnings: Warnings;
+  /** Moves each inexact result a few last digits up or down, to learn whether the answer hangs on them. */
+  readonly nudge?: 1 | -1;
+  /** Says which rows of a page a full-text function matches. */
+  readonly search?: (call: FullTextCall) => (page: Page) => Block;
+}

@@ -1,0 +1,6 @@
+export * from './call-site.ts';
+export * from './compile.ts';
+export * from './context.ts';
+export * from './expression.ts';
+export * from './nudge.ts';
+export * from './warnings.ts';
