@@ -6,6 +6,7 @@ import {
   evaluateConstant,
   isAlwaysNull,
   isConstant,
+  isFoldable,
   mapArguments,
   type EvaluationContext,
   type Expression,
@@ -26,7 +27,7 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
   const substitute = (node: Expression): Expression => {
     if (node.kind !== 'column') return mapArguments(node, substitute);
     const literal = constants.get(node.id);
-    return literal ? { ...literal, source: node.source } : node;
+    return literal ? { ...literal, source: node.source, propagated: true } : node;
   };
   const problemsOf = (node: Expression): readonly Problem[] => {
     if (node.kind !== 'aggregate' && (node.kind !== 'call' || isAlwaysNull(node))) return [];
@@ -37,7 +38,7 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
     if (node.kind === 'literal') return node;
     if (node.kind === 'call' && isAlwaysNull(node)) return { kind: 'literal', type, value: null, source };
     if (isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0)) {
-      return { kind: 'literal', type, value: evaluateConstant(node, context), source };
+      return { kind: 'literal', type, value: evaluateConstant(node, context), source, propagated: !isFoldable(node) };
     }
     const folded = mapArguments(node, fold);
     if (folded.kind === 'search') return bindFullText(folded, problems);

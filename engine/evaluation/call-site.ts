@@ -3,7 +3,13 @@ import type { Argument, BoundCall } from '../functions/index.ts';
 import type { Value } from '../types/index.ts';
 import { compile } from './compile.ts';
 import type { EvaluationContext } from './context.ts';
-import { isConstant, type AggregateExpression, type CallExpression, type Expression } from './expression.ts';
+import {
+  isConstant,
+  isFoldable,
+  type AggregateExpression,
+  type CallExpression,
+  type Expression,
+} from './expression.ts';
 import { Warnings } from './warnings.ts';
 
 export function evaluateConstant(expression: Expression, context: EvaluationContext): Value {
@@ -21,6 +27,7 @@ export function describeArgument(expression: Expression, context: EvaluationCont
     type: expression.type,
     source: expression.source,
     form: formOf(expression),
+    foldable: isFoldable(expression),
     constant: () =>
       isConstant(expression) ? evaluateConstant(expression, { ...context, warnings: new Warnings() }) : undefined,
   };

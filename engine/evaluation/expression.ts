@@ -13,6 +13,8 @@ interface Typed<Kind extends string> {
 
 export interface LiteralExpression extends Typed<'literal'> {
   readonly value: Value;
+  /** It was not written here: it stands for a column that is the same in all rows, or was computed from one. */
+  readonly propagated?: boolean;
 }
 
 export interface ColumnExpression extends Typed<'column'> {
@@ -73,6 +75,12 @@ export function columnsUsed(expression: Expression): ColumnId[] {
 /** Made of literals and scalar functions alone. */
 export function isConstant(expression: Expression): boolean {
   return expression.kind === 'literal' || (expression.kind === 'call' && expression.args.every(isConstant));
+}
+
+/** Constant as it was written, with no column in it. */
+export function isFoldable(expression: Expression): boolean {
+  if (expression.kind === 'literal') return !expression.propagated;
+  return expression.kind === 'call' && expression.args.every(isFoldable);
 }
 
 export function isCallOf(expression: Expression, ...names: string[]): expression is CallExpression {

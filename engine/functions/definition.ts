@@ -23,6 +23,8 @@ export interface Argument {
   readonly source: Source;
   /** `field`: a column that comes straight from an index. `column`: any other column. */
   readonly form: 'literal' | 'field' | 'column' | 'call';
+  /** It is an expression of literals, with no column in it. */
+  readonly foldable: boolean;
   /**
    * Its value where that is the same for all rows, else undefined. In `check` and `returns`, only an expression of
    * literals counts; in `bind`, so does a column that ROW or EVAL set to one.
@@ -69,8 +71,11 @@ interface Definition {
   readonly validate?: (call: BoundCall) => readonly Problem[];
   /** How far two correct implementations may differ, given exact inputs. The default is `exact`. */
   readonly precision?: Precision;
-  /** For a multivalue whose order is free: does the result not depend on that order, or is it then anything? */
-  readonly valueOrder?: 'ignored' | 'read';
+  /**
+   * Given a multivalue whose order is free, the result's order is free too, unless the function has `ignored` that
+   * order, or has `read` it and may give anything. A `freed` result has a free order whatever was given.
+   */
+  readonly valueOrder?: 'ignored' | 'read' | 'freed';
 }
 
 export interface ScalarFunction extends Definition {
