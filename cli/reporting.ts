@@ -1,30 +1,59 @@
 import type { Command } from 'commander';
-import { closingLine, formatResult, summarize, writeReports, type Run } from '../reports/index.ts';
+import type { Baseline, Report, Run } from '../reports/index.ts';
+import { ExitCode, printError } from './exit.ts';
 
 export interface ReportingOptions {
   readonly report?: string;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
   readonly verbose?: boolean;
+  /** A command's own flags that select some of its tests. The baseline then keeps its entries for the others. */
+  readonly filter?: unknown;
+  readonly shard?: unknown;
 }
 
 export function addReportingOptions(command: Command): Command {
-  return command
-    .option('--report <dir>', 'write report.json, junit.xml, report.md and report.html there')
-    .option('--baseline <file>', 'fail only on what differs from this list of accepted results')
-    .option('--update-baseline', 'rewrite the baseline from this run')
-    .option('--verbose', 'also show what is skipped, known or accepted by the baseline');
+  return (
+    command
+      .option('--report <dir>', 'write report.html, report.json, report.md, junit.xml and annotations.txt there')
+      .option('--baseline <file>', 'fail only on what differs from this list of accepted results')
+      .option('--update-baseline', 'rewrite the baseline from this run')
+      .option('--verbose', 'also show what is skipped, known, or accepted by the baseline')
+      // A baseline that cannot be used is better found before the run than after it.
+      .hook('preAction', async () => void (await openBaseline(command.opts())))
+  );
 }
 
 /** Prints the results, writes the reports, and gives the exit code. */
-export async function finishRun(run: Run, options: ReportingOptions): Promise<number> {
-  const summary = summarize(run.results);
-  for (const result of run.results) {
-    if (result.verdict === 'mismatch' || (options.verbose && result.verdict !== 'match')) {
-      console.log(`${formatResult(result, run, { color: process.stdout.isTTY })}\n`);
-    }
+export async function finishRun(run: Run | Report, options: ReportingOptions): Promise<number> {
+  const reports = await import('../reports/index.ts');
+  let report = reports.reportOf(run);
+  const executedNothing = reports.executedNothing(report);
+  let baseline = await openBaseline(options);
+  if (baseline && options.updateBaseline && !executedNothing) {
+    baseline = reports.updatedBaseline(baseline, report, options.filter !== undefined || options.shard !== undefined);
+    await reports.writeBaseline(baseline);
+    console.log(`Wrote ${baseline.path}`);
   }
-  if (options.report !== undefined) await writeReports(run, options.report);
-  console.log(closingLine(summary));
-  return summary.mismatch > 0 ? 1 : 0;
+  if (baseline) report = reports.holdAgainst(report, baseline);
+
+  const color = process.stdout.isTTY && process.stdout.hasColors();
+  process.stdout.write(reports.formatTerminalReport(report, { color, verbose: options.verbose }));
+  if (process.env.GITHUB_ACTIONS === 'true') process.stdout.write(reports.formatAnnotations(report));
+  if (executedNothing) printError(`nothing was executed${report.results.length > 0 ? ': all was skipped' : ''}`);
+  console.log(reports.closingLine(report.summary));
+  if (options.report !== undefined) await reports.writeReports(report, options.report);
+  if (executedNothing) return ExitCode.couldNotRun;
+  return reports.hasFailed(report) ? ExitCode.failed : ExitCode.ok;
+}
+
+async function openBaseline({ baseline: path, updateBaseline }: ReportingOptions): Promise<Baseline | undefined> {
+  if (path === undefined) {
+    if (updateBaseline) throw new Error('--update-baseline needs --baseline FILE');
+    return undefined;
+  }
+  const { readBaseline } = await import('../reports/index.ts');
+  const baseline = await readBaseline(path);
+  if (!baseline && !updateBaseline) throw new Error(`there is no baseline ${path}; --update-baseline creates it`);
+  return baseline ?? { path, entries: [] };
 }

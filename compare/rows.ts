@@ -89,7 +89,8 @@ function describeUnpaired(
   const differences: Difference[] = [];
   const lone = (row: Row, where: Pick<Difference, 'primaryRow' | 'shadowRow'>): void => {
     const change = where.primaryRow === undefined ? 'extra' : 'missing';
-    differences.push({ kind: 'rows', message: `${change} row ${shorten(showCell(row))}`, ...where });
+    const cells = row.map((cell, column) => (tables.cells[column].ignored ? '…' : showCell(cell)));
+    differences.push({ kind: 'rows', message: `${change} row [${shorten(cells.join(', '))}]`, ...where });
   };
   for (const [index, position] of left.entries()) {
     if (differences.length >= MAX_DIFFERENCES) return differences;

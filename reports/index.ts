@@ -1,5 +1,14 @@
+export * from './annotations.ts';
+export { holdAgainst, updatedBaseline, type Baseline } from './baseline.ts';
+export * from './baseline-file.ts';
+export * from './html/diff.ts';
+export { PAGE_STYLES } from './html/styles.ts';
+export * from './markup.ts';
+export * from './merge.ts';
+export { executedNothing, hasFailed, reportOf, type Report, type ReportedResult } from './report.ts';
 export type * from './result.ts';
 export * from './summary.ts';
 export * from './terminal.ts';
+export * from './terminal-report.ts';
 export { printable, shellCommand } from './text.ts';
 export * from './write-reports.ts';

@@ -1,4 +1,4 @@
-import type { Answer, Comparison, QueryRequest } from '../compare/index.ts';
+import type { Answer, Comparison, QueryRequest, Verdict } from '../compare/index.ts';
 
 /** One judged query or test, from `run`, `diff`, `replay`, `fuzz` or the proxy. */
 export interface Result extends Comparison {
@@ -9,7 +9,7 @@ export interface Result extends Comparison {
   readonly file?: string;
   readonly line?: number;
   readonly request?: QueryRequest;
-  /** In `run`, the spec's expectation. Both answers may be left out of a match. */
+  /** In `run`, the spec's expectation. A match needs neither answer, but the columns of one put it in the chart of types. */
   readonly primary?: Answer;
   /** In `run`, the target's answer. */
   readonly shadow?: Answer;
@@ -24,11 +24,18 @@ export interface Side {
   readonly version?: string;
 }
 
+/** How many results have each verdict. */
+export type Summary = Record<Verdict, number>;
+
+export const COMMANDS = ['run', 'diff', 'replay', 'fuzz', 'proxy'] as const;
+
 export interface Run {
-  readonly command: 'run' | 'diff' | 'replay' | 'fuzz' | 'proxy';
+  readonly command: (typeof COMMANDS)[number];
   readonly primary: Side;
   readonly shadow: Side;
   readonly results: readonly Result[];
+  /** The counts of all results, where `results` is only a sample of them. */
+  readonly summary?: Summary;
 }
 
 export type Sides = Pick<Run, 'primary' | 'shadow'>;

@@ -1,7 +1,5 @@
 import { VERDICTS, type Comparison, type Verdict } from '../compare/index.ts';
-
-/** How many results have each verdict. */
-export type Summary = Record<Verdict, number>;
+import type { Summary } from './result.ts';
 
 export type Outcome = 'passed' | 'failed' | 'skipped';
 

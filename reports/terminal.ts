@@ -1,7 +1,17 @@
 import { showCell, type Answer, type Difference, type SideName, type Success } from '../compare/index.ts';
 import { excerptOf } from './excerpt.ts';
-import type { Result, Side, Sides } from './result.ts';
-import { locationOf, plural, printable, printableLines, shellCommand, truncate } from './text.ts';
+import type { Sides } from './result.ts';
+import { labelOf, type ReportedResult } from './report.ts';
+import {
+  logSafe,
+  printable,
+  printableLines,
+  requestLines,
+  shellCommand,
+  sideLabel,
+  titleOf,
+  truncate,
+} from './text.ts';
 
 export interface TerminalOptions {
   readonly color?: boolean;
@@ -17,30 +27,22 @@ interface TableCell {
   readonly isMarked: boolean;
 }
 
-export function sideLabel({ name, version }: Side): string {
-  return version === undefined || name.includes(version) ? name : `${name} (${version})`;
-}
-
 /** A result as lines of text: where, the query, the differences, and both answers with `»` at what differs. */
-export function formatResult(result: Result, sides: Sides, { color = false }: TerminalOptions = {}): string {
+export function formatResult(result: ReportedResult, sides: Sides, { color = false }: TerminalOptions = {}): string {
   const paint: Paint = (style, text) => (color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
   const { verdict, differences, request } = result;
-  const title = printable([locationOf(result), result.name].filter(Boolean).join(' '));
-  const heading = `${paint(verdict === 'mismatch' ? 'red' : 'yellow', verdict.toUpperCase())} ${paint('bold', title)}`;
+  const heading = `${paint(verdict === 'mismatch' ? 'red' : 'yellow', labelOf(result).toUpperCase())} ${paint('bold', titleOf(result))}`;
   const reason = result.reason === undefined ? [] : printableLines(result.reason);
-  if (differences.length === 0) return [heading, ...indent(reason)].join('\n');
+  if (differences.length === 0) return block(heading, reason);
 
-  const { query = '', ...rest } = request ?? {};
   const answer = (side: SideName): string[] => {
     const given = result[side];
     if (!given) return [];
-    return ['', paint('bold', printable(sideLabel(sides[side]))), ...answerLines(given, side, differences, paint)];
+    return ['', paint('bold', sideLabel(sides[side])), ...answerLines(given, side, differences, paint)];
   };
   const unlisted = differences.length - SHOWN.differences;
   const body = [
-    ...(request ? printableLines(query) : []),
-    ...Object.entries(rest).flatMap(([name, value]) => (value ? printable(`${name}: ${showCell(value)}`) : [])),
-    ...(request ? [''] : []),
+    ...(request ? [...requestLines(request), ''] : []),
     ...reason,
     ...(result.divergence === undefined ? [] : [`known divergence: ${printable(result.divergence)}`]),
     ...differences.slice(0, SHOWN.differences).map(({ kind, message }) => `[${kind}] ${printable(message)}`),
@@ -49,12 +51,12 @@ export function formatResult(result: Result, sides: Sides, { color = false }: Te
     ...answer('shadow'),
     ...(result.reproduce ? ['', paint('dim', `$ ${shellCommand(result.reproduce)}`)] : []),
   ];
-  return [heading, ...indent(body)].join('\n');
+  return block(heading, body);
 }
 
-/** A CI server reads a line that starts with `::` or `##[` as a command, so the bar keeps users' text off the start. */
-function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `│ ${line.replaceAll('##[', '##\\[')}`.trimEnd());
+/** The bar keeps users' text off the start of a line, where a CI server reads `::` as a command. */
+function block(heading: string, body: readonly string[]): string {
+  return logSafe([heading, ...body.map((line) => `│ ${line}`.trimEnd())].join('\n'));
 }
 
 function answerLines(answer: Answer, side: SideName, differences: readonly Difference[], paint: Paint): string[] {
@@ -67,12 +69,7 @@ function answerLines(answer: Answer, side: SideName, differences: readonly Diffe
 }
 
 function tableLines(answer: Success, side: SideName, differences: readonly Difference[], paint: Paint): string[] {
-  const { markedColumns, rows } = excerptOf(answer, side, differences, SHOWN.rows);
-  const wanted = new Set([...differences.flatMap(({ column }) => column ?? []), ...answer.columns.keys()]);
-  const columns = [...wanted]
-    .filter((at) => at < answer.columns.length)
-    .slice(0, SHOWN.columns)
-    .sort((a, b) => a - b);
+  const { columns, markedColumns, rows, note } = excerptOf(answer, side, differences, SHOWN);
   const cell = (text: string, isMarked: boolean): TableCell => ({
     text: (isMarked ? '»' : ' ') + truncate(printable(text), SHOWN.cellLength),
     isMarked,
@@ -93,9 +90,5 @@ function tableLines(answer: Success, side: SideName, differences: readonly Diffe
       .map(({ text, isMarked }, at) => (isMarked ? paint('red', text) : text) + ' '.repeat(widths[at] - text.length))
       .join(' |'),
   );
-  const notes = [
-    ...(rows.length < answer.rows.length || rows.length === 0 ? [plural(answer.rows.length, 'row')] : []),
-    ...(columns.length < answer.columns.length ? [plural(answer.columns.length, 'column')] : []),
-  ];
-  return notes.length > 0 ? [...lines, paint('dim', `(${notes.join(' and ')} in all)`)] : lines;
+  return note === undefined ? lines : [...lines, paint('dim', `(${note})`)];
 }

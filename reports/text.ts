@@ -1,4 +1,5 @@
-import type { Result } from './result.ts';
+import { stringifyJson, type QueryRequest } from '../compare/index.ts';
+import type { Result, Side } from './result.ts';
 
 /** Control characters, line separators, marks that reorder text, and what no XML document may hold. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
@@ -41,7 +42,25 @@ function shellWord(word: string): string {
   return `$'${escaped}'`;
 }
 
+/** GitHub and Azure read `##[…]` and `##vso[…]` as commands anywhere in a line of a log. */
+export function logSafe(text: string): string {
+  return text.replace(/##(vso)?\[/g, '##$1\\[');
+}
+
 /** `file:line`, where the result has one. */
-export function locationOf({ file, line }: Pick<Result, 'file' | 'line'>): string | undefined {
+export function locationOf({ file, line }: Result): string | undefined {
   return file !== undefined && line !== undefined ? `${file}:${line}` : file;
+}
+
+export function titleOf(result: Result): string {
+  return printable([locationOf(result), result.name].filter(Boolean).join(' '));
+}
+
+export function sideLabel({ name, version }: Side): string {
+  return printable(version === undefined || name.includes(version) ? name : `${name} (${version})`);
+}
+
+export function requestLines({ query, ...others }: QueryRequest): string[] {
+  const given = Object.entries(others).filter(([, value]) => value !== undefined);
+  return [...printableLines(query), ...given.map(([name, value]) => printable(`${name}: ${stringifyJson(value)}`))];
 }

@@ -1,10 +1,22 @@
-import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { showCell } from '../compare/index.ts';
+import { formatAnnotations } from './annotations.ts';
+import { replaceFile } from './files.ts';
+import { formatHtml } from './html/page.ts';
+import { formatJson } from './json/format.ts';
+import { formatJUnit } from './junit.ts';
+import { formatMarkdown } from './markdown.ts';
+import { reportOf, withFeatures, type Report } from './report.ts';
 import type { Run } from './result.ts';
-import { summarize } from './summary.ts';
 
-export async function writeReports(run: Run, folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  await writeFile(join(folder, 'report.json'), showCell({ formatVersion: 1, summary: summarize(run.results) }));
+const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
+  'report.json': formatJson,
+  'junit.xml': formatJUnit,
+  'report.md': formatMarkdown,
+  'report.html': formatHtml,
+  'annotations.txt': formatAnnotations,
+};
+
+export async function writeReports(run: Run | Report, folder: string): Promise<void> {
+  const report = withFeatures(reportOf(run));
+  for (const [name, format] of Object.entries(FORMATS)) await replaceFile(join(folder, name), format(report));
 }

@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { MAX_DIFFERENCES, type DifferenceKind, type Verdict } from '../compare/index.ts';
+import type { Report, Standing } from './report.ts';
+import type { Result, Run, Side } from './result.ts';
+import { OUTCOMES } from './summary.ts';
+
+/** A result that does not pass, and that the team has accepted. */
+export interface BaselineEntry {
+  /** See `targetOf`. */
+  readonly target: string;
+  readonly test: string;
+  readonly verdict: Verdict;
+  readonly kinds?: readonly DifferenceKind[];
+  /** Tells one failure of a test from another. */
+  readonly digest?: string;
+  /** Relative to the baseline. Tells a test that was deleted from one that was not run. */
+  readonly file?: string;
+}
+
+export interface Baseline {
+  readonly path: string;
+  readonly entries: readonly BaselineEntry[];
+}
+
+/** What a run was made on, without the address, which differs from machine to machine. */
+export function targetOf({ command, primary, shadow }: Run): string {
+  const key = ({ name, version }: Side): string =>
+    `${/^(engine|jars|docker)(:(?!\/)|$)/.exec(name)?.[1] ?? 'elasticsearch'} ${version ?? ''}`.trim();
+  return command === 'run' ? key(shadow) : `${key(primary)} against ${key(shadow)}`;
+}
+
+export function holdAgainst(report: Report, baseline: Baseline): Report {
+  const target = targetOf(report);
+  const listed = new Map(baseline.entries.filter((it) => it.target === target).map((it) => [it.test, it]));
+  const results = report.results.map((result) => ({
+    ...result,
+    standing: standingOf(result, listed.get(result.id), report),
+  }));
+  return { ...report, baseline: baseline.path, results };
+}
+
+/**
+ * Lists what does not pass in this run. Entries stay for other targets and for tests that still exist but were not
+ * run: all of them if the run was a selection, else those in other files.
+ */
+export function updatedBaseline(baseline: Baseline, run: Run, isSelection: boolean): Baseline {
+  const target = targetOf(run);
+  const folder = dirname(baseline.path);
+  const fileOf = ({ file }: Result): string | undefined => file && relative(folder, file).replaceAll(sep, '/');
+  const results = new Map(run.results.map((result) => [result.id, result]));
+  const files = new Set(run.results.map(fileOf));
+  const stays = (entry: BaselineEntry): boolean => {
+    if (entry.target !== target) return true;
+    const result = results.get(entry.test);
+    if (result) return agreesByChance(result, entry, run);
+    return (
+      isSelection || (entry.file !== undefined && !files.has(entry.file) && existsSync(resolve(folder, entry.file)))
+    );
+  };
+  const fresh = [...results.values()]
+    .filter(({ verdict }) => OUTCOMES[verdict] !== 'passed')
+    .map((result) => ({
+      target,
+      test: result.id,
+      verdict: result.verdict,
+      ...failureOf(result),
+      file: fileOf(result),
+    }));
+  return { path: baseline.path, entries: [...baseline.entries.filter(stays), ...fresh] };
+}
+
+function standingOf(result: Result, entry: BaselineEntry | undefined, run: Run): Standing | undefined {
+  const listedAsFailing = entry?.verdict === 'mismatch';
+  switch (OUTCOMES[result.verdict]) {
+    case 'passed':
+      return entry && !agreesByChance(result, entry, run) ? 'fixed' : undefined;
+    case 'failed':
+      if (!listedAsFailing) return 'new-failure';
+      return entry.digest === failureOf(result).digest ? 'accepted' : 'changed-failure';
+    case 'skipped':
+      if (!entry) return 'newly-skipped';
+      return listedAsFailing ? 'changed-failure' : 'accepted';
+  }
+}
+
+/** Two targets that are free to differ agree on some days. That is no fix, and must not make a gate flicker. */
+function agreesByChance({ verdict }: Result, entry: BaselineEntry, { command }: Run): boolean {
+  return command !== 'run' && entry.verdict === 'undetermined' && verdict === 'match';
+}
+
+/** Leaves out what depends on the order of unordered rows: their positions, and which ones a full list holds. */
+function failureOf({ verdict, differences }: Result): Pick<BaselineEntry, 'kinds' | 'digest'> {
+  if (verdict !== 'mismatch') return {};
+  const kinds = [...new Set(differences.map(({ kind }) => kind))].sort();
+  const isFull = differences.length >= MAX_DIFFERENCES;
+  const facts = differences.map(({ kind, message }) => (isFull || kind === 'order' ? kind : `${kind} ${message}`));
+  const digest = createHash('sha256').update([...new Set(facts)].sort().join('\n'));
+  return { kinds, digest: digest.digest('hex').slice(0, 12) };
+}

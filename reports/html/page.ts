@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto';
+import { VERDICTS } from '../../compare/index.ts';
+import { markup, Markup } from '../markup.ts';
+import {
+  executedNothing,
+  gistOf,
+  hasFailed,
+  headlineOf,
+  isRegression,
+  labelOf,
+  mostUrgentFirst,
+  subjectOf,
+  type Report,
+  type ReportedResult,
+} from '../report.ts';
+import { closingLine } from '../summary.ts';
+import { locationOf, printable, truncate } from '../text.ts';
+import { chartsHtml, FEATURE_GROUPS, FEATURE_NOUNS } from './chart.ts';
+import { renderDiffHtml } from './diff.ts';
+import { PAGE_SCRIPT } from './script.ts';
+import { PAGE_STYLES, REPORT_STYLES } from './styles.ts';
+
+/** A result as the page's script reads it. */
+interface Item {
+  readonly label: string;
+  readonly name: string;
+  readonly place: string;
+  readonly gist: string;
+  readonly query: string;
+  readonly isRegression: boolean;
+  /** What the filters choose by, as `filter:value`. */
+  readonly tags: readonly string[];
+  readonly diff: string;
+}
+
+const FILTERS = { verdict: 'verdict', kind: 'difference', ...FEATURE_NOUNS };
+
+const LIST = markup`<div class="list card"></div><button class="more" hidden></button>`;
+
+/** One file that loads nothing from anywhere. */
+export function formatHtml(report: Report): string {
+  const items = mostUrgentFirst(report.results).map((result) => itemOf(result, report));
+  const scriptHash = createHash('sha256').update(PAGE_SCRIPT).digest('base64');
+  const data = JSON.stringify(items).replaceAll('<', '\\u003c');
+  const changes = report.baseline === undefined ? 'Mismatches' : `Changes since ${printable(report.baseline)}`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>${headlineOf(report)} · esql-parity</title>
+<style>${new Markup(PAGE_STYLES + REPORT_STYLES)}</style>
+</head>
+<body>
+${headerHtml(report)}
+<main>
+<noscript><p>The list of results needs JavaScript. report.md and report.json, beside this page, do not.</p></noscript>
+${items.some((item) => item.isRegression) && markup`<section id="changes"><h2>${changes}</h2>${LIST}</section>`}
+${chartsHtml(report.results)}
+<section id="results">
+<h2>All results <span class="legend" id="count" role="status"></span></h2>
+<form class="filters" id="filters" role="search">
+<input id="search" type="search" aria-label="Search" placeholder="Search names, queries and differences">
+${filtersHtml(items)}
+<button id="clear" type="button">Clear</button>
+</form>
+${LIST}
+<p class="note">Keys: <kbd>/</kbd> searches, <kbd>j</kbd> and <kbd>k</kbd> move, <kbd>Enter</kbd> opens.</p>
+</section>
+</main>
+<script type="application/json" id="data">${new Markup(data)}</script>
+<script>${new Markup(PAGE_SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
+
+function headerHtml(report: Report): Markup {
+  const { summary, results } = report;
+  const totals = VERDICTS.map((verdict) => {
+    const isListed = results.some((result) => result.verdict === verdict);
+    return markup`<button class="card ${verdict}${summary[verdict] === 0 && ' none'}" data-tag="verdict:${verdict}"${!isListed && markup` disabled`}><b>${summary[verdict].toLocaleString('en-US')}</b> ${verdict}</button>`;
+  });
+  const isSample = results.length < VERDICTS.reduce((sum, verdict) => sum + summary[verdict], 0);
+  return markup`<header class="${hasFailed(report) || executedNothing(report) ? 'mismatch' : 'match'}">
+<p>esql-parity · ${subjectOf(report)}</p>
+<h1>${headlineOf(report)}</h1>
+<p>${closingLine(summary)}${isSample && `. The lists and the chart hold ${results.length} of them.`}</p>
+<div class="totals">${totals}</div>
+</header>`;
+}
+
+function filtersHtml(items: readonly Item[]): Markup[] {
+  const tags = [...new Set(items.flatMap((item) => item.tags))].sort();
+  return Object.entries(FILTERS).flatMap(([filter, noun]) => {
+    const options = tags
+      .filter((tag) => tag.startsWith(`${filter}:`))
+      .map((tag) => markup`<option value="${tag}">${tag.slice(filter.length + 1)}</option>`);
+    if (options.length === 0) return [];
+    return markup`<select id="${filter}" aria-label="Filter by ${noun}"><option value="">Any ${noun}</option>${options}</select>`;
+  });
+}
+
+function itemOf(result: ReportedResult, report: Report): Item {
+  const { verdict, differences, features, standing, divergence } = result;
+  const query = printable((result.request?.query ?? '').replace(/\s+/g, ' '));
+  const gist = verdict === 'match' && !standing ? query : printable(divergence ?? gistOf(result));
+  return {
+    label: labelOf(result),
+    name: printable(result.name),
+    place: printable(locationOf(result) ?? ''),
+    gist: (standing === 'accepted' ? 'accepted: ' : '') + truncate(gist, 300),
+    query,
+    isRegression: isRegression(result),
+    tags: [
+      `verdict:${verdict}`,
+      ...new Set(differences.map(({ kind }) => `kind:${kind}`)),
+      ...FEATURE_GROUPS.flatMap((group) => (features?.[group] ?? []).map((name) => `${group}:${printable(name)}`)),
+    ],
+    diff: renderDiffHtml(result, report),
+  };
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { DIFFERENCE_KINDS, VERDICTS } from '../../compare/index.ts';
+import { STANDINGS } from '../report.ts';
+import { COMMANDS } from '../result.ts';
+import { REPORT_FORMAT_VERSION } from './format.ts';
+
+const count = z.int().nonnegative();
+const texts = z.array(z.string());
+
+const side = z.object({ name: z.string(), version: z.string().optional() }).meta({ id: 'side' });
+
+const success = z.object({
+  ok: z.literal(true),
+  columns: z.array(z.object({ name: z.string(), type: z.string(), originalTypes: texts.optional() })),
+  rows: z
+    .array(z.array(z.unknown()))
+    .describe(
+      'Cells as in a response: an array is a multivalue, a long has all its digits, and a double may be "NaN", "Infinity" or "-Infinity".',
+    ),
+  warnings: texts,
+  partial: z.boolean().optional(),
+});
+const failure = z.object({ ok: z.literal(false), status: z.int(), type: z.string(), reason: z.string() });
+const answer = z.discriminatedUnion('ok', [success, failure]).meta({ id: 'answer' });
+
+const difference = z
+  .object({
+    kind: z.enum(DIFFERENCE_KINDS),
+    message: z.string().describe('Names the primary first.'),
+    column: count.optional(),
+    primaryRow: count.optional(),
+    shadowRow: count.optional(),
+  })
+  .describe('Rows and columns count from 0.');
+
+const result = z.object({
+  id: z.string().describe('The same in every run: the key of a baseline.'),
+  name: z.string(),
+  file: z.string().optional(),
+  line: count.optional(),
+  verdict: z.enum(VERDICTS),
+  standing: z.enum(STANDINGS).optional().describe('Against the baseline. All but "accepted" fail the run.'),
+  reason: z.string().optional().describe('Why it is undetermined, unsupported or skipped.'),
+  divergence: z.string().optional().describe('The id of the known divergence.'),
+  differences: z.array(difference),
+  request: z
+    .object({
+      query: z.string(),
+      params: z.array(z.unknown()).optional(),
+      filter: z.record(z.string(), z.unknown()).optional(),
+      locale: z.string().optional(),
+    })
+    .optional(),
+  primary: answer.optional().describe("In `run`, the spec's expectation. Left out of a match."),
+  shadow: answer.optional().describe("In `run`, the target's answer. Left out of a match."),
+  reproduce: texts.optional().describe('The words of a command that shows this result again.'),
+  milliseconds: z.number().optional(),
+  features: z.object({ commands: texts, functions: texts, types: texts }).optional(),
+});
+
+export const REPORT_SCHEMA = z
+  .object({
+    formatVersion: z.literal(REPORT_FORMAT_VERSION),
+    command: z.enum(COMMANDS),
+    primary: side,
+    shadow: side,
+    summary: z
+      .record(z.enum(VERDICTS), count)
+      .describe('Counts all results, also where `results` holds only a sample of them.'),
+    baseline: z.string().optional().describe('The file that the results were held against.'),
+    results: z.array(result),
+  })
+  .meta({ title: 'report.json of esql-parity', description: 'Members may be added within one formatVersion.' });
+
+/** What `docs/report.schema.json` holds. */
+export function reportJsonSchema(): object {
+  return z.toJSONSchema(REPORT_SCHEMA, { io: 'input' });
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { VERDICTS } from '../compare/index.ts';
+import { targetOf } from './baseline.ts';
+import { readIfPresent } from './files.ts';
+import type { Report, ReportedResult } from './report.ts';
+import { emptySummary } from './summary.ts';
+import { printable } from './text.ts';
+
+/** Reads `report.json` in each folder, or the given JSON files, as one report. */
+export async function readReports(paths: readonly string[]): Promise<Report> {
+  const { parseReport } = await import('./json/parse.ts');
+  const shards: Shard[] = [];
+  for (const given of paths) {
+    const path = given.endsWith('.json') ? given : join(given, 'report.json');
+    const text = await readIfPresent(path);
+    if (text === undefined) throw new Error(`there is no ${path}; --report DIR writes one`);
+    shards.push({ path, report: parseReport(text, path) });
+  }
+  return merge(shards);
+}
+
+interface Shard {
+  readonly path: string;
+  readonly report: Report;
+}
+
+function merge(shards: readonly Shard[]): Report {
+  const [first] = shards;
+  const describe = ({ report }: Shard): string => printable(`a ${report.command} on ${targetOf(report)}`);
+  const summary = emptySummary();
+  const results = new Map<string, { readonly path: string; readonly result: ReportedResult }>();
+  for (const shard of shards) {
+    const { path, report } = shard;
+    if (describe(shard) !== describe(first)) {
+      throw new Error(`${path} is of ${describe(shard)}, but ${first.path} is of ${describe(first)}`);
+    }
+    for (const verdict of VERDICTS) summary[verdict] += report.summary[verdict];
+    for (const result of report.results) {
+      const earlier = results.get(result.id);
+      // Shards of a fuzz run may well make the same finding. Shards of a suite share no test.
+      if (earlier && (report.command === 'run' || report.command === 'diff')) {
+        throw new Error(`${printable(result.id)} is in both ${earlier.path} and ${path}: give each shard once`);
+      }
+      if (!earlier || (result.verdict === 'mismatch' && earlier.result.verdict !== 'mismatch')) {
+        results.set(result.id, { path, result });
+      }
+    }
+  }
+  const baseline = shards.map(({ report }) => report.baseline).find((path) => path !== undefined);
+  return { ...first.report, summary, baseline, results: [...results.values()].map(({ result }) => result) };
+}

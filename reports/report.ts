@@ -1,0 +1,95 @@
+import { featuresOf, type Features } from '../compare/index.ts';
+import type { Result, Run, Summary } from './result.ts';
+import { countOutcomes, OUTCOMES, summarize } from './summary.ts';
+import { plural, sideLabel } from './text.ts';
+
+/** How a result stands to the baseline, the most urgent first. All but `accepted` fail the run. */
+export const STANDINGS = ['new-failure', 'changed-failure', 'newly-skipped', 'fixed', 'accepted'] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const STANDING_HINTS: Readonly<Record<Standing, string>> = {
+  'new-failure': 'fails, and the baseline does not list it as failing',
+  'changed-failure': 'no longer fails in the way that the baseline lists',
+  'newly-skipped': 'is skipped, and the baseline does not list it',
+  fixed: 'passes, but the baseline still lists it',
+  accepted: 'is accepted by the baseline',
+};
+
+export interface ReportedResult extends Result {
+  /** Missing without a baseline, and for a passing result that the baseline does not list. */
+  readonly standing?: Standing;
+  readonly features?: Features;
+}
+
+/** A run as every format shows it. */
+export interface Report extends Run {
+  readonly summary: Summary;
+  /** The baseline file that the results were held against. */
+  readonly baseline?: string;
+  readonly results: readonly ReportedResult[];
+}
+
+export function reportOf(run: Run | Report): Report {
+  return { ...run, summary: run.summary ?? summarize(run.results) };
+}
+
+export function withFeatures(report: Report): Report {
+  const results = report.results.map((result) => ({
+    ...result,
+    features: result.features ?? featuresOf(result.request, [result.primary, result.shadow]),
+  }));
+  return { ...report, results };
+}
+
+/** Whether this result fails the run. */
+export function isRegression({ standing, verdict }: ReportedResult): boolean {
+  return standing === undefined ? verdict === 'mismatch' : standing !== 'accepted';
+}
+
+export function hasFailed({ baseline, results, summary }: Report): boolean {
+  return baseline === undefined ? summary.mismatch > 0 : results.some(isRegression);
+}
+
+export function executedNothing({ summary }: Report): boolean {
+  const { passed, failed } = countOutcomes(summary);
+  return passed + failed + summary.undetermined === 0;
+}
+
+export function labelOf({ standing, verdict }: ReportedResult): string {
+  return standing === undefined || standing === 'accepted' ? verdict : standing.replace('-', ' ');
+}
+
+/** One line on why a result did not simply match. */
+export function gistOf({ differences, reason, standing, verdict }: ReportedResult): string {
+  if (standing === 'fixed') return STANDING_HINTS.fixed;
+  return differences.length > 0 ? `[${differences[0].kind}] ${differences[0].message}` : (reason ?? verdict);
+}
+
+export function mostUrgentFirst(results: readonly ReportedResult[]): ReportedResult[] {
+  const rank = (result: ReportedResult): number => {
+    if (isRegression(result)) return STANDINGS.indexOf(result.standing ?? 'new-failure');
+    const rest = [
+      result.verdict === 'mismatch',
+      result.verdict === 'known',
+      OUTCOMES[result.verdict] === 'skipped',
+      true,
+    ];
+    return STANDINGS.length + rest.indexOf(true);
+  };
+  return results.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function headlineOf(report: Report): string {
+  if (executedNothing(report)) return 'Nothing was executed';
+  if (report.baseline === undefined) {
+    return report.summary.mismatch > 0 ? plural(report.summary.mismatch, 'mismatch') : 'No mismatches';
+  }
+  const changes = report.results.filter(isRegression).length;
+  return `${changes > 0 ? plural(changes, 'change') : 'No changes'} since the baseline`;
+}
+
+export function subjectOf({ command, primary, shadow }: Run): string {
+  return command === 'run'
+    ? `run on ${sideLabel(shadow)}`
+    : `${command} of ${sideLabel(primary)} against ${sideLabel(shadow)}`;
+}
