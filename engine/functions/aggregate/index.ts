@@ -4,6 +4,7 @@ import { distinctAggregates } from './distinct.ts';
 import { extremes } from './extremes.ts';
 import { percentiles } from './percentiles.ts';
 import { sample } from './sample.ts';
+import { spatialAggregates } from './spatial.ts';
 import { standardDeviation } from './standard-deviation.ts';
 import { sums } from './sums.ts';
 
@@ -15,5 +16,6 @@ export const aggregateFamily: readonly FunctionDefinition[] = [
   ...percentiles,
   standardDeviation,
   sample,
+  ...spatialAggregates,
   { kind: 'unsupported', name: 'categorize', description: 'Groups texts by their pattern. Needs a paid licence.' },
 ];
