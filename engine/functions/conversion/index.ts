@@ -1,3 +1,12 @@
 import type { FunctionDefinition } from '../definition.ts';
+import { numberConversions } from './numbers.ts';
+import { temporalConversions } from './temporal.ts';
+import { textualConversions } from './textual.ts';
+import { toIp } from './to-ip.ts';
 
-export const conversionFamily: readonly FunctionDefinition[] = [];
+export const conversionFamily: readonly FunctionDefinition[] = [
+  ...numberConversions,
+  ...temporalConversions,
+  ...textualConversions,
+  toIp,
+];

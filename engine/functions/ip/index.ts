@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from '../definition.ts';
+import { cidrMatch } from './cidr-match.ts';
+import { ipPrefix } from './ip-prefix.ts';
 
-export const ipFamily: readonly FunctionDefinition[] = [];
+export const ipFamily: readonly FunctionDefinition[] = [cidrMatch, ipPrefix];

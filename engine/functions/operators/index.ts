@@ -1,3 +1,12 @@
 import type { FunctionDefinition } from '../definition.ts';
+import { arithmeticOperators } from './arithmetic.ts';
+import { comparisonOperators } from './comparison.ts';
+import { logicalOperators } from './logic.ts';
+import { inOperator } from './membership.ts';
 
-export const operatorsFamily: readonly FunctionDefinition[] = [];
+export const operatorsFamily: readonly FunctionDefinition[] = [
+  ...arithmeticOperators,
+  ...comparisonOperators,
+  inOperator,
+  ...logicalOperators,
+];

@@ -7,10 +7,13 @@ import { unsignedLongModule } from './unsigned-long.ts';
 
 export { parseWholeNumber } from './digits.ts';
 export { parseJavaDouble, scaleByPowerOfTwo } from './double.ts';
+export * from './exact.ts';
 export * from './floating-point.ts';
 export { doubleToInteger, longToInteger } from './integer.ts';
-export { doubleToLong } from './long.ts';
+export { doubleToLong, unsignedLongToLong } from './long.ts';
 export * from './ranges.ts';
+export { doubleToUnsignedLong, longToUnsignedLong } from './unsigned-long.ts';
+export * from './widening.ts';
 
 export const numericModules: Partial<Record<DataType, TypeModule>> = {
   integer: integerModule,

@@ -12,6 +12,11 @@ export function doubleToLong(value: number): bigint {
   return saturateToLong(Math.round(value));
 }
 
+export function unsignedLongToLong(value: bigint): bigint {
+  if (!fitsLong(value)) throw outOfRange(value, 'long');
+  return value;
+}
+
 export const longModule: TypeModule<bigint> = {
   storage: 'int64',
   parse(text) {

@@ -1,6 +1,7 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
 import { compareNatively, type TypeModule } from '../type-module.ts';
 import { withAsciiDigits } from './digits.ts';
+import { printDouble } from './floating-point.ts';
 import { fitsUnsignedLong, outOfRange } from './ranges.ts';
 
 const MAX_DIGITS = 20;
@@ -36,6 +37,17 @@ function parseUnsignedLong(text: string): bigint {
   const value = wholeDigits > MAX_DIGITS ? -1n : BigInt(sign + digits.slice(0, wholeDigits).padEnd(wholeDigits, '0'));
   if (!fitsUnsignedLong(value)) throw outOfRange(text, 'unsigned_long');
   return value;
+}
+
+export function longToUnsignedLong(value: bigint): bigint {
+  if (value < 0n) throw outOfRange(value, 'unsigned_long');
+  return value;
+}
+
+/** Drops the fraction of the double as it prints, so a large one ends in zeros rather than in its binary digits. */
+export function doubleToUnsignedLong(value: number): bigint {
+  if (value >= 0 && value < 2 ** 64) return BigInt(String(Math.trunc(value)));
+  throw outOfRange(printDouble(value), 'unsigned_long');
 }
 
 export const unsignedLongModule: TypeModule<bigint> = {

@@ -1,0 +1,26 @@
+import { REPRESENTABLES, withoutText, type DataType, type Types } from '../../types/index.ts';
+import type { Argument, CallSite, Parameter } from '../definition.ts';
+import { wrongType } from '../type-check.ts';
+
+/** The first of these arguments that has a type decides that of the result. */
+export function sharedType(args: readonly Argument[]): DataType {
+  return withoutText(args.find(({ type }) => type !== 'null')?.type ?? 'null');
+}
+
+export function checkType(call: CallSite, index: number, expected: DataType): string | undefined {
+  const { type } = call.args[index];
+  return type === 'null' || withoutText(type) === expected ? undefined : wrongType(call, index, expected);
+}
+
+export function checkSameType(call: CallSite): string | undefined {
+  const expected = sharedType(call.args);
+  return call.args.map((_, index) => checkType(call, index, expected)).find(Boolean);
+}
+
+export function valueParameter(name: string, types: Types = REPRESENTABLES): Parameter {
+  return { name, types, expects: 'the type of the other values' };
+}
+
+export function firstAndRest(types?: Types): Parameter[] {
+  return [valueParameter('first', types), { ...valueParameter('rest', types), optional: true, variadic: true }];
+}

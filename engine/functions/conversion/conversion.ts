@@ -1,0 +1,37 @@
+import { NUMBERS, STRINGS, typeModule, type DataType, type Types, type Value } from '../../types/index.ts';
+import type { Parameter, ScalarFunction } from '../definition.ts';
+
+export type Converter = (value: never) => Value;
+export type Converters = Partial<Record<DataType, Converter>>;
+
+export const unchanged = (value: Value): Value => value;
+
+/** A refusal lists the types in alphabetical order, with one word for all numbers and one for both strings. */
+export function convertible(types: Types): Parameter {
+  const takesNumbers = NUMBERS.every((type) => types.includes(type));
+  const names = types.map((type) => {
+    if (STRINGS.includes(type)) return 'string';
+    return takesNumbers && NUMBERS.includes(type) ? 'numeric' : type;
+  });
+  return { name: 'field', types, expects: [...new Set(names)].sort().join(' or ') };
+}
+
+interface Conversion extends Pick<ScalarFunction, 'name' | 'aliases' | 'description' | 'since'> {
+  readonly to: DataType;
+  /** What it takes besides its own type and strings. */
+  readonly from?: Converters;
+}
+
+/** Converts each value of a multivalue. */
+export function conversion({ to, from, ...naming }: Conversion): ScalarFunction {
+  const parse = (text: string): Value => typeModule(to).parse(text);
+  const converters: Converters = { keyword: parse, text: parse, [to]: unchanged, ...from };
+  return {
+    ...naming,
+    kind: 'scalar',
+    parameters: [convertible(Object.keys(converters) as DataType[])],
+    convertsTo: to,
+    returns: to,
+    bind: ({ args }) => ({ shape: 'each', run: converters[args[0].type] ?? unchanged }),
+  };
+}

@@ -1,0 +1,46 @@
+import { DATES, isList, SIGNED_NUMBERS, widenTo, widestNumber, type DataType } from '../../types/index.ts';
+import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
+import { argumentName } from '../type-check.ts';
+import type { Numeric } from './real-function.ts';
+
+const FIELD: Parameter = { name: 'field', types: [...SIGNED_NUMBERS, ...DATES], expects: 'numeric or date' };
+
+function resultType({ args }: CallSite): DataType | undefined {
+  const types = args.map(({ type }) => type).filter((type) => type !== 'null');
+  if (types.every((type) => SIGNED_NUMBERS.includes(type))) return widestNumber(types);
+  return DATES.find((date) => types.every((type) => type === date));
+}
+
+function checkPoints({ args, source }: CallSite): string | undefined {
+  for (const [index, point] of args.entries()) {
+    if (index === 0) continue;
+    const value = point.constant();
+    const rule = value === undefined ? 'a constant' : isList(value) && 'a single value';
+    if (rule) return `${argumentName(index)} of [${source.text}] must be ${rule}, received [${point.source.text}]`;
+  }
+  return undefined;
+}
+
+export const roundTo: ScalarFunction = {
+  kind: 'scalar',
+  name: 'round_to',
+  description: 'Rounds down to one of the given points, or up to the least of them.',
+  parameters: [FIELD, { ...FIELD, name: 'points', variadic: true, constant: true }],
+  check: (call) =>
+    checkPoints(call) ?? (resultType(call) ? undefined : 'all arguments must be numeric, date, or data_nanos'),
+  returns: (call) => resultType(call) ?? 'null',
+  bind({ type, args }) {
+    const widen = widenTo(type);
+    const points = args
+      .slice(1)
+      .map((point) => widen(point.constant() as Numeric))
+      .sort((a, b) => Number(a > b) - Number(a < b));
+    return {
+      shape: 'row',
+      run(value: Numeric) {
+        const widened = widen(value);
+        return points.findLast((point) => point <= widened) ?? points[0];
+      },
+    };
+  },
+};

@@ -1,0 +1,71 @@
+import { BlockBuilder, type Block } from '../../columns/index.ts';
+import { DATES, REPRESENTABLES, type DataType } from '../../types/index.ts';
+import type { BlockInput, CallSite, Parameter, ScalarFunction } from '../definition.ts';
+import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
+import { kindOf, listTypes } from './comparison.ts';
+import { aligners, typesOf } from './operands.ts';
+
+const SUBJECT: Parameter = { name: 'field', types: REPRESENTABLES, expects: listTypes(REPRESENTABLES) };
+const PARAMETERS = [SUBJECT, { ...SUBJECT, name: 'inlist', variadic: true }];
+
+function ordinal(position: number): string {
+  const isTeen = position % 100 >= 11 && position % 100 <= 13;
+  return `${position}${(!isTeen && ['st', 'nd', 'rd'][(position % 10) - 1]) || 'th'}`;
+}
+
+function goesWith(subject: DataType, item: DataType): boolean {
+  if (subject === 'unsigned_long' || item === 'unsigned_long') return subject === item;
+  return subject === 'null' || item === 'null' || kindOf(subject) === kindOf(item);
+}
+
+/** The dates of a list may have another resolution than its subject, but all the same one. */
+function checkItems(call: CallSite): string | undefined {
+  const [subject, ...items] = call.args;
+  const resolution = DATES.includes(subject.type) && items.find(({ type }) => DATES.includes(type))?.type;
+  const index = items.findIndex(
+    ({ type }) => !goesWith(subject.type, type) || (resolution && type !== 'null' && type !== resolution),
+  );
+  if (index < 0) return undefined;
+  const { source, type } = items[index];
+  return `${ordinal(index + 1)} argument of [${call.source.text}] must be [${subject.type}], found value [${source.text}] type [${type}]`;
+}
+
+/** A multivalue in the list is passed over with a warning, while a null there turns false into null. */
+function membership(input: BlockInput, aligned: ReturnType<typeof aligners>): Block {
+  const blocks = aligned.map((_, index) => input.evaluate(index));
+  const warn = (): void => input.warn(MULTIVALUE_FAILURE.javaClass, MULTIVALUE_FAILURE.message);
+  const [subjects] = blocks;
+
+  const isMember = (row: number): boolean | null => {
+    if (subjects.count(row) > 1) warn();
+    if (subjects.count(row) !== 1) return null;
+    const subject = aligned[0](subjects.at(subjects.firstSlot(row)));
+    let found = false;
+    let hasNull = false;
+    for (let i = 1; i < blocks.length; i++) {
+      const count = blocks[i].count(row);
+      if (count === 0) hasNull = true;
+      else if (count > 1) warn();
+      else found ||= subject === aligned[i](blocks[i].at(blocks[i].firstSlot(row)));
+    }
+    return found || (hasNull ? null : false);
+  };
+
+  const builder = new BlockBuilder('boolean', input.length);
+  for (let row = 0; row < input.length; row++) builder.add(isMember(row));
+  return builder.build();
+}
+
+export const inOperator: ScalarFunction = {
+  kind: 'operator',
+  name: 'in',
+  description: 'Whether a value equals any in a list.',
+  parameters: PARAMETERS,
+  seesNulls: true,
+  check: (call) => checkItems(call) ?? checkParameters(call, PARAMETERS),
+  returns: 'boolean',
+  bind(call) {
+    const aligned = aligners(typesOf(call));
+    return { shape: 'block', run: (input) => membership(input, aligned) };
+  },
+};
