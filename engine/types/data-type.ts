@@ -21,6 +21,7 @@ export const DATA_TYPES = [
   'geo_shape',
   'cartesian_point',
   'cartesian_shape',
+  'aggregate_metric_double',
   '_source',
   'unsupported',
 ] as const;

@@ -1,3 +1,4 @@
+export * from './aggregate-metric.ts';
 export * from './data-type.ts';
 export * from './modules.ts';
 export * from './numeric/index.ts';

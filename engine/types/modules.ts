@@ -1,4 +1,5 @@
 import { unsupported } from '../common/index.ts';
+import { aggregateMetricModule } from './aggregate-metric.ts';
 import type { DataType } from './data-type.ts';
 import { numericModules } from './numeric/index.ts';
 import { spatialModules } from './spatial/index.ts';
@@ -24,6 +25,7 @@ const MODULES: Partial<Record<DataType, TypeModule>> = {
   ...textualModules,
   ...temporalModules,
   ...spatialModules,
+  aggregate_metric_double: aggregateMetricModule,
 };
 
 export function typeModule(type: DataType): TypeModule {

@@ -19,7 +19,7 @@ export interface Period {
  * | keyword, text, version | string |
  * | ip | string: its 16 bytes as 32 lower-case hex digits |
  * | spatial types | string: WKT as Elasticsearch prints it |
- * | _source | string: JSON |
+ * | _source, aggregate_metric_double | string: JSON |
  *
  * Counters are held as their base type.
  */

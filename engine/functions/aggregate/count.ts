@@ -1,38 +1,65 @@
 import { Block } from '../../columns/index.ts';
 import { REPRESENTABLES, TEMPORAL_AMOUNTS } from '../../types/index.ts';
-import type { Accumulator, AggregateFunction } from '../definition.ts';
-import { withRoom } from './grouped-values.ts';
+import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
+import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
+import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
+import { totalsOf } from './totals.ts';
 
-class Count implements Accumulator {
-  private counts: Float64Array = new Float64Array();
-
-  add([block]: readonly Block[], groups: Int32Array, groupCount: number): void {
-    const counts = (this.counts = withRoom(this.counts, groupCount));
-    if (block.nulls || block.offsets)
-      for (let row = 0; row < block.length; row++) counts[groups[row]] += block.count(row);
-    else for (let row = 0; row < block.length; row++) counts[groups[row]]++;
-  }
-
-  finish(groupCount: number): Block {
-    const counts = withRoom(this.counts, groupCount).subarray(0, groupCount);
-    return new Block('int64', groupCount, BigInt64Array.from(counts, BigInt));
-  }
+function counting(finish: (counts: Float64Array) => Block): Accumulator {
+  let state: Float64Array = new Float64Array();
+  return {
+    add([block], groups, groupCount) {
+      const counts = (state = withRoom(state, groupCount));
+      const { length, nulls, offsets } = block;
+      if (nulls || offsets) for (let row = 0; row < length; row++) counts[groups[row]] += block.count(row);
+      else for (let row = 0; row < length; row++) counts[groups[row]]++;
+    },
+    finish: (groupCount) => finish(withRoom(state, groupCount).subarray(0, groupCount)),
+  };
 }
 
-export const count: AggregateFunction = {
-  kind: 'aggregate',
-  name: 'count',
-  description: 'The number of values, or of rows when given `*` or nothing.',
-  parameters: [
-    {
-      name: 'field',
-      types: [...REPRESENTABLES, ...TEMPORAL_AMOUNTS, '_source'],
-      expects: 'any type except counter types',
-      optional: true,
-    },
-  ],
-  arityMessage: () => 'expects exactly one argument',
-  returns: 'long',
-  valueOrder: 'ignored',
-  bind: () => new Count(),
+/** The sum of the counts, and so null where there are none. */
+function countMetrics(call: BoundCall): Accumulator {
+  const totals = totalsOf('long');
+  return overMetric(call, 'value_count', {
+    add: ([block], groups, groupCount) => totals.add(groupedValues(block, groups), groupCount),
+    finish: (groupCount) => resultsOf('long', groupCount, (group) => (totals.count(group) ? totals.sum(group) : null)),
+  });
+}
+
+const FIELD: Parameter = {
+  name: 'field',
+  types: [...REPRESENTABLES, ...TEMPORAL_AMOUNTS, '_source', METRIC_TYPE],
+  expects: 'any type except counter types',
 };
+
+function presence(name: string, description: string, isPresent: boolean): AggregateFunction {
+  return {
+    kind: 'aggregate',
+    name,
+    since: '9',
+    description,
+    parameters: [FIELD],
+    returns: 'boolean',
+    valueOrder: 'ignored',
+    bind: () => counting((counts) => resultsOf('boolean', counts.length, (group) => counts[group] > 0 === isPresent)),
+  };
+}
+
+export const counts: readonly AggregateFunction[] = [
+  {
+    kind: 'aggregate',
+    name: 'count',
+    description: 'The number of values, or of rows when given `*` or nothing.',
+    parameters: [{ ...FIELD, optional: true }],
+    arityMessage: () => 'expects exactly one argument',
+    returns: 'long',
+    valueOrder: 'ignored',
+    bind: (call) =>
+      readsMetrics(call)
+        ? countMetrics(call)
+        : counting((counts) => new Block('int64', counts.length, BigInt64Array.from(counts, BigInt))),
+  },
+  presence('present', 'Whether there is a value.', true),
+  presence('absent', 'Whether there is no value.', false),
+];

@@ -13,6 +13,7 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 import { checkSingleConstant, typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
+import { checkField } from './parameters.ts';
 
 /** The distinct values of each group, by their grouping key, in the order in which they came. */
 class DistinctValues {
@@ -110,7 +111,7 @@ function checkCountDistinct(call: CallSite): string | undefined {
 
 export const COLLECTABLE: Parameter = {
   name: 'field',
-  types: REPRESENTABLES.filter((type) => type !== 'unsigned_long'),
+  types: REPRESENTABLES,
   expects: 'any type except unsigned_long',
 };
 
@@ -130,6 +131,7 @@ export const distinctAggregates: readonly AggregateFunction[] = [
     name: 'values',
     description: 'The distinct values, as a multivalue in any order.',
     parameters: [COLLECTABLE],
+    check: (call) => checkField(call, COLLECTABLE),
     returns: typeOfFirst,
     valueOrder: 'ignored',
     bind: values,

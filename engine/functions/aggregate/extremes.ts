@@ -3,7 +3,8 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 import { checkSingleConstant, directionOf, printOrder, refusal, typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
-import { checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
+import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
+import { checkField, checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
 
 const ASCENDING = 1;
 const DESCENDING = -1;
@@ -76,7 +77,7 @@ function top({ type, args }: BoundCall): Accumulator {
 
 const FIELD: Parameter = {
   name: 'field',
-  types: SORTABLES.filter((type) => type !== 'unsigned_long'),
+  types: [...SORTABLES, METRIC_TYPE],
   expects: 'representable except unsigned_long and spatial types',
 };
 
@@ -107,25 +108,22 @@ function checkTop(call: CallSite): string | undefined {
   return `Invalid order value in [${call.source.text}], expected [ASC, DESC] but got [${given}]`;
 }
 
+function extreme(name: 'min' | 'max', description: string, direction: number): AggregateFunction {
+  return {
+    kind: 'aggregate',
+    name,
+    description,
+    parameters: [FIELD],
+    check: (call) => checkField(call, FIELD),
+    returns: (call) => (readsMetrics(call) ? 'double' : typeOfFirst(call)),
+    valueOrder: 'ignored',
+    bind: (call) => overMetric(call, name, firstValue(call.type, direction)),
+  };
+}
+
 export const extremes: readonly AggregateFunction[] = [
-  {
-    kind: 'aggregate',
-    name: 'min',
-    description: 'The least value.',
-    parameters: [FIELD],
-    returns: typeOfFirst,
-    valueOrder: 'ignored',
-    bind: ({ type }) => firstValue(type, ASCENDING),
-  },
-  {
-    kind: 'aggregate',
-    name: 'max',
-    description: 'The greatest value.',
-    parameters: [FIELD],
-    returns: typeOfFirst,
-    valueOrder: 'ignored',
-    bind: ({ type }) => firstValue(type, DESCENDING),
-  },
+  extreme('min', 'The least value.', ASCENDING),
+  extreme('max', 'The greatest value.', DESCENDING),
   {
     kind: 'aggregate',
     name: 'top',

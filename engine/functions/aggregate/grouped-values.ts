@@ -1,7 +1,7 @@
 import { allocateVector, BlockBuilder, type Block, type Vector } from '../../columns/index.ts';
 import { ValueFailure } from '../../common/index.ts';
 import type { DataType, Value } from '../../types/index.ts';
-import type { Argument, BlockInput } from '../definition.ts';
+import type { BlockInput } from '../definition.ts';
 
 export type Warn = BlockInput['warn'];
 
@@ -51,9 +51,4 @@ export function resultsOf(
     builder.add(result instanceof ValueFailure ? null : result);
   }
   return builder.build();
-}
-
-/** Whether the argument is written as a constant, as opposed to naming a column that holds one. */
-export function isWrittenConstant(argument: Argument): boolean {
-  return (argument.form === 'literal' || argument.form === 'call') && argument.constant() !== undefined;
 }

@@ -1,21 +1,34 @@
 import type { FunctionDefinition } from '../definition.ts';
-import { count } from './count.ts';
+import { counts } from './count.ts';
 import { distinctAggregates } from './distinct.ts';
 import { extremes } from './extremes.ts';
+import { firstAndLast } from './first-last.ts';
+import { toAggregateMetric } from './metrics.ts';
 import { percentiles } from './percentiles.ts';
 import { sample } from './sample.ts';
 import { spatialAggregates } from './spatial.ts';
-import { standardDeviation } from './standard-deviation.ts';
+import { spreads } from './spread.ts';
 import { sums } from './sums.ts';
 
 export const aggregateFamily: readonly FunctionDefinition[] = [
-  count,
+  ...counts,
   ...distinctAggregates,
   ...sums,
   ...extremes,
   ...percentiles,
-  standardDeviation,
+  ...spreads,
+  ...firstAndLast,
   sample,
   ...spatialAggregates,
+  toAggregateMetric,
+  { kind: 'unsupported', name: 'earliest', since: '9', description: 'FIRST by `@timestamp`.' },
+  { kind: 'unsupported', name: 'latest', since: '9', description: 'LAST by `@timestamp`.' },
+  {
+    kind: 'unsupported',
+    name: 'sparkline',
+    since: '9',
+    description: 'An aggregate for each of a series of time buckets.',
+  },
+
   { kind: 'unsupported', name: 'categorize', description: 'Groups texts by their pattern. Needs a paid licence.' },
 ];

@@ -5,7 +5,7 @@ import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../de
 import { interpolate, percentileOf, percentileOutOfRange } from '../multivalue/arithmetic.ts';
 import { checkSingleConstant } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
-import { groupedValues, isWrittenConstant, resultsOf, type GroupedValues, type Warn } from './grouped-values.ts';
+import { groupedValues, resultsOf, type GroupedValues, type Warn } from './grouped-values.ts';
 import { NUMBER } from './parameters.ts';
 
 /** Elasticsearch keeps every value of a smaller group, and a t-digest of any other. */
@@ -83,7 +83,7 @@ function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumul
   if (rank.constant() === null) return new OrderStatistic(() => null);
   const percentile = Number(rank.constant());
   const failure = percentileOutOfRange(percentile);
-  if (!isWrittenConstant(field)) return new OrderStatistic(failure ? () => null : percentileAt(percentile));
+  if (!field.foldable) return new OrderStatistic(failure ? () => null : percentileAt(percentile));
   const constants = Float64Array.from(toList(field.constant() ?? null), Number).sort();
   return new OrderStatistic(() => failure ?? percentileAt(percentile)(constants, 0), warn);
 }

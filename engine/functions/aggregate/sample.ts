@@ -4,7 +4,7 @@ import { checkSingleConstant, typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { COLLECTABLE } from './distinct.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
+import { checkField, checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
 
 interface Reservoir {
   readonly kept: Scalar[];
@@ -13,7 +13,7 @@ interface Reservoir {
 
 function checkSample(call: CallSite): string | undefined {
   return (
-    checkParameters({ ...call, args: call.args.slice(0, 1) }, [COLLECTABLE], true) ??
+    checkField(call, COLLECTABLE, true) ??
     checkNotNull(call, 1) ??
     checkSingleConstant(call, 1) ??
     checkParameters(call, [COLLECTABLE, LIMIT]) ??

@@ -1,16 +1,21 @@
 import type { Block } from '../../columns/index.ts';
 import type { ValueFailure } from '../../common/index.ts';
-import { fitsInteger, fitsLong, type DataType, type Value } from '../../types/index.ts';
+import { fitsInteger, fitsLong, type DataType, type Types, type Value } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } from '../definition.ts';
 import { arithmeticFailure, notFinite } from '../multivalue/arithmetic.ts';
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
-import { groupedValues, isWrittenConstant, resultsOf, type Warn } from './grouped-values.ts';
+import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
+import { METRIC_TYPE, metricBlock, overMetric, readsMetrics } from './metrics.ts';
 import { NUMBER } from './parameters.ts';
 import { roundingCertainty, totalsOf } from './totals.ts';
 
 type Numeric = number | bigint;
 
-const SUMMABLE: Parameter = { ...NUMBER, expects: `aggregate_metric_double or ${NUMBER.expects}` };
+const SUMMABLE: Parameter = {
+  ...NUMBER,
+  types: [...NUMBER.types, METRIC_TYPE],
+  expects: `aggregate_metric_double or ${NUMBER.expects}`,
+};
 const WEIGHTED_PARAMETERS: readonly Parameter[] = [NUMBER, { ...NUMBER, name: 'weight' }];
 
 function checkedNumber(value: Numeric): Numeric | ValueFailure {
@@ -86,37 +91,60 @@ function productsOf(type: DataType, values: Block, weights: Block, warn: Warn): 
   return resultsOf(type, values.length, productAt, warn);
 }
 
-/** `SUM(value * weight) / SUM(weight)`: a weight counts even where its value is null. A constant drops the weights. */
-function weightedAverage(call: BoundCall, warn: Warn): Accumulator {
-  if (call.args.some(isWrittenConstant)) return average(call, warn);
-  const types = call.args.map(({ type }) => type);
-  const productType = types.includes('double') ? 'double' : types.includes('long') ? 'long' : 'integer';
-  const products = totalsOf(productType);
-  const weights = totalsOf(types[1]);
-  const ratio = (group: number): number => Number(products.sum(group)) / Number(weights.sum(group));
+/** One sum divided by another. `terms` gives the dividend's and the divisor's terms for some rows. */
+function ratioOfSums(
+  [dividendType, divisorType]: Types,
+  terms: (inputs: readonly Block[]) => readonly Block[],
+  warn: Warn,
+): Accumulator {
+  const dividends = totalsOf(dividendType);
+  const divisors = totalsOf(divisorType);
+  const isNull = (group: number): boolean => dividends.count(group) === 0 || divisors.count(group) === 0;
+  const ratio = (group: number): number => Number(dividends.sum(group)) / Number(divisors.sum(group));
   const uncertainty = (group: number): number => {
-    const [above, below] = [products.uncertainty(group), weights.uncertainty(group)];
-    if (products.count(group) === 0 || above + below === 0) return 0;
-    const divisor = Math.abs(Number(weights.sum(group)));
+    const [above, below] = [dividends.uncertainty(group), divisors.uncertainty(group)];
+    if (isNull(group) || above + below === 0) return 0;
+    const divisor = Math.abs(Number(divisors.sum(group)));
     return divisor <= below
       ? Infinity
       : (above + Math.abs(ratio(group)) * below) / (divisor - below) + Number.MIN_VALUE;
   };
   let finished = 0;
   return {
-    add([valueBlock, weightBlock], groups, groupCount) {
-      products.add(groupedValues(productsOf(productType, valueBlock, weightBlock, warn), groups), groupCount);
-      weights.add(groupedValues(weightBlock, groups), groupCount);
+    add(inputs, groups, groupCount) {
+      const [above, below] = terms(inputs);
+      dividends.add(groupedValues(above, groups), groupCount);
+      divisors.add(groupedValues(below, groups), groupCount);
     },
     finish: (groupCount) =>
       resultsOf(
         'double',
         (finished = groupCount),
-        (group) => (products.count(group) === 0 ? null : quotient(products.sum(group), weights.sum(group))),
+        (group) => (isNull(group) ? null : quotient(dividends.sum(group), divisors.sum(group))),
         warn,
       ),
     certainty: () => roundingCertainty(finished, ratio, uncertainty),
   };
+}
+
+/** `SUM(value * weight) / SUM(weight)`: a weight counts even where its value is null. A constant drops the weights. */
+function weightedAverage(call: BoundCall, warn: Warn): Accumulator {
+  if (call.args.some(({ foldable }) => foldable)) return average(call, warn);
+  const types = call.args.map(({ type }) => type);
+  const productType = types.includes('double') ? 'double' : types.includes('long') ? 'long' : 'integer';
+  return ratioOfSums(
+    [productType, types[1]],
+    ([values, weights]) => [productsOf(productType, values, weights, warn), weights],
+    warn,
+  );
+}
+
+function metricAverage(warn: Warn): Accumulator {
+  return ratioOfSums(
+    ['double', 'long'],
+    ([block]) => [metricBlock(block, 'sum'), metricBlock(block, 'value_count')],
+    warn,
+  );
 }
 
 /** A `long` 0 and -0.0 slip through, as in Elasticsearch. */
@@ -135,7 +163,7 @@ export const sums: readonly AggregateFunction[] = [
     parameters: [SUMMABLE],
     returns: ({ args: [{ type }] }) => (type === 'integer' || type === 'long' ? 'long' : 'double'),
     valueOrder: 'ignored',
-    bind: sum,
+    bind: (call, warn) => overMetric(call, 'sum', sum(call, warn)),
   },
   {
     kind: 'aggregate',
@@ -144,7 +172,7 @@ export const sums: readonly AggregateFunction[] = [
     parameters: [SUMMABLE],
     returns: 'double',
     valueOrder: 'ignored',
-    bind: average,
+    bind: (call, warn) => (readsMetrics(call) ? metricAverage(warn) : average(call, warn)),
   },
   {
     kind: 'aggregate',

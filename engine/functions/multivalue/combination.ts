@@ -1,20 +1,9 @@
-import { STRINGS, withoutText, type Scalar } from '../../types/index.ts';
-import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
-import { checkParameters, wrongType } from '../type-check.ts';
-import { ANY_FIELD } from './selection.ts';
+import { STRINGS, type Scalar } from '../../types/index.ts';
+import type { Parameter, ScalarFunction } from '../definition.ts';
+import { commonType, SAME_TYPED_PAIR } from './same-type.ts';
 
 const STRING = { types: STRINGS, expects: 'string' };
 const DELIMITER: Parameter = { name: 'delim', ...STRING, examples: [',', '-', ''] };
-const APPEND_PARAMETERS: readonly Parameter[] = [
-  { ...ANY_FIELD, name: 'field1' },
-  { ...ANY_FIELD, name: 'field2' },
-];
-
-function checkAppend(call: CallSite): string | undefined {
-  const [first, second] = call.args.map(({ type }) => withoutText(type));
-  if (first === 'null' || !ANY_FIELD.types.includes(first)) return checkParameters(call, APPEND_PARAMETERS);
-  return second === first || second === 'null' ? undefined : wrongType(call, 1, first);
-}
 
 /** Values without a partner are kept as they are. */
 function zip(left: string[], right: string[], delimiter = ','): string[] {
@@ -32,9 +21,8 @@ export const combination: readonly ScalarFunction[] = [
     kind: 'scalar',
     name: 'mv_append',
     description: 'The values of one multivalue followed by those of another.',
-    parameters: APPEND_PARAMETERS,
-    check: checkAppend,
-    returns: ({ args }) => withoutText(args[args[0].type === 'null' ? 1 : 0].type),
+    ...SAME_TYPED_PAIR,
+    returns: commonType,
     bind: () => ({ shape: 'row', modes: ['list'], run: (first: Scalar[], second: Scalar[]) => first.concat(second) }),
   },
   {

@@ -1,7 +1,9 @@
 import type { FunctionDefinition } from '../definition.ts';
+import { bounds } from './bounds.ts';
 import { combination } from './combination.ts';
 import { ordering } from './ordering.ts';
 import { selection } from './selection.ts';
+import { sets } from './sets.ts';
 import { statistics } from './statistics.ts';
 
 export const multivalueFamily: readonly FunctionDefinition[] = [
@@ -9,4 +11,13 @@ export const multivalueFamily: readonly FunctionDefinition[] = [
   ...ordering,
   ...combination,
   ...statistics,
+  ...sets,
+  ...bounds,
+  { kind: 'unsupported', name: 'mv_like', since: '9', description: 'Whether some value matches a wildcard pattern.' },
+  {
+    kind: 'unsupported',
+    name: 'mv_rlike',
+    since: '9',
+    description: 'Whether some value matches a regular expression.',
+  },
 ];

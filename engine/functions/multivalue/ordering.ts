@@ -69,6 +69,7 @@ export const ordering: readonly ScalarFunction[] = [
     description: 'A multivalue without its duplicates.',
     parameters: [ANY_FIELD],
     returns: typeOfFirst,
+    valueOrder: 'freed',
     bind: bindDedupe,
   },
 ];

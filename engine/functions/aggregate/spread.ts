@@ -8,9 +8,11 @@ import { roundingCertainty } from './totals.ts';
 const STATE = { count: 0, mean: 1, squares: 2, size: 3 } as const;
 
 /** Welford's method. Where the squares overflow, the result is null and there is no warning. */
-class StandardDeviation implements Accumulator {
+class Spread implements Accumulator {
   private state: Float64Array = new Float64Array();
   private groupCount = 0;
+
+  constructor(private readonly isSquared: boolean) {}
 
   add([block]: readonly Block[], rowGroups: Int32Array, groupCount: number): void {
     const { length, values, groups } = groupedValues(block, rowGroups);
@@ -28,39 +30,53 @@ class StandardDeviation implements Accumulator {
     this.state = withRoom(this.state, groupCount * STATE.size);
     this.groupCount = groupCount;
     return resultsOf('double', groupCount, (group) => {
-      const deviation = this.deviation(group);
-      return Number.isFinite(deviation) ? deviation : null;
+      const result = this.result(group);
+      return Number.isFinite(result) ? result : null;
     });
   }
 
   certainty(): Certainty {
     return roundingCertainty(
       this.groupCount,
-      (group) => this.deviation(group),
+      (group) => this.result(group),
       (group) => this.uncertainty(group),
     );
   }
 
-  private deviation(group: number): number {
-    return Math.sqrt(this.state[group * STATE.size + STATE.squares] / this.state[group * STATE.size + STATE.count]);
+  private variance(group: number): number {
+    return this.state[group * STATE.size + STATE.squares] / this.state[group * STATE.size + STATE.count];
+  }
+
+  private result(group: number): number {
+    return this.isSquared ? this.variance(group) : Math.sqrt(this.variance(group));
   }
 
   /** The rounding of the mean counts, which is much where the values are large and close together. */
   private uncertainty(group: number): number {
     const count = this.state[group * STATE.size + STATE.count];
-    const deviation = this.deviation(group);
+    const deviation = Math.sqrt(this.variance(group));
     if (count < 2 || !Number.isFinite(deviation)) return 0;
     const mean = Math.abs(this.state[group * STATE.size + STATE.mean]);
-    return 4 * Number.EPSILON * Math.sqrt(count) * (mean + deviation);
+    const error = 4 * Number.EPSILON * Math.sqrt(count) * (mean + deviation);
+    return this.isSquared ? error * (2 * deviation + error) : error;
   }
 }
 
-export const standardDeviation: AggregateFunction = {
-  kind: 'aggregate',
-  name: 'std_dev',
-  description: 'The population standard deviation of the values.',
-  parameters: [NUMBER],
-  returns: 'double',
-  valueOrder: 'ignored',
-  bind: () => new StandardDeviation(),
-};
+const SPREAD = { kind: 'aggregate', parameters: [NUMBER], returns: 'double', valueOrder: 'ignored' } as const;
+
+export const spreads: readonly AggregateFunction[] = [
+  {
+    ...SPREAD,
+    name: 'std_dev',
+    description: 'The population standard deviation of the values.',
+    bind: () => new Spread(false),
+  },
+  {
+    ...SPREAD,
+    name: 'variance',
+    aliases: ['std_var'],
+    since: '9',
+    description: 'The population variance of the values.',
+    bind: () => new Spread(true),
+  },
+];

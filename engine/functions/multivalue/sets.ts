@@ -1,0 +1,58 @@
+import { typeModule, type Scalar, type Value } from '../../types/index.ts';
+import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
+import { commonType, SAME_TYPED_PAIR } from './same-type.ts';
+
+/** Distinct values by their grouping key, in the order in which they came. */
+type ValueSet = ReadonlyMap<Scalar, Scalar>;
+
+function bindSets(call: BoundCall, run: (first: ValueSet, second: ValueSet) => Value): Kernel {
+  const module = typeModule(commonType(call));
+  const setOf = (values: Scalar[]): ValueSet => new Map(values.map((value) => [module.key?.(value) ?? value, value]));
+  return { shape: 'row', modes: ['nullable list'], run: (a: Scalar[], b: Scalar[]) => run(setOf(a), setOf(b)) };
+}
+
+function valuesOf(set: ValueSet, keeps: (key: Scalar) => boolean): Scalar[] {
+  return [...set].filter(([key]) => keeps(key)).map(([, value]) => value);
+}
+
+const SET_FUNCTION = { kind: 'scalar', since: '9', seesNulls: true, keepsStrings: true, ...SAME_TYPED_PAIR } as const;
+
+export const sets: readonly ScalarFunction[] = [
+  {
+    ...SET_FUNCTION,
+    name: 'mv_contains',
+    description: 'Whether the first multivalue has every value of the second. Null is the empty set.',
+    returns: 'boolean',
+    valueOrder: 'ignored',
+    bind: (call) => bindSets(call, (first, second) => [...second.keys()].every((key) => first.has(key))),
+  },
+  {
+    ...SET_FUNCTION,
+    name: 'mv_intersects',
+    description: 'Whether two multivalues have a value in common. Null is the empty set.',
+    returns: 'boolean',
+    valueOrder: 'ignored',
+    bind: (call) => bindSets(call, (first, second) => [...second.keys()].some((key) => first.has(key))),
+  },
+  {
+    ...SET_FUNCTION,
+    name: 'mv_union',
+    description: 'The distinct values of two multivalues. Null is the empty set.',
+    returns: commonType,
+    bind: (call) => bindSets(call, (first, second) => [...new Map([...first, ...second]).values()]),
+  },
+  {
+    ...SET_FUNCTION,
+    name: 'mv_intersection',
+    description: 'The distinct values that two multivalues have in common.',
+    returns: commonType,
+    bind: (call) => bindSets(call, (first, second) => valuesOf(first, (key) => second.has(key))),
+  },
+  {
+    ...SET_FUNCTION,
+    name: 'mv_difference',
+    description: 'The distinct values of the first multivalue that the second does not have.',
+    returns: commonType,
+    bind: (call) => bindSets(call, (first, second) => valuesOf(first, (key) => !second.has(key))),
+  },
+];
