@@ -1,3 +1,4 @@
+export { describeWithBrowser } from './browser.ts';
 export { runCli, spawnCli } from './cli.ts';
 export { QUICK_JVM } from './node-source.ts';
 export { describeWithOwnNode, describeWithRealNode, startRealNode } from './real-node.ts';

@@ -58,7 +58,7 @@ ${headerHtml(report)}
 <noscript><p>The list of results needs JavaScript. report.md and report.json, beside this page, do not.</p></noscript>
 ${items.some((item) => item.isRegression) && markup`<section id="changes"><h2>${changes}</h2>${LIST}</section>`}
 ${chartsHtml(report.results)}
-<section id="results">
+<section id="results" tabindex="-1">
 <h2>All results <span class="legend" id="count" role="status"></span></h2>
 <form class="filters" id="filters" role="search">
 <input id="search" type="search" aria-label="Search" placeholder="Search names, queries and differences">
@@ -66,7 +66,7 @@ ${filtersHtml(items)}
 <button id="clear" type="button">Clear</button>
 </form>
 ${LIST}
-<p class="note">Keys: <kbd>/</kbd> searches, <kbd>j</kbd> and <kbd>k</kbd> move, <kbd>Enter</kbd> opens.</p>
+<p class="note">Keys: <kbd>/</kbd> searches, <kbd>Esc</kbd> leaves the search, <kbd>j</kbd> and <kbd>k</kbd> move, <kbd>Enter</kbd> opens.</p>
 </section>
 </main>
 <script type="application/json" id="data">${new Markup(data)}</script>

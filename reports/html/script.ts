@@ -73,10 +73,15 @@ document.addEventListener('click', (event) => {
 });
 
 document.addEventListener('keydown', (event) => {
+  if (event.key === 'Escape' && event.target.matches('input')) {
+    event.preventDefault();
+    byId('results').focus();
+  }
   if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches('input, select')) return;
   const step = { j: 1, k: -1 }[event.key];
   if (step) {
-    const summaries = [...document.querySelectorAll('.list summary')];
+    const scope = event.target.id === 'results' ? event.target : document;
+    const summaries = [...scope.querySelectorAll('.list summary')];
     summaries[Math.max(0, summaries.indexOf(document.activeElement) + step)]?.focus();
   } else if (event.key === '/') {
     event.preventDefault();

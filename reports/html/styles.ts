@@ -67,6 +67,7 @@ export const PAGE_STYLES = BASE + DIFF;
 export const REPORT_STYLES = `
 header p { margin: 0; color: var(--muted); overflow-wrap: anywhere; }
 h1 { color: var(--tone); }
+#results { outline: 0; }
 .totals { display: grid; gap: .6rem; grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr)); margin-top: 1rem; }
 .totals button { padding: .45rem .8rem; color: var(--muted); text-align: left; }
 .totals b { display: block; color: var(--tone); font-size: 1.35rem; font-variant-numeric: tabular-nums; }
