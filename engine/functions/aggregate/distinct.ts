@@ -123,6 +123,7 @@ export const distinctAggregates: readonly AggregateFunction[] = [
     parameters: COUNT_PARAMETERS,
     check: checkCountDistinct,
     returns: 'long',
+    precision: 'approximate',
     valueOrder: 'ignored',
     bind: countDistinct,
   },

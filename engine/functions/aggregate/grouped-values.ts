@@ -37,18 +37,17 @@ export function withRoom(state: Float64Array, length: number): Float64Array {
   return larger;
 }
 
-/** One row for each group. A result that is a failure becomes a null and a warning. */
-export function resultsOf(
-  type: DataType,
-  groupCount: number,
-  resultOf: (group: number) => Value | ValueFailure,
-  warn?: Warn,
-): Block {
+/** One row for each group. A result that throws a ValueFailure becomes a null and a warning. */
+export function resultsOf(type: DataType, groupCount: number, resultOf: (group: number) => Value, warn?: Warn): Block {
   const builder = new BlockBuilder(type, groupCount);
   for (let group = 0; group < groupCount; group++) {
-    const result = resultOf(group);
-    if (result instanceof ValueFailure) warn?.(result.javaClass, result.message);
-    builder.add(result instanceof ValueFailure ? null : result);
+    try {
+      builder.add(resultOf(group));
+    } catch (failure) {
+      if (!(failure instanceof ValueFailure)) throw failure;
+      warn?.(failure.javaClass, failure.message);
+      builder.add(null);
+    }
   }
   return builder.build();
 }

@@ -1,5 +1,5 @@
 import type { Block } from '../../columns/index.ts';
-import { EXACT, type Certainty, type ValueFailure } from '../../common/index.ts';
+import { EXACT, type Certainty } from '../../common/index.ts';
 import { SIGNED_NUMBERS, toList } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { interpolate, percentileOf, percentileOutOfRange } from '../multivalue/arithmetic.ts';
@@ -14,7 +14,7 @@ const SMALLEST_SKETCHED = 20_000;
 const SKETCH_ERROR = 1;
 
 /** Takes the ascending values of a group. `shift` asks for the result so many percentiles further on. */
-type Statistic = (sorted: Float64Array, shift: number) => number | null | ValueFailure;
+type Statistic = (sorted: Float64Array, shift: number) => number | null;
 
 class OrderStatistic implements Accumulator {
   private readonly inputs: GroupedValues[] = [];
@@ -34,8 +34,9 @@ class OrderStatistic implements Accumulator {
     const { values, starts } = this.gather(groupCount);
     const resultOf = (group: number): ReturnType<Statistic> => {
       const sorted = values.subarray(starts[group], starts[group + 1]).sort();
+      const result = sorted.length === 0 ? null : this.statistic(sorted, 0);
       if (sorted.length >= SMALLEST_SKETCHED) this.sketched.push(sorted);
-      return sorted.length === 0 ? null : this.statistic(sorted, 0);
+      return result;
     };
     return resultsOf('double', groupCount, resultOf, this.warn);
   }
@@ -85,7 +86,10 @@ function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumul
   const failure = percentileOutOfRange(percentile);
   if (!field.foldable) return new OrderStatistic(failure ? () => null : percentileAt(percentile));
   const constants = Float64Array.from(toList(field.constant() ?? null), Number).sort();
-  return new OrderStatistic(() => failure ?? percentileAt(percentile)(constants, 0), warn);
+  return new OrderStatistic(() => {
+    if (failure) throw failure;
+    return percentileAt(percentile)(constants, 0);
+  }, warn);
 }
 
 const PERCENTILE_PARAMETERS: readonly Parameter[] = [
@@ -107,6 +111,7 @@ export const percentiles: readonly AggregateFunction[] = [
     parameters: PERCENTILE_PARAMETERS,
     check: (call) => checkParameters(call, PERCENTILE_PARAMETERS) ?? checkSingleConstant(call, 1),
     returns: 'double',
+    precision: 'approximate',
     valueOrder: 'ignored',
     bind: bindPercentile,
   },
@@ -116,6 +121,7 @@ export const percentiles: readonly AggregateFunction[] = [
     description: 'The value in the middle, or the mean of the two there.',
     parameters: [NUMBER],
     returns: 'double',
+    precision: 'approximate',
     valueOrder: 'ignored',
     bind: () => new OrderStatistic(median),
   },
@@ -125,6 +131,7 @@ export const percentiles: readonly AggregateFunction[] = [
     description: 'The median distance of the values from their median.',
     parameters: [NUMBER],
     returns: 'double',
+    precision: 'approximate',
     valueOrder: 'ignored',
     bind: () => new OrderStatistic(medianDeviation),
   },

@@ -62,7 +62,13 @@ class Spread implements Accumulator {
   }
 }
 
-const SPREAD = { kind: 'aggregate', parameters: [NUMBER], returns: 'double', valueOrder: 'ignored' } as const;
+const SPREAD = {
+  kind: 'aggregate',
+  parameters: [NUMBER],
+  returns: 'double',
+  precision: 'float',
+  valueOrder: 'ignored',
+} as const;
 
 export const spreads: readonly AggregateFunction[] = [
   {

@@ -1,8 +1,16 @@
 import type { Block } from '../../columns/index.ts';
-import type { ValueFailure } from '../../common/index.ts';
-import { fitsInteger, fitsLong, type DataType, type Types, type Value } from '../../types/index.ts';
+
+import {
+  arithmeticFailure,
+  exactInteger,
+  exactLong,
+  finiteDouble,
+  type DataType,
+  type Types,
+  type Value,
+} from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } from '../definition.ts';
-import { arithmeticFailure, notFinite } from '../multivalue/arithmetic.ts';
+
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
 import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
 import { METRIC_TYPE, metricBlock, overMetric, readsMetrics } from './metrics.ts';
@@ -18,15 +26,15 @@ const SUMMABLE: Parameter = {
 };
 const WEIGHTED_PARAMETERS: readonly Parameter[] = [NUMBER, { ...NUMBER, name: 'weight' }];
 
-function checkedNumber(value: Numeric): Numeric | ValueFailure {
-  if (typeof value === 'bigint') return fitsLong(value) ? value : arithmeticFailure('long overflow');
-  return Number.isFinite(value) ? value : notFinite(value);
+function checkedNumber(value: Numeric): Numeric {
+  return typeof value === 'bigint' ? exactLong(value) : finiteDouble(value);
 }
 
 /** Elasticsearch blames every quotient that is not finite on the divisor. */
-function quotient(dividend: Numeric, divisor: Numeric): number | ValueFailure {
+function quotient(dividend: Numeric, divisor: Numeric): number {
   const result = Number(dividend) / Number(divisor);
-  return Number.isFinite(result) ? result : arithmeticFailure('/ by zero');
+  if (!Number.isFinite(result)) throw arithmeticFailure('/ by zero');
+  return result;
 }
 
 function sum({ type }: BoundCall, warn: Warn): Accumulator {
@@ -71,21 +79,20 @@ function average({ args }: BoundCall, warn: Warn): Accumulator {
   };
 }
 
-function multiplierFor(type: DataType): (value: Numeric, weight: Numeric) => Numeric | ValueFailure {
-  if (type === 'double') return (value, weight) => checkedNumber(Number(value) * Number(weight));
-  if (type === 'long') return (value, weight) => checkedNumber(BigInt(value) * BigInt(weight));
-  return (value, weight) => {
-    const product = Number(value) * Number(weight);
-    return fitsInteger(product) ? product : arithmeticFailure('integer overflow');
-  };
+function multiplierFor(type: DataType): (value: Numeric, weight: Numeric) => Numeric {
+  if (type === 'double') return (value, weight) => finiteDouble(Number(value) * Number(weight));
+  if (type === 'long') return (value, weight) => exactLong(BigInt(value) * BigInt(weight));
+  return (value, weight) => exactInteger(Number(value) * Number(weight));
 }
 
 /** `value * weight` for each row, with the nulls and warnings of that operator. */
 function productsOf(type: DataType, values: Block, weights: Block, warn: Warn): Block {
   const multiply = multiplierFor(type);
-  const productAt = (row: number): Value | ValueFailure => {
-    if (values.count(row) !== 1) return values.count(row) === 0 ? null : MULTIVALUE_FAILURE;
-    if (weights.count(row) !== 1) return weights.count(row) === 0 ? null : MULTIVALUE_FAILURE;
+  const productAt = (row: number): Value => {
+    for (const block of [values, weights]) {
+      if (block.count(row) === 0) return null;
+      if (block.count(row) > 1) throw MULTIVALUE_FAILURE;
+    }
     return multiply(values.at(values.firstSlot(row)) as Numeric, weights.at(weights.firstSlot(row)) as Numeric);
   };
   return resultsOf(type, values.length, productAt, warn);
@@ -162,6 +169,7 @@ export const sums: readonly AggregateFunction[] = [
     description: 'The sum of the values.',
     parameters: [SUMMABLE],
     returns: ({ args: [{ type }] }) => (type === 'integer' || type === 'long' ? 'long' : 'double'),
+    precision: 'float',
     valueOrder: 'ignored',
     bind: (call, warn) => overMetric(call, 'sum', sum(call, warn)),
   },
@@ -171,6 +179,7 @@ export const sums: readonly AggregateFunction[] = [
     description: 'The mean of the values.',
     parameters: [SUMMABLE],
     returns: 'double',
+    precision: 'float',
     valueOrder: 'ignored',
     bind: (call, warn) => (readsMetrics(call) ? metricAverage(warn) : average(call, warn)),
   },
@@ -182,6 +191,7 @@ export const sums: readonly AggregateFunction[] = [
     inputs: 2,
     check: (call) => checkParameters(call, WEIGHTED_PARAMETERS) ?? checkWeight(call),
     returns: 'double',
+    precision: 'float',
     valueOrder: 'ignored',
     bind: weightedAverage,
   },

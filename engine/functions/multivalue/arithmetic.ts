@@ -1,14 +1,6 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
 import { fitsInteger, fitsLong, fitsUnsignedLong, printDouble, type DataType } from '../../types/index.ts';
 
-export function arithmeticFailure(message: string): ValueFailure {
-  return new ValueFailure(JavaException.arithmetic, message);
-}
-
-export function notFinite(value: number): ValueFailure {
-  return arithmeticFailure(`not a finite double number: ${printDouble(value)}`);
-}
-
 export function fitsWholeType(type: DataType, value: bigint): boolean {
   if (type === 'integer') return fitsInteger(value);
   return type === 'long' ? fitsLong(value) : fitsUnsignedLong(value);

@@ -1,14 +1,15 @@
-import { compareDoubles, compareNatively, NUMBERS, SIGNED_NUMBERS, type DataType } from '../../types/index.ts';
-import type { Kernel, Parameter, ScalarFunction } from '../definition.ts';
-import { checkParameters } from '../type-check.ts';
 import {
   arithmeticFailure,
-  compensatedSum,
-  fitsWholeType,
-  notFinite,
-  percentileOf,
-  percentileOutOfRange,
-} from './arithmetic.ts';
+  compareDoubles,
+  compareNatively,
+  finiteDouble,
+  NUMBERS,
+  SIGNED_NUMBERS,
+  type DataType,
+} from '../../types/index.ts';
+import type { Kernel, Parameter, ScalarFunction } from '../definition.ts';
+import { checkParameters } from '../type-check.ts';
+import { compensatedSum, fitsWholeType, percentileOf, percentileOutOfRange } from './arithmetic.ts';
 import { checkSingleConstant, overList, typeOfFirst } from './call.ts';
 
 const NUMBER: Parameter = { name: 'number', types: NUMBERS, expects: 'numeric' };
@@ -26,10 +27,7 @@ function overNumbers(
 }
 
 function sumDoubles(values: number[]): number {
-  if (values.length === 1) return values[0];
-  const sum = compensatedSum(values);
-  if (!Number.isFinite(sum)) throw notFinite(sum);
-  return sum;
+  return values.length === 1 ? values[0] : finiteDouble(compensatedSum(values));
 }
 
 /** Each partial sum must fit the type. */
