@@ -1,26 +1,66 @@
-import { DEFAULT_DIALECT, unsupported, type Answer, type Dialect, type QueryRequest } from './common/index.ts';
-import type { QueryOptions } from './execution/index.ts';
-import type { RestRequest, RestResponse } from './rest/index.ts';
+import { DEFAULT_DIALECT, ElasticsearchError, type Answer, type Dialect, type QueryRequest } from './common/index.ts';
+import { runQuery, type QueryOptions } from './execution/index.ts';
+import {
+  createCluster,
+  DEFAULT_LIMITS,
+  dispatch,
+  listen,
+  type Cluster,
+  type Limits,
+  type ListenOptions,
+  type RestRequest,
+  type RestResponse,
+  type RunningServer,
+} from './rest/index.ts';
+import { Store, type Catalog } from './store/index.ts';
 
 export interface EngineOptions {
   readonly dialect?: Dialect;
+  readonly limits?: Partial<Limits>;
 }
 
 /** An Elasticsearch in memory. */
 export class Engine {
-  readonly dialect: Dialect;
+  private cluster: Cluster;
 
-  constructor(options: EngineOptions = {}) {
-    this.dialect = options.dialect ?? DEFAULT_DIALECT;
+  constructor({ dialect = DEFAULT_DIALECT, limits }: EngineOptions = {}) {
+    this.cluster = createCluster(dialect, { ...DEFAULT_LIMITS, ...limits }, new Store());
+  }
+
+  get dialect(): Dialect {
+    return this.cluster.dialect;
+  }
+
+  /** What its queries see. */
+  get catalog(): Catalog {
+    return this.cluster.store;
+  }
+
+  /** An engine with the same data, whose changes are its own. An index is copied only when either first writes to it. */
+  fork(): Engine {
+    const { dialect, limits, store } = this.cluster;
+    const fork = new Engine();
+    fork.cluster = createCluster(dialect, limits, store.fork());
+    return fork;
   }
 
   /** Answers a REST request. A failure is a response, never a rejection. */
-  request(_request: RestRequest): Promise<RestResponse> {
-    throw unsupported('REST');
+  request(request: RestRequest): Promise<RestResponse> {
+    return dispatch(this.cluster, request);
+  }
+
+  /** Answers REST requests over HTTP. */
+  listen(options: ListenOptions = {}): Promise<RunningServer> {
+    return listen(this.cluster, options);
   }
 
   /** Answers a query. A failure is an answer, never an exception. */
-  answer(_request: QueryRequest, _options: Omit<QueryOptions, 'dialect'> = {}): Answer {
-    throw unsupported('queries');
+  answer(request: QueryRequest, options: Omit<QueryOptions, 'dialect'> = {}): Answer {
+    try {
+      return runQuery(this.cluster.store, request, { ...options, dialect: this.dialect });
+    } catch (error) {
+      if (!(error instanceof ElasticsearchError)) throw error;
+      return { ok: false, status: error.status, type: error.type, reason: error.message };
+    }
   }
 }

@@ -5,6 +5,8 @@ export interface RestRequest {
   /** Names in lower case. A body without a `content-type` is JSON, or NDJSON for `_bulk`. */
   readonly headers?: Readonly<Record<string, string>>;
   readonly body?: string | Uint8Array;
+  /** The engine drops a query once this is aborted. */
+  readonly signal?: AbortSignal;
 }
 
 export interface RestResponse {

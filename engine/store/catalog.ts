@@ -45,6 +45,8 @@ export interface IndexView {
   readonly fields: ReadonlyMap<string, FieldView>;
   /** The dotted names of its object fields. */
   readonly objects: ReadonlySet<string>;
+  /** The dotted names of its nested fields, and of the objects under them. */
+  readonly nested: ReadonlySet<string>;
   /** The `filter` of each alias through which it was resolved; a document must match one. Empty if unfiltered. */
   readonly aliasFilters: readonly JsonObject[];
   /** A field's values as ES|QL loads them, in the order and with the de-duplication of its doc values. */

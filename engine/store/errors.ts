@@ -17,7 +17,7 @@ export function alreadyExists(reason: string, details?: JsonObject): Elasticsear
   return new ElasticsearchError(400, 'resource_already_exists_exception', reason, details);
 }
 
-export function validationFailed(...problems: string[]): ElasticsearchError {
+export function validationFailed(problems: readonly string[]): ElasticsearchError {
   const list = problems.map((problem, i) => `${i + 1}: ${problem};`).join('');
   return new ElasticsearchError(400, 'action_request_validation_exception', `Validation Failed: ${list}`);
 }

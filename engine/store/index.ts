@@ -1,1 +1,15 @@
+export { addAlias, aliasesOf, removeAlias } from './aliases.ts';
 export type * from './catalog.ts';
+export type { StoredDocument } from './documents/document-table.ts';
+export { alreadyExists, errorJson, indexNotFound, resourceNotFound, validationFailed } from './errors.ts';
+export type { IndexSnapshot } from './index-snapshot.ts';
+export * from './json-members.ts';
+export { addBackingIndex, createDataStream, createIndex, deleteDataStream, deleteIndex } from './lifecycle.ts';
+export { normalizerOf } from './mapping/index.ts';
+export { concreteIndices, resolveNames } from './names.ts';
+export * from './settings.ts';
+export { DEFAULT_SIZE_SETTING, MAX_SIZE_SETTING, RESULT_LIMIT_DEFAULTS, Store } from './store.ts';
+export { PRIMARY_TERM, randomName, type StoredIndex, type WriteResult } from './stored-index.ts';
+export { checkLayers, putIndexTemplate } from './templates.ts';
+export { matchesAnyWildcard, matchesWildcard } from './wildcard.ts';
+export { applyWrite, WRITE_ACTIONS, writeProblems, type Write } from './writes.ts';

@@ -1,7 +1,9 @@
 import { isJsonArray, isJsonObject, JsonNumber, stringifyJson, type Json, type JsonObject } from '../common/index.ts';
 
 export function entriesOf(value: Json | undefined): [string, Json][] {
-  return isJsonObject(value) ? (Object.entries(value).filter(([, member]) => member !== undefined) as [string, Json][]) : [];
+  return isJsonObject(value)
+    ? (Object.entries(value).filter(([, member]) => member !== undefined) as [string, Json][])
+    : [];
 }
 
 export function objectOf(value: Json | undefined): JsonObject {
@@ -44,7 +46,9 @@ export function deepMerge(base: JsonObject, changes: JsonObject): JsonObject {
 export function javaText(value: Json | undefined): string {
   if (isJsonArray(value)) return `[${value.map(javaText).join(', ')}]`;
   if (!isJsonObject(value)) return String(value);
-  return `{${entriesOf(value).map(([key, member]) => `${key}=${javaText(member)}`).join(', ')}}`;
+  return `{${entriesOf(value)
+    .map(([key, member]) => `${key}=${javaText(member)}`)
+    .join(', ')}}`;
 }
 
 /** The name of the token that a value starts with, as error messages have it. */

@@ -81,7 +81,9 @@ export class ColumnWriter {
   /** The copy shares the typed arrays, cut to size, so that its first append moves them. */
   clone(): ColumnWriter {
     const copy = Object.assign(new ColumnWriter(this.type, this.order), this) as ColumnWriter;
-    copy.values = Array.isArray(this.values) ? this.values.slice() : (this.values as Int32Array).subarray(0, this.slots);
+    copy.values = Array.isArray(this.values)
+      ? this.values.slice()
+      : (this.values as Int32Array).subarray(0, this.slots);
     copy.ordinals = this.ordinals?.subarray(0, this.slots);
     copy.ordinalOf = this.ordinalOf && new Map(this.ordinalOf);
     copy.rows = this.rows?.subarray(0, this.slots);

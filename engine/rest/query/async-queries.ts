@@ -1,0 +1,80 @@
+import { illegalArgument } from '../../common/index.ts';
+import { randomName, resourceNotFound } from '../../store/index.ts';
+import type { QueryBody } from './request.ts';
+import type { FinishedQuery } from './run.ts';
+
+const MAX_TIMER_MILLIS = 2 ** 31 - 1;
+const ID_BYTES = 24;
+const ID = /^[\w-]{32,}=*$/;
+/** Beyond so many, the oldest is forgotten. */
+const MAX_KEPT = 1000;
+
+/** A query that runs on after the request that submitted it. */
+export class AsyncQuery {
+  readonly id = randomName(ID_BYTES);
+  expiresAt = Infinity;
+  private isRunning = true;
+  private outcome: Promise<FinishedQuery>;
+  private readonly ended: Promise<unknown>;
+  private readonly cancellation = new AbortController();
+
+  constructor(
+    readonly body: QueryBody,
+    run: (signal: AbortSignal) => Promise<FinishedQuery>,
+  ) {
+    this.outcome = run(this.cancellation.signal);
+    this.ended = Promise.allSettled([this.outcome]).then(() => (this.isRunning = false));
+  }
+
+  /** Undefined if it is still running after so long. Rejects if it failed. */
+  async within(millis: number): Promise<FinishedQuery | undefined> {
+    if (this.isRunning && millis > 0) {
+      let timer: NodeJS.Timeout | undefined;
+      await Promise.race([
+        this.ended,
+        new Promise((resolve) => (timer = setTimeout(resolve, Math.min(millis, MAX_TIMER_MILLIS)))),
+      ]);
+      clearTimeout(timer);
+    }
+    return this.isRunning ? undefined : this.outcome;
+  }
+
+  /** If it has not finished, its result is `partial` from now on. */
+  stop(partial: FinishedQuery): Promise<FinishedQuery> {
+    if (this.isRunning) this.outcome = Promise.resolve(partial);
+    this.isRunning = false;
+    this.cancel();
+    return this.outcome;
+  }
+
+  cancel(): void {
+    this.cancellation.abort();
+  }
+}
+
+export class AsyncQueries {
+  private readonly queries = new Map<string, AsyncQuery>();
+
+  keep(query: AsyncQuery): void {
+    this.queries.set(query.id, query);
+    for (const old of this.queries.values()) {
+      if (old.expiresAt <= Date.now() || this.queries.size > MAX_KEPT) this.delete(old);
+    }
+  }
+
+  get(id: string): AsyncQuery {
+    if (!ID.test(id)) throw illegalArgument(`invalid id: [${id}]`);
+    const query = this.queries.get(id);
+    if (!query || query.expiresAt <= Date.now()) throw resourceNotFound(id);
+    return query;
+  }
+
+  delete(query: AsyncQuery): void {
+    query.cancel();
+    this.queries.delete(query.id);
+  }
+
+  clear(): void {
+    for (const query of this.queries.values()) this.delete(query);
+  }
+}

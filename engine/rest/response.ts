@@ -1,0 +1,88 @@
+import {
+  ElasticsearchError,
+  STAND_IN_VERSIONS,
+  stringifyJson,
+  type Dialect,
+  type Json,
+  type JsonObject,
+} from '../common/index.ts';
+import { errorJson } from '../store/index.ts';
+import { listParam, type Call, type Reply } from './call.ts';
+import { filterJson } from './filter-json.ts';
+import { contentTypeOf, mediaOfFormat, mediaOfHeader, type Media } from './media.ts';
+import type { RestResponse } from './message.ts';
+import { printYaml } from './yaml.ts';
+
+/** What a request says about the form of its response. */
+type Wishes = Pick<Call, 'method' | 'params' | 'headers'>;
+
+export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
+  const { status = 200 } = reply;
+  const media = objectMediaOf(wishes);
+  const headers = { 'x-elastic-product': 'Elasticsearch', 'content-type': contentTypeOf(media), ...reply.headers };
+  if (wishes.method === 'HEAD') return { status, headers, body: '' };
+  if ('body' in reply) return { status, headers, body: reply.body };
+  const json = filtered(reply.json, listParam(wishes, 'filter_path'));
+  if (media.format === 'yaml') return { status, headers, body: printYaml(json) };
+  const isPretty = (wishes.params.get('pretty') ?? 'false') !== 'false';
+  return { status, headers, body: isPretty ? prettyJson(json) : stringifyJson(json) };
+}
+
+/** JSON or YAML: what is asked for, or else what was sent. */
+function objectMediaOf({ params, headers }: Wishes): Media {
+  const candidates = [
+    mediaOfFormat(params.get('format') ?? ''),
+    mediaOfHeader(headers.accept),
+    mediaOfHeader(headers['content-type']),
+  ];
+  return (
+    candidates.find((media) => media?.format === 'json' || media?.format === 'yaml') ?? {
+      format: 'json',
+      parameters: new Map(),
+    }
+  );
+}
+
+function filtered(json: Json, patterns: readonly string[]): Json {
+  const excludes = patterns.filter((pattern) => pattern.startsWith('-')).map((pattern) => pattern.slice(1));
+  return filterJson(
+    json,
+    patterns.filter((pattern) => !pattern.startsWith('-')),
+    excludes,
+  );
+}
+
+function prettyJson(json: Json): string {
+  return `${stringifyJson(json, 2).replace(/^( *"(?:[^"\\]|\\.)*"):/gm, '$1 :')}\n`;
+}
+
+/** A fault of the engine's own becomes a 500. */
+export function asElasticsearchError(error: unknown): ElasticsearchError {
+  if (error instanceof ElasticsearchError) return error;
+  return new ElasticsearchError(500, 'engine_exception', error instanceof Error ? error.message : stringifyJson(error));
+}
+
+export function errorReply(thrown: unknown): Reply {
+  const error = asElasticsearchError(thrown);
+  const { caused_by: _cause, ...rootCause }: JsonObject = errorJson(error);
+  return {
+    status: error.status,
+    json: { error: { root_cause: [rootCause], ...errorJson(error) }, status: error.status },
+  };
+}
+
+export function bodyTooLarge(maxBytes: number): ElasticsearchError {
+  return new ElasticsearchError(
+    413,
+    'content_too_long_exception',
+    `The request body is larger than the limit of [${maxBytes}] bytes`,
+  );
+}
+
+/** Latin-1 stands as it is; all else that a header cannot hold is percent-encoded. */
+export function warningHeader(text: string, dialect: Dialect): string {
+  const escaped = text
+    .replace(/["\\]/g, '\\$&')
+    .replace(/%|[^\t -~\x80-\xff]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  return `299 Elasticsearch-${STAND_IN_VERSIONS[dialect]}-unknown "${escaped}"`;
+}

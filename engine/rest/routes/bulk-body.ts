@@ -1,0 +1,89 @@
+import {
+  illegalArgument,
+  isJsonArray,
+  isJsonObject,
+  parseJson,
+  unsupported,
+  type Json,
+  type JsonObject,
+} from '../../common/index.ts';
+import { entriesOf, flagOf, tokenOf, WRITE_ACTIONS, type Write } from '../../store/index.ts';
+import { parseObject } from '../body.ts';
+
+export interface BulkItem {
+  readonly write: Write;
+  readonly body: string;
+}
+
+/** What the URL says for every item. */
+export type BulkDefaults = Pick<Write, 'target' | 'pipeline' | 'requiresAlias'>;
+
+const METADATA = new Set(
+  `_index _id routing version version_type if_seq_no if_primary_term retry_on_conflict pipeline require_alias require_data_stream
+  list_executed_pipelines dynamic_templates op_type opType _source`.split(/\s+/),
+);
+
+export function readBulkBody(text: string, defaults: BulkDefaults): BulkItem[] {
+  if (!text.endsWith('\n')) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
+  const lines = text.split('\n');
+  lines.pop();
+  const items: BulkItem[] = [];
+  let previous: { line: string; write: Write } | undefined;
+  for (let i = 0; i < lines.length; i++) {
+    const line = lines[i];
+    if (line !== previous?.line) {
+      if (line.trim() === '') continue;
+      previous = { line, write: readAction(line, i + 1, defaults) };
+    }
+    const { write } = previous;
+    if (write.action === 'delete') items.push({ write, body: '' });
+    else if (++i < lines.length) items.push({ write, body: lines[i] });
+  }
+  return items;
+}
+
+function parseLine(line: string): Json {
+  try {
+    return parseJson(line);
+  } catch {
+    // This parser says where the fault is.
+    return parseObject(line);
+  }
+}
+
+function readAction(line: string, lineNumber: number, defaults: BulkDefaults): Write {
+  const malformed = (expected: string, found: string): Error =>
+    illegalArgument(`Malformed action/metadata line [${lineNumber}], expected ${expected} but found [${found}]`);
+  const json = parseLine(line);
+  if (!isJsonObject(json)) throw malformed('START_OBJECT', tokenOf(json));
+  const [name] = Object.keys(json);
+  if (name === undefined) throw malformed('FIELD_NAME', 'END_OBJECT');
+  const action = WRITE_ACTIONS.find((candidate) => candidate === name);
+  if (!action) throw malformed('field [create], [delete], [index] or [update]', name);
+  const metadata = json[action];
+  if (!isJsonObject(metadata)) throw malformed('START_OBJECT or END_OBJECT', tokenOf(metadata));
+  for (const key in metadata as JsonObject) {
+    if (!METADATA.has(key))
+      throw illegalArgument(`Action/metadata line [${lineNumber}] contains an unknown parameter [${key}]`);
+    const isSimple = !isJsonObject(metadata[key]) && !isJsonArray(metadata[key]);
+    if (!isSimple && key !== 'dynamic_templates' && key !== '_source')
+      throw malformed(`a simple value for field [${key}]`, tokenOf(metadata[key]));
+  }
+  if (entriesOf(metadata.dynamic_templates).length > 0) throw unsupported('[dynamic_templates] in a bulk request');
+  const number = (key: string): number | undefined => {
+    if (metadata[key] === undefined || metadata[key] === null) return undefined;
+    if (/^\d+$/.test(String(metadata[key]))) return Number(metadata[key]);
+    throw malformed(`a whole number for field [${key}]`, String(metadata[key]));
+  };
+  return {
+    action: action === 'index' && (metadata.op_type ?? metadata.opType) === 'create' ? 'create' : action,
+    target: metadata._index?.toString() ?? defaults.target,
+    id: metadata._id?.toString(),
+    pipeline: metadata.pipeline?.toString() ?? defaults.pipeline,
+    requiresAlias: flagOf(metadata.require_alias, defaults.requiresAlias ?? false),
+    version: number('version'),
+    versionType: metadata.version_type?.toString(),
+    ifSeqNo: number('if_seq_no'),
+    ifPrimaryTerm: number('if_primary_term'),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Route } from '../call.ts';
+import { bulkRoutes } from './bulk.ts';
+import { clusterRoutes } from './cluster.ts';
+import { documentRoutes } from './documents.ts';
+import { indexRoutes } from './indices.ts';
+import { queryRoutes } from './query.ts';
+
+export const ROUTES: readonly Route[] = [
+  ...bulkRoutes,
+  ...clusterRoutes,
+  ...documentRoutes,
+  ...indexRoutes,
+  ...queryRoutes,
+];
+
+/** Elasticsearch has routes under each of these names that the engine has not. */
+const OTHER_APIS = new Set(
+  `_analyze _async_search _cache _cat _ccr _clone _close _cluster _data_stream _delete_by_query _eql _explain _features _ilm _inference
+  _ingest _license _mget _ml _msearch _mtermvectors _nodes _open _pit _recovery _reindex _remote _render _scripts _search _search_shards
+  _security _segments _shrink _slm _snapshot _split _sql _stats _synonyms _tasks _terms_enum _termvectors _transform _update_by_query
+  _validate _watcher _xpack`.split(/\s+/),
+);
+
+/** Such a name stands first in a path, or after an index. */
+export function namesOtherApi(segments: readonly string[]): boolean {
+  return segments.slice(0, 2).some((segment) => OTHER_APIS.has(segment));
+}

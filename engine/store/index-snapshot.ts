@@ -1,0 +1,106 @@
+import { Block, blockOf, constantBlock } from '../columns/index.ts';
+import type { JsonObject } from '../common/index.ts';
+import type { IndexView, MetadataField } from './catalog.ts';
+import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
+import { fieldViews, type StoredField } from './field-views.ts';
+import { textOf } from './json-members.ts';
+import { IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
+
+/** How much of a table a refresh has made searchable. */
+export interface RefreshPoint {
+  readonly rows: number;
+  readonly removals: number;
+}
+
+/** Later writes do not change it. Each block is made once, on first use. */
+export class IndexSnapshot implements IndexView {
+  readonly mode: string;
+  readonly settings: JsonObject;
+  readonly length: number;
+  readonly fields: ReadonlyMap<string, StoredField>;
+  readonly objects: ReadonlySet<string>;
+  readonly nested: ReadonlySet<string>;
+  readonly aliasFilters: readonly JsonObject[] = [];
+  private readonly liveRows: Int32Array | undefined;
+  private readonly blocks = new Map<string, Block>();
+
+  constructor(
+    readonly name: string,
+    mapping: Mapping,
+    private readonly table: DocumentTable,
+    private readonly point: RefreshPoint,
+  ) {
+    this.settings = mapping.settings;
+    this.mode = textOf(this.settings['index.mode'] ?? 'standard');
+    ({ fields: this.fields, objects: this.objects, nested: this.nested } = fieldViews(mapping));
+    this.liveRows = table.liveRows(point.rows, point.removals);
+    this.length = this.liveRows?.length ?? point.rows;
+  }
+
+  /** The same documents, seen through filtered aliases. */
+  through(aliasFilters: readonly JsonObject[]): IndexSnapshot {
+    return Object.assign(Object.create(IndexSnapshot.prototype) as IndexSnapshot, this, { aliasFilters });
+  }
+
+  column(field: string): Block {
+    return this.fieldBlock(field, 'loadedKey');
+  }
+
+  indexed(field: string): Block {
+    return this.fieldBlock(field, 'indexedKey');
+  }
+
+  metadata(field: MetadataField): Block {
+    if (field === '_ignored') return this.stored(IGNORED_COLUMN.key);
+    if (field === '_index') return this.remembered(field, () => constantBlock('keyword', this.name, this.length));
+    if (field === '_index_mode') return this.remembered(field, () => constantBlock('keyword', this.mode, this.length));
+    if (field === '_id')
+      return this.remembered(field, () =>
+        blockOf(
+          'keyword',
+          this.eachRow((row) => this.table.ids[row]),
+        ),
+      );
+    if (field === '_version')
+      return this.remembered(field, () =>
+        blockOf(
+          'long',
+          this.eachRow((row) => BigInt(this.table.versions[row])),
+        ),
+      );
+    return blockOf(
+      '_source',
+      this.eachRow((row) => this.table.sources.get(row)),
+    );
+  }
+
+  document(position: number): StoredDocument {
+    return this.table.document(this.liveRows?.[position] ?? position);
+  }
+
+  private eachRow<T>(valueOf: (row: number) => T): T[] {
+    return Array.from({ length: this.length }, (_, position) => valueOf(this.liveRows?.[position] ?? position));
+  }
+
+  private fieldBlock(name: string, key: 'loadedKey' | 'indexedKey'): Block {
+    const field = this.fields.get(name);
+    if (!field) return Block.ofNulls(this.length);
+    const { type, value } = field.mapping;
+    if (type !== 'constant_keyword' || value === undefined) return this.stored(field[key]);
+    return this.remembered(field[key], () => constantBlock('keyword', textOf(value), this.length));
+  }
+
+  private stored(key: string): Block {
+    return this.remembered(key, () => {
+      const block = this.table.columns.get(key)?.block(this.point.rows);
+      if (!block) return Block.ofNulls(this.length);
+      return this.liveRows ? block.take(this.liveRows) : block;
+    });
+  }
+
+  private remembered(key: string, make: () => Block): Block {
+    let block = this.blocks.get(key);
+    if (!block) this.blocks.set(key, (block = make()));
+    return block;
+  }
+}

@@ -1,0 +1,82 @@
+import { ElasticsearchError, type JsonObject } from '../common/index.ts';
+import { resolveIndexDateMath } from '../types/index.ts';
+import type { Store } from './store.ts';
+import { flagOf } from './json-members.ts';
+import { matchesWildcard } from './wildcard.ts';
+
+export interface Resolution {
+  /** The indices, aliases and data streams that the patterns name. */
+  readonly names: readonly string[];
+  /** Each plain name that names nothing. */
+  readonly missing: readonly string[];
+}
+
+const FORBIDDEN_CHARACTERS = `['\\','/','*','?','"','<','>','|',' ',',']`;
+
+/** What is wrong with the name of an index or an alias, if anything. */
+export function nameProblem(name: string): string | undefined {
+  if (/[\\/*?"<>| ,]/.test(name)) return `must not contain the following characters ${FORBIDDEN_CHARACTERS}`;
+  if (name.includes('#')) return "must not contain '#'";
+  if (name.includes(':')) return "must not contain ':'";
+  if (/^[_+-]/.test(name)) return "must not start with '_', '-', or '+'";
+  if (Buffer.byteLength(name) > 255) return `index name is too long, (${Buffer.byteLength(name)} > 255)`;
+  if (name === '') return 'must not be empty';
+  return name === '.' || name === '..' ? "must not be '.' or '..'" : undefined;
+}
+
+export function invalidIndexName(name: string, problem: string): ElasticsearchError {
+  const details = { index_uuid: '_na_', index: name };
+  return new ElasticsearchError(
+    400,
+    'invalid_index_name_exception',
+    `Invalid index name [${name}], ${problem}`,
+    details,
+  );
+}
+
+/** A leading `-` excludes only once a wildcard has been seen. */
+export function resolveNames(store: Store, patterns: readonly string[], now: bigint, withHidden = false): Resolution {
+  const names = new Set<string>();
+  const missing: string[] = [];
+  let sawWildcard = false;
+  for (const written of patterns) {
+    const excludes: boolean = sawWildcard && written.startsWith('-');
+    const pattern: string = written === '_all' ? '*' : resolveIndexDateMath(excludes ? written.slice(1) : written, now);
+    if (pattern.startsWith('_')) throw invalidIndexName(pattern, "must not start with '_'.");
+    const isWildcard = pattern.includes('*');
+    sawWildcard ||= isWildcard;
+    const found = isWildcard ? matchingNames(store, pattern, withHidden || excludes) : [pattern];
+    for (const name of found) {
+      if (excludes) names.delete(name);
+      else if (store.has(name)) names.add(name);
+      else missing.push(name);
+    }
+  }
+  return { names: [...names], missing };
+}
+
+/** A wildcard finds hidden names only if both start with a dot. */
+function matchingNames(store: Store, pattern: string, withHidden: boolean): string[] {
+  const isHidden = (name: string): boolean =>
+    store.indices.get(name)?.isHidden ??
+    [...(store.aliases.get(name)?.values() ?? [])].some((alias) => flagOf(alias.is_hidden, false));
+  return [...store.indices.keys(), ...store.aliases.keys(), ...store.dataStreams.keys()].filter(
+    (name) => matchesWildcard(pattern, name) && (withHidden || pattern.startsWith('.') || !isHidden(name)),
+  );
+}
+
+/** The indices behind the names, sorted, each with the filters of the aliases that lead to it: none if any way is unfiltered. */
+export function concreteIndices(store: Store, names: readonly string[]): Map<string, JsonObject[]> {
+  const filters = new Map<string, (JsonObject | undefined)[]>();
+  const add = (name: string, filter?: JsonObject): void => {
+    for (const index of store.dataStreams.get(name)?.indices ?? [name])
+      filters.set(index, [...(filters.get(index) ?? []), filter]);
+  };
+  for (const name of names) {
+    const members = store.aliases.get(name);
+    if (members) for (const [member, alias] of members) add(member, alias.filter as JsonObject | undefined);
+    else add(name);
+  }
+  const sorted = [...filters].sort(([a], [b]) => (a < b ? -1 : 1));
+  return new Map(sorted.map(([index, list]) => [index, list.includes(undefined) ? [] : (list as JsonObject[])]));
+}

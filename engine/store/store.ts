@@ -1,0 +1,118 @@
+import { ElasticsearchError, type Json, type JsonObject } from '../common/index.ts';
+import type { Catalog, EnrichView } from './catalog.ts';
+import { indexNotFound } from './errors.ts';
+import type { IndexSnapshot } from './index-snapshot.ts';
+import { concreteIndices, resolveNames } from './names.ts';
+import type { StoredIndex } from './stored-index.ts';
+
+export interface DataStream {
+  /** Its backing indices. The last one takes the writes. */
+  readonly indices: readonly string[];
+  readonly generation: number;
+  readonly template: string;
+}
+
+export interface EnrichPolicy {
+  readonly type: EnrichView['type'];
+  readonly indices: readonly string[];
+  readonly matchField: string;
+  readonly enrichFields: readonly string[];
+  readonly query?: JsonObject;
+  readonly executed?: EnrichView;
+}
+
+export const DEFAULT_SIZE_SETTING = 'esql.query.result_truncation_default_size';
+export const MAX_SIZE_SETTING = 'esql.query.result_truncation_max_size';
+export const RESULT_LIMIT_DEFAULTS: JsonObject = { [DEFAULT_SIZE_SETTING]: '1000', [MAX_SIZE_SETTING]: '10000' };
+
+/** All the state of a cluster. The values of its maps are replaced, never changed, but for the indices it owns. */
+export class Store implements Catalog {
+  indices = new Map<string, StoredIndex>();
+  /** From an alias to its indices or data streams, each with the alias's options. */
+  aliases = new Map<string, ReadonlyMap<string, JsonObject>>();
+  dataStreams = new Map<string, DataStream>();
+  indexTemplates = new Map<string, JsonObject>();
+  componentTemplates = new Map<string, JsonObject>();
+  legacyTemplates = new Map<string, JsonObject>();
+  enrichPolicies = new Map<string, EnrichPolicy>();
+  clusterSettings: Readonly<Record<'persistent' | 'transient', JsonObject>> = { persistent: {}, transient: {} };
+  /** The indices that another store also holds. */
+  private shared = new WeakSet<StoredIndex>();
+
+  /** Takes no time: an index is copied when either store first writes to it. */
+  fork(): Store {
+    const fork = new Store();
+    fork.indices = new Map(this.indices);
+    fork.aliases = new Map(this.aliases);
+    fork.dataStreams = new Map(this.dataStreams);
+    fork.indexTemplates = new Map(this.indexTemplates);
+    fork.componentTemplates = new Map(this.componentTemplates);
+    fork.legacyTemplates = new Map(this.legacyTemplates);
+    fork.enrichPolicies = new Map(this.enrichPolicies);
+    fork.clusterSettings = this.clusterSettings;
+    fork.shared = this.shared = new WeakSet(this.indices.values());
+    return fork;
+  }
+
+  has(name: string): boolean {
+    return this.indices.has(name) || this.aliases.has(name) || this.dataStreams.has(name);
+  }
+
+  index(name: string): StoredIndex {
+    const index = this.indices.get(name);
+    if (!index) throw indexNotFound(name);
+    return index;
+  }
+
+  writableIndex(name: string): StoredIndex {
+    let index = this.index(name);
+    if (this.shared.has(index)) this.indices.set(name, (index = index.clone()));
+    return index;
+  }
+
+  refresh(name: string): void {
+    const index = this.index(name);
+    if (index.awaitsRefresh) this.writableIndex(name).refresh();
+  }
+
+  /** Refuses a write of so many bytes if the store is full. */
+  checkRoomFor(bytes: number, maxBytes: number): void {
+    let wanted = bytes;
+    for (const index of this.indices.values()) wanted += index.bytes;
+    if (wanted <= maxBytes) return;
+    const reason = `[store] Data too large, the documents would take [${wanted}] bytes, which is larger than the limit of [${maxBytes}]`;
+    const details = { bytes_wanted: wanted, bytes_limit: maxBytes, durability: 'PERMANENT' };
+    throw new ElasticsearchError(429, 'circuit_breaking_exception', reason, details);
+  }
+
+  snapshots(names: readonly string[]): IndexSnapshot[] {
+    return [...concreteIndices(this, names)].map(([name, filters]) => {
+      const snapshot = this.index(name).snapshot();
+      return filters.length > 0 ? snapshot.through(filters) : snapshot;
+    });
+  }
+
+  resolve(patterns: readonly string[], now: bigint): { indices: IndexSnapshot[]; missing: readonly string[] } {
+    const { names, missing } = resolveNames(this, patterns, now);
+    return { indices: this.snapshots(names), missing };
+  }
+
+  enrichPolicy(name: string): EnrichView | undefined {
+    return this.enrichPolicies.get(name)?.executed;
+  }
+
+  enrichPolicyNames(): readonly string[] {
+    return [...this.enrichPolicies.keys()];
+  }
+
+  clusterSetting(key: string): Json | undefined {
+    return this.clusterSettings.transient[key] ?? this.clusterSettings.persistent[key] ?? RESULT_LIMIT_DEFAULTS[key];
+  }
+
+  resultLimits(): { defaultSize: number; maxSize: number } {
+    return {
+      defaultSize: Number(this.clusterSetting(DEFAULT_SIZE_SETTING)),
+      maxSize: Number(this.clusterSetting(MAX_SIZE_SETTING)),
+    };
+  }
+}
