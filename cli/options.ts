@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** Part `index` of `count`, counting from 1. */
 export interface Shard {
@@ -59,4 +59,23 @@ export function dataOption(): Option {
   return new Option('--data <path>', 'a data file, a folder of them, or a folder with a datasets.json (repeatable)')
     .argParser((path: string, earlier: string[]) => [...earlier, path])
     .default([], 'none');
+}
+
+export interface DataFlags {
+  readonly data: readonly string[];
+  readonly encoding?: string;
+}
+
+export function addDataOptions(command: Command): Command {
+  return command
+    .addOption(dataOption())
+    .option('--encoding <name>', 'code page of data files that are not Unicode, such as windows-1252', parseEncoding);
+}
+
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('Expected the name of an encoding, such as windows-1252 or shift_jis.');
+  }
 }

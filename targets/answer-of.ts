@@ -70,7 +70,8 @@ function columnOf(column: Json): AnswerColumn | undefined {
   return { name, type, ...(Array.isArray(originalTypes) && { originalTypes: originalTypes.map(String) }) };
 }
 
-function cellOf(cell: Json, type: string): Cell {
+/** A value of a JSON response, in the one form that its type has in an answer. */
+export function cellOf(cell: Json, type: string): Cell {
   if (Array.isArray(cell)) return cell.map((value: Json) => cellOf(value, type));
   if (LONG_TYPES.has(type) && typeof cell === 'number' && Number.isInteger(cell)) return BigInt(cell);
   if (DOUBLE_TYPES.has(type) && (typeof cell === 'bigint' || NON_FINITE.has(cell))) return Number(cell);

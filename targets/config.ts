@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { readTextFile } from './text-file.ts';
+import { readTextFile } from './files/read-text.ts';
 
 export const DEFAULT_CONFIG_FILE = 'esql-parity.yml';
 

@@ -1,6 +1,6 @@
 import type { Credentials } from './config.ts';
 import type { Connection, TargetOptions, TargetRole } from './target.ts';
-import { readTextFile } from './text-file.ts';
+import { readTextFile } from './files/read-text.ts';
 
 /** The shadow has variables of its own, so that a key for production never goes to another cluster by accident. */
 export function environmentPrefix(role: TargetRole | undefined): string {

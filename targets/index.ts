@@ -1,4 +1,4 @@
-export { answerOf, failureOf, jsonBodyOf } from './answer-of.ts';
+export { answerOf, cellOf, failureOf, jsonBodyOf } from './answer-of.ts';
 export { dockerHost } from './docker.ts';
 export { engineTarget } from './engine-target.ts';
 export { jarsObstacle } from './jars/install.ts';
@@ -6,6 +6,8 @@ export { connectionOf, openTarget } from './open-target.ts';
 export { packagePath } from './package-root.ts';
 export { DEFAULT_VERSION } from './started-node.ts';
 export type * from './target.ts';
-export { readTextFile } from './text-file.ts';
+export { countLineBreaks } from './files/decoder.ts';
+export { FileError, asFileError } from './files/file-error.ts';
+export * from './files/read-text.ts';
 export { urlTarget } from './url-target.ts';
-export { warningsOf } from './warning-header.ts';
+export * from './warning-header.ts';

@@ -1,10 +1,32 @@
 import type { Command } from 'commander';
+import { wholeNumber } from '../options.ts';
+import { finishRun } from '../reporting.ts';
+import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
+import { addTargetOptions, withTargets } from '../targets.ts';
+
+interface RunFlags extends SuiteFlags {
+  readonly target: string;
+  readonly record?: boolean;
+  readonly strictTypes?: boolean;
+  readonly digits?: number;
+}
 
 export function addRunCommand(program: Command): void {
-  program
+  const command = program
     .command('run')
     .description('check one target against the expectations in .csv-spec and .yml files')
-    .action(() => {
-      throw new Error('run is not built yet');
+    .argument('[paths...]', "files and folders (default: the project's own suite)")
+    .option('--record', 'write the answers of a real Elasticsearch into the tests that do not pass')
+    .option('--strict-types', 'let no integer column pass for a long, and no text for a keyword')
+    .option('--digits <n>', 'compare doubles in this many significant digits only', wholeNumber(1, 17));
+  addSuiteOptions(addTargetOptions(command, 'target')).action(async (paths: string[], flags: RunFlags) => {
+    const { ownSuite, readSuite, runSuite, TEST_FORMATS } = await import('../../spec-runner/index.ts');
+    const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], TEST_FORMATS, flags);
+    const run = await withTargets(flags, ['target'], (target) => {
+      const { digits, strictTypes } = flags;
+      const repeat = commandToRepeat('run', flags, { target: target.name, digits, 'strict-types': strictTypes });
+      return runSuite(suite, target, { ...flags, command: repeat, log: console.error });
     });
+    process.exitCode = await finishRun(run, flags);
+  });
 }

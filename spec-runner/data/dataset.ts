@@ -1,0 +1,53 @@
+import type { JsonObject } from '../../engine/index.ts';
+import type { ReadOptions } from '../../targets/index.ts';
+
+export interface Document {
+  readonly id?: string;
+  /** A JSON object on one line. */
+  readonly source: string;
+  /** Where it begins in its file. */
+  readonly line?: number;
+}
+
+/** The body of a request that creates an index. */
+export interface IndexDefinition extends JsonObject {
+  readonly mappings?: JsonObject;
+  readonly settings?: JsonObject;
+  readonly aliases?: JsonObject;
+}
+
+/** An index that can be loaded into any target. Its files are not read before they are needed. */
+export interface Dataset {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** The file that holds the documents. */
+  readonly file?: string;
+  definition(): IndexDefinition | Promise<IndexDefinition>;
+  /** In batches of a bounded size. */
+  documents(onProgress?: ReadOptions['onProgress']): AsyncIterable<readonly Document[]> | Iterable<readonly Document[]>;
+}
+
+export interface EnrichPolicy {
+  readonly name: string;
+  readonly indices: readonly string[];
+  /** The body of the request that creates it. */
+  readonly definition: JsonObject;
+}
+
+/** All that queries may read. Of two with one name, the later counts. */
+export interface Data {
+  readonly datasets: readonly Dataset[];
+  readonly policies: readonly EnrichPolicy[];
+}
+
+export const NO_DATA: Data = { datasets: [], policies: [] };
+
+export function mergeData(parts: readonly Data[]): Data {
+  const lastOfEach = <T extends { name: string }>(items: T[]): T[] => [
+    ...new Map(items.map((item) => [item.name, item])).values(),
+  ];
+  return {
+    datasets: lastOfEach(parts.flatMap(({ datasets }) => datasets)),
+    policies: lastOfEach(parts.flatMap(({ policies }) => policies)),
+  };
+}

@@ -1,0 +1,26 @@
+import { FileError, streamTextFile, type ReadOptions } from '../../targets/index.ts';
+
+/** Elasticsearch takes no request above 100 MB, so no document can be larger. */
+export const MAX_DOCUMENT_LENGTH = 100 * 1024 * 1024;
+
+export interface NumberedLine {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** The lines of a file that are not blank, trimmed, in batches. */
+export async function* linesOf(file: string, options?: ReadOptions): AsyncGenerator<NumberedLine[]> {
+  let [rest, count] = ['', 0];
+  const numbered = (texts: readonly string[]): NumberedLine[] =>
+    texts.map((text) => ({ line: ++count, text: text.trim() })).filter(({ text }) => text !== '');
+  for await (const chunk of streamTextFile(file, options)) {
+    rest += chunk;
+    if (rest.length > MAX_DOCUMENT_LENGTH) throw new FileError(file, count + 1, 'the line is longer than 100 MB');
+    if (!/[\r\n]/.test(chunk)) continue;
+    // A CR at the end may be the first half of a CR LF.
+    const texts = rest.includes('\r') ? rest.split(/\r*\n|\r(?!$)/) : rest.split('\n');
+    rest = texts.pop() ?? '';
+    yield numbered(texts);
+  }
+  yield numbered([rest]);
+}

@@ -1,0 +1,45 @@
+import { matchesAnyWildcard } from '../../engine/index.ts';
+import type { Data } from './dataset.ts';
+
+/** The words after each command that reads an index or a policy. This works also where the engine cannot parse. */
+function sourceWords(query: string): string[] {
+  const clauses = query.matchAll(/(?:^|[|(;]|\*\/)\s*(?:from|ts|metrics|enrich|lookup)\b([^|]*)/gim);
+  return [...clauses].flatMap(([, clause]) => clause.replace(/\/\*.*?\*\//gs, ' ').match(/[^\s,"():`]+/g) ?? []);
+}
+
+/** Whether a query may read the index of this name. */
+export function mayRead(query: string, name: string): boolean {
+  return matchesAnyWildcard(sourceWords(query), name);
+}
+
+/** The part of the data that a query may read. */
+export function dataNeeded(query: string, data: Data): Data {
+  const words = sourceWords(query);
+  const policies = data.policies.filter(({ name }) => words.includes(name));
+  // Date math in an index name may give any name.
+  const patterns = [
+    ...words.map((word) => (word.startsWith('<') ? '*' : word)),
+    ...policies.flatMap(({ indices }) => indices),
+  ];
+  const datasets = data.datasets.filter(({ name, aliases = [] }) =>
+    [name, ...aliases].some((known) => matchesAnyWildcard(patterns, known)),
+  );
+  return { datasets, policies };
+}
+
+/** A field that was left out of an index, because the target lacks its type. */
+export interface MissingField {
+  readonly name: string;
+  readonly type: string;
+}
+
+/** `columns` are those of the right answer. Without them, the query alone must show that the field plays no part. */
+export function needsField(query: string, { name }: MissingField, columns?: readonly string[]): boolean {
+  const isField = (word: string): boolean => word === name || word.startsWith(`${name}.`);
+  if ((query.replaceAll('`', '').match(/[\p{L}\p{N}_@.]+/gu) ?? []).some(isField) || query.includes(`\`${name}\``))
+    return true;
+  if (columns) return columns.some(isField);
+  if (/\|\s*stats\b/i.test(query)) return false;
+  const keeps = [...query.matchAll(/\|\s*keep\b([^|]*)/gi)];
+  return keeps.every(([, list]) => matchesAnyWildcard(list.match(/[^\s,`]+/g) ?? [], name));
+}

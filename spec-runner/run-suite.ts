@@ -1,0 +1,77 @@
+import type { Result, Run, Side } from '../reports/index.ts';
+import type { Target } from '../targets/index.ts';
+import { escapeRegExp } from './java-regexp.ts';
+import { Session } from './session.ts';
+import type { SuiteCase, SuiteFile } from './suite.ts';
+import type { CaseOptions, Outcome } from './test-file.ts';
+
+export interface RunOptions extends CaseOptions {
+  /** The words of the command, without its paths and its filter. With them, each result says how to see it again. */
+  readonly command?: readonly string[];
+}
+
+/** Checks one target against the expectations. */
+export async function runSuite(suite: readonly SuiteFile[], target: Target, options: RunOptions = {}): Promise<Run> {
+  if (options.record && target.isStandIn) {
+    throw new Error('--record needs a real Elasticsearch as its target, such as --target elasticsearch');
+  }
+  const session = new Session(target);
+  const results: Result[] = [];
+  for (const file of suite) {
+    for (const test of file.cases) results.push(await runCase(file, test, session, options));
+    file.save?.();
+  }
+  return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results };
+}
+
+export async function runCase(
+  file: SuiteFile,
+  test: SuiteCase,
+  session: Session,
+  options: RunOptions,
+): Promise<Result> {
+  const strictTypes = options.strictTypes ?? file.isOwn;
+  const [result] = await resultsOf(file, test, options, async () => [
+    await test.run(session, { ...options, strictTypes }),
+  ]);
+  return result;
+}
+
+/** Checks two targets against each other, on the queries alone. */
+export async function diffSuite(
+  suite: readonly SuiteFile[],
+  primary: Target,
+  shadow: Target,
+  options: RunOptions = {},
+): Promise<Run> {
+  const [first, second] = [new Session(primary), new Session(shadow)];
+  const results: Result[] = [];
+  for (const file of suite) {
+    for (const test of file.cases)
+      results.push(...(await resultsOf(file, test, options, () => test.diff(first, second, options))));
+  }
+  return { command: 'diff', primary: sideOf(primary), shadow: sideOf(shadow), results };
+}
+
+async function resultsOf(
+  { file }: SuiteFile,
+  { id, name, line }: SuiteCase,
+  { command }: RunOptions,
+  check: () => Promise<Outcome[]>,
+): Promise<Result[]> {
+  const start = performance.now();
+  const outcomes = await check();
+  const milliseconds = Math.round((performance.now() - start) / outcomes.length);
+  return outcomes.map(({ primary, shadow, ...outcome }, at) => {
+    const step = outcomes.length > 1 ? ` (query ${at + 1})` : '';
+    const result = { id: id + step, name: name + step, file, line, milliseconds, ...outcome };
+    if (outcome.verdict === 'match') return result;
+    const which =
+      file === undefined ? ['--query', outcome.request?.query ?? ''] : [file, '--filter', `^${escapeRegExp(name)}$`];
+    return { ...result, primary, shadow, reproduce: command && [...command, ...which] };
+  });
+}
+
+function sideOf({ name, version }: Target): Side {
+  return { name, version };
+}

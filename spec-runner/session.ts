@@ -1,0 +1,39 @@
+import type { Comparison } from '../compare/index.ts';
+import type { Answer, QueryRequest } from '../engine/index.ts';
+import type { Target } from '../targets/index.ts';
+import type { Data } from './data/dataset.ts';
+import { Loader } from './data/loader.ts';
+import { needsField } from './data/needs.ts';
+import { Capabilities, lacking, type Requirements } from './requirements.ts';
+
+export interface Asked {
+  readonly answer: Answer;
+  /** Set if the answer is not to be judged, because it lacks a field. `columns` are those of the right answer. */
+  incomplete(columns?: readonly string[]): Comparison | undefined;
+}
+
+/** A target, with what has been loaded into it and learnt about it in this run. */
+export class Session {
+  readonly capabilities: Capabilities;
+  readonly loader: Loader;
+
+  constructor(readonly target: Target) {
+    this.capabilities = new Capabilities(target);
+    this.loader = new Loader(target, this.capabilities);
+  }
+
+  /** Loads what the query reads and asks it, or says why the target cannot be asked. */
+  async ask(request: QueryRequest, requirements: Requirements, data: Data): Promise<Asked | Comparison> {
+    const obstacle = await this.capabilities.obstacleTo(requirements);
+    if (obstacle) return obstacle;
+    const { reasons, missingFields } = await this.loader.loadFor(request.query, data);
+    if (reasons.length > 0) return lacking(reasons[0]);
+    return {
+      answer: await this.target.query(request),
+      incomplete: (columns) => {
+        const field = missingFields.find((missing) => needsField(request.query, missing, columns));
+        return field && lacking(`${this.target.name} lacks the field type ${field.type}, which ${field.name} has`);
+      },
+    };
+  }
+}

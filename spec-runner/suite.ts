@@ -1,0 +1,86 @@
+import { relative, resolve, sep } from 'node:path';
+import { FileError, packagePath, readTextFile } from '../targets/index.ts';
+import { readSpecFile } from './csv-spec/spec-file.ts';
+import type { DataOptions } from './data/data-file.ts';
+import type { Data } from './data/dataset.ts';
+import { dataFinder, readData } from './data/read-data.ts';
+import { findFiles } from './find-files.ts';
+import { failed, settledCase, type Case, type TestFile, type TestFileReader } from './test-file.ts';
+
+export interface SuiteOptions extends DataOptions {
+  /** Data files and folders, besides each datasets.json in or above the folder of a spec. */
+  readonly data?: readonly string[];
+  /** Keeps the tests whose name or id it matches. */
+  readonly filter?: RegExp;
+  /** Keeps part `index` of `count`, counting from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+}
+
+export interface SuiteCase extends Case {
+  readonly id: string;
+}
+
+export interface SuiteFile extends TestFile {
+  readonly file?: string;
+  /** Whether it is part of the project's own suite, whose types are all exact. */
+  readonly isOwn?: boolean;
+  readonly cases: readonly SuiteCase[];
+}
+
+export type Formats = readonly (readonly [extension: RegExp, read: TestFileReader])[];
+
+export const TEST_FORMATS: Formats = [[/\.csv-spec$/i, readSpecFile]];
+
+export function ownSuite(): string {
+  return relative('.', packagePath('csv-spec')) || '.';
+}
+
+/** Reads the tests below the paths. A file that cannot be read becomes one failing test. */
+export async function readSuite(
+  paths: readonly string[],
+  formats: Formats,
+  options: SuiteOptions,
+): Promise<SuiteFile[]> {
+  const readerOf = (file: string): TestFileReader | undefined => formats.find(([name]) => name.test(file))?.[1];
+  const dataOf = dataFinder(readData(options.data ?? [], options), options);
+  const suite: SuiteFile[] = [];
+  for (const file of findFiles(paths, (name) => readerOf(name) !== undefined)) {
+    const read = readerOf(file);
+    if (!read) throw new FileError(file, undefined, 'not a .csv-spec or .yml file (diff also takes .esql)');
+    let data: Data | undefined;
+    suite.push(identified(file, await readFile(file, read, () => (data ??= dataOf(file)))));
+  }
+  if (suite.every(({ cases }) => cases.length === 0)) throw new Error(`there are no tests in ${paths.join(', ')}`);
+  return select(suite, options);
+}
+
+async function readFile(file: string, read: TestFileReader, data: () => Data): Promise<TestFile> {
+  try {
+    return await read(file, readTextFile(file), data);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { cases: [settledCase('(the file)', error.line, failed(error.problem))] };
+  }
+}
+
+/** Names may repeat within a file; ids may not. */
+function identified(file: string, { cases, save }: TestFile): SuiteFile {
+  const isOwn = resolve(file).startsWith(packagePath('csv-spec') + sep);
+  const path = relative(isOwn ? packagePath() : '.', file).replaceAll(sep, '/');
+  const counts = new Map<string, number>();
+  const withId = (test: Case): SuiteCase => {
+    const count = (counts.get(test.name) ?? 0) + 1;
+    counts.set(test.name, count);
+    return { ...test, id: `${path}#${test.name}${count > 1 ? `#${count}` : ''}` };
+  };
+  return { file, isOwn, save, cases: cases.map(withId) };
+}
+
+function select(suite: readonly SuiteFile[], { filter, shard = { index: 1, count: 1 } }: SuiteOptions): SuiteFile[] {
+  let matches = 0;
+  const isSelected = ({ id, name }: SuiteCase): boolean =>
+    (!filter || filter.test(name) || filter.test(id)) && matches++ % shard.count === shard.index - 1;
+  const selected = suite.map((file) => ({ ...file, cases: file.cases.filter(isSelected) }));
+  if (matches === 0) throw new Error(`no test matches the filter ${filter?.source}`);
+  return selected.filter(({ cases }) => cases.length > 0);
+}
