@@ -13,6 +13,8 @@ export interface Column {
   readonly field?: string;
   /** Set on a column of type `unsupported`: it can be kept or dropped, and any other use has this problem. */
   readonly unusable?: { readonly message: string; readonly originalTypes: readonly string[] };
+  /** Its value differs from one build of Elasticsearch to the next. */
+  readonly isVolatile?: boolean;
   /** Set on a field whose type differs between indices: a hidden column for each of its types. */
   readonly branches?: readonly Column[];
 }

@@ -42,14 +42,37 @@ export function isIdleSort(steps: readonly Step[], index: number): boolean {
   );
 }
 
+/** Whether a step gives one row for each that it takes, in their order. */
+export function keepsRows({ kind }: Step): boolean {
+  return kind === 'eval' || kind === 'extract' || kind === 'enrich';
+}
+
+/** Whether a step gives no rows, whatever comes before it. */
+export function dropsAllRows(step: Step): boolean {
+  if (step.kind === 'where') return step.condition.kind === 'literal' && step.condition.value !== true;
+  return step.kind === 'limit' && step.count === 0;
+}
+
+/** Columns are computed only for the rows that the next LIMIT keeps. */
+function withEarlyLimits(steps: readonly Step[]): Step[] {
+  const moved: Step[] = [];
+  for (const step of steps) {
+    const place = step.kind === 'limit' ? moved.findLastIndex((earlier) => !keepsRows(earlier)) + 1 : moved.length;
+    moved.splice(place, 0, step);
+  }
+  return moved;
+}
+
 /** Leaves out what the answer does not depend on. As in Elasticsearch, that is neither loaded nor warned about. */
-export function prune({ steps, output }: Plan): PrunedStep[] {
+export function prune(plan: Plan): PrunedStep[] {
+  const steps = withEarlyLimits(plan.steps);
   const pruned: PrunedStep[] = [];
-  let needed = new Set(output.map(({ id }) => id));
+  let needed = new Set(plan.output.map(({ id }) => id));
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = isIdleSort(steps, index) ? undefined : withoutUnused(steps[index], needed);
     if (!step) continue;
     pruned.push({ step, needed });
+    if (dropsAllRows(step)) break;
     needed = new Set([...needed, ...stepInputs(step)]);
   }
   return pruned.reverse();

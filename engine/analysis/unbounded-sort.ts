@@ -1,13 +1,9 @@
 import type { ColumnId } from '../columns/index.ts';
 import { verificationError } from '../common/index.ts';
-import { columnsUsed, type Expression } from '../evaluation/index.ts';
+import { columnsUsed } from '../evaluation/index.ts';
 import type { Plan, Step } from './plan.ts';
-import { isIdleSort } from './prune.ts';
+import { dropsAllRows, isIdleSort } from './prune.ts';
 import { stepOutputs } from './step-parts.ts';
-
-function isLiteral(condition: Expression, value: boolean): boolean {
-  return condition.kind === 'literal' && (condition.value === true) === value;
-}
 
 /** Whether a WHERE keeps the next LIMIT from reaching back to the SORT that these steps follow. */
 function blocksLimit(following: readonly Step[]): boolean {
@@ -16,7 +12,7 @@ function blocksLimit(following: readonly Step[]): boolean {
   let joined: Set<ColumnId> | undefined;
   for (const step of following) {
     if (step.kind === 'limit') break;
-    if (step.kind === 'where' && !isLiteral(step.condition, true)) {
+    if (step.kind === 'where' && step.condition.kind !== 'literal') {
       if (expanded || columnsUsed(step.condition).some((id) => joined?.has(id))) return true;
     }
     expanded ||= step.kind === 'mv_expand';
@@ -28,10 +24,7 @@ function blocksLimit(following: readonly Step[]): boolean {
 
 /** Elasticsearch can sort only to find the first N rows, and refuses a SORT for which it has no N. */
 export function refuseUnboundedSorts({ steps }: Plan): void {
-  const lastEmptying = steps.findLastIndex(
-    (step) =>
-      (step.kind === 'where' && isLiteral(step.condition, false)) || (step.kind === 'limit' && step.count === 0),
-  );
+  const lastEmptying = steps.findLastIndex(dropsAllRows);
   const problems = steps
     .filter(
       (step, i) => step.kind === 'sort' && i > lastEmptying && !isIdleSort(steps, i) && blocksLimit(steps.slice(i + 1)),

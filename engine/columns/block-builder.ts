@@ -1,9 +1,11 @@
 import { isList, typeModule, type DataType, type Scalar, type Storage, type Value } from '../types/index.ts';
 import { Block } from './block.ts';
-import { allocateVector, sliceVector, type Vector } from './vector.ts';
+import { allocateVector, extraBytes, sliceVector, type Vector } from './vector.ts';
 
 /** Builds a block row by row, in the simplest layout that holds what was added. */
 export class BlockBuilder {
+  /** An estimate of the memory that its values take. */
+  bytes = 0;
   private readonly storage: Storage;
   private values: Vector;
   private slots = 0;
@@ -53,6 +55,7 @@ export class BlockBuilder {
       this.values = values;
     }
     this.values[this.slots++] = scalar;
+    this.bytes += 8 + extraBytes(scalar);
   }
 }
 
@@ -66,15 +69,13 @@ export function constantBlock(type: DataType, value: Value, length: number): Blo
   if (value === null) return Block.ofNulls(length);
   const one = blockOf(type, [value]);
   if (one.count(0) !== 1) return one.take(new Int32Array(length));
-  return new Block(one.storage, length, one.values, { ordinals: new Int32Array(length) });
+  return new Block(one.storage, length, one.values, { ordinals: zeros(length) });
 }
 
-export function concatBlocks(type: DataType, blocks: readonly Block[]): Block {
-  if (blocks.length === 1) return blocks[0];
-  const builder = new BlockBuilder(
-    type,
-    blocks.reduce((rows, block) => rows + block.length, 0),
-  );
-  for (const block of blocks) for (let row = 0; row < block.length; row++) builder.add(block.get(row));
-  return builder.build();
+let sharedZeros = new Int32Array(0);
+
+/** Shared by all callers, so none may write to it. */
+export function zeros(length: number): Int32Array {
+  if (length > sharedZeros.length) sharedZeros = new Int32Array(length);
+  return sharedZeros.subarray(0, length);
 }

@@ -1,12 +1,12 @@
 import type { Scalar, Storage, Value } from '../types/index.ts';
-import { allocateVector, sliceVector, type Vector } from './vector.ts';
+import { allocateVector, extraBytes, sliceVector, type Vector } from './vector.ts';
 
 export interface BlockLayout {
   /** With no multivalues, row i has slot i, and a 1 here marks it null. */
   readonly nulls?: Uint8Array;
   /** With multivalues, row i has the slots from `offsets[i]` up to `offsets[i + 1]`, and none if it is null. */
   readonly offsets?: Int32Array;
-  /** With a dictionary, slot s holds `values[ordinals[s]]`; without, `values[s]`. */
+  /** With a dictionary, slot s holds `values[ordinals[s]]`; without, `values[s]`. Unused entries may be unset. */
   readonly ordinals?: Int32Array;
 }
 
@@ -57,6 +57,20 @@ export class Block {
     const list = new Array<Scalar>(this.count(row));
     for (let i = 0; i < list.length; i++) list[i] = this.at(first + i);
     return list;
+  }
+
+  /** The same single value in all rows. */
+  get isConstant(): boolean {
+    return this.ordinals !== undefined && this.values.length === 1 && !this.nulls && !this.offsets;
+  }
+
+  /** An estimate of the memory that its rows take. */
+  get bytes(): number {
+    const [first, end] = [this.firstSlot(0), this.firstSlot(this.length)];
+    let bytes = 4 * this.length + 8 * (end - first);
+    if (this.storage === 'boxed' && !this.ordinals)
+      for (let slot = first; slot < end; slot++) bytes += extraBytes(this.values[slot]);
+    return bytes;
   }
 
   slice(start: number, end: number): Block {

@@ -1,4 +1,5 @@
 export * from './block.ts';
 export * from './block-builder.ts';
+export * from './concat.ts';
 export * from './page.ts';
 export * from './vector.ts';

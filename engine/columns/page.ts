@@ -16,6 +16,10 @@ export class Page {
     return block;
   }
 
+  get bytes(): number {
+    return [...this.blocks.values()].reduce((bytes, block) => bytes + block.bytes, 0);
+  }
+
   with(added: Iterable<readonly [ColumnId, Block]>): Page {
     return new Page(this.length, new Map([...this.blocks, ...added]));
   }

@@ -25,3 +25,8 @@ export function allocateVector(storage: Storage, length: number): Vector {
 export function sliceVector(vector: Vector, start: number, end: number): Vector {
   return Array.isArray(vector) ? vector.slice(start, end) : (vector as Int32Array).subarray(start, end);
 }
+
+/** The memory that a value takes besides its slot. */
+export function extraBytes(value: Scalar | undefined): number {
+  return typeof value === 'string' ? value.length : 0;
+}

@@ -1,4 +1,5 @@
 export * from './answer.ts';
+export * from './budget.ts';
 export * from './determinacy.ts';
 export * from './dialect.ts';
 export * from './errors.ts';

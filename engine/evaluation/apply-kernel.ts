@@ -1,19 +1,28 @@
 // The rules that hold for every function: null in, null out; multivalue in or exception, null and a warning out.
 import { BlockBuilder, type Block } from '../columns/index.ts';
-import { ValueFailure } from '../common/index.ts';
+import { ValueFailure, type Budget } from '../common/index.ts';
 import { MULTIVALUE_FAILURE, type ArgumentMode, type Kernel } from '../functions/index.ts';
-import { toList, type DataType, type Scalar, type Value } from '../types/index.ts';
+import { toList, type DataType, type Value } from '../types/index.ts';
 
-type KernelOf<Shape> = Extract<Kernel, { shape: Shape }>;
 export type OnFailure = (failure: ValueFailure) => void;
 
-function modeAt(kernel: KernelOf<'row'>, index: number): ArgumentMode {
-  return kernel.modes?.[Math.min(index, kernel.modes.length - 1)] ?? 'single';
+/** A kernel that works on values, at one place in one query. */
+export interface Application {
+  readonly kernel: Exclude<Kernel, { shape: 'block' }>;
+  readonly type: DataType;
+  readonly onFailure: OnFailure;
+  readonly budget: Budget;
 }
 
-function attempt(run: (...args: never[]) => Value, args: readonly Value[], onFailure: OnFailure): Value {
+const ROWS_BETWEEN_TIME_CHECKS = 256;
+
+export function modeAt({ kernel }: Application, index: number): ArgumentMode {
+  return (kernel.shape === 'row' ? kernel.modes?.[Math.min(index, kernel.modes.length - 1)] : undefined) ?? 'single';
+}
+
+export function attempt({ kernel }: Application, args: readonly Value[], onFailure: OnFailure): Value {
   try {
-    return run(...(args as never[]));
+    return (kernel.run as (...args: readonly Value[]) => Value)(...args);
   } catch (failure) {
     if (!(failure instanceof ValueFailure)) throw failure;
     onFailure(failure);
@@ -21,44 +30,42 @@ function attempt(run: (...args: never[]) => Value, args: readonly Value[], onFai
   }
 }
 
-export function applyToRows(
-  kernel: KernelOf<'row'>,
-  inputs: readonly Block[],
-  length: number,
-  type: DataType,
-  onFailure: OnFailure,
-): Block {
-  const modes = inputs.map((_, index) => modeAt(kernel, index));
-  const args = new Array<Value>(inputs.length);
+export function applyKernel(application: Application, inputs: readonly Block[], length: number): Block {
+  const { kernel, type, budget } = application;
+  const resultAt = kernel.shape === 'row' ? forEachRow(application, inputs) : forEachValue(application, inputs[0]);
+  const builder = new BlockBuilder(type, length);
+  for (let row = 0; row < length; row++) {
+    builder.add(resultAt(row));
+    budget.checkRoom(builder.bytes);
+    if (row % ROWS_BETWEEN_TIME_CHECKS === 1) budget.checkTime();
+  }
+  return builder.build();
+}
 
-  // Arguments are looked at from left to right, so a null hides a multivalue to its right.
-  const readArguments = (row: number): boolean => {
+function forEachRow(application: Application, inputs: readonly Block[]): (row: number) => Value {
+  const { onFailure } = application;
+  const modes = inputs.map((_, index) => modeAt(application, index));
+  const args = new Array<Value>(inputs.length);
+  return (row) => {
+    // Arguments are looked at from left to right, so a null hides a multivalue to its right.
     for (let i = 0; i < inputs.length; i++) {
       const block = inputs[i];
       const count = block.count(row);
       const mode = modes[i];
-      if (count === 0 && (mode === 'single' || mode === 'list')) return false;
+      if (count === 0 && (mode === 'single' || mode === 'list')) return null;
       if (mode === 'list' || mode === 'nullable list') args[i] = block.list(row);
       else if (count <= 1) args[i] = count === 0 ? null : block.at(block.firstSlot(row));
       else {
         onFailure(MULTIVALUE_FAILURE);
-        return false;
+        return null;
       }
     }
-    return true;
+    return attempt(application, args, onFailure);
   };
-
-  const builder = new BlockBuilder(type, length);
-  for (let row = 0; row < length; row++) builder.add(readArguments(row) ? attempt(kernel.run, args, onFailure) : null);
-  return builder.build();
 }
 
-export function applyToEachValue(kernel: KernelOf<'each'>, input: Block, type: DataType, onFailure: OnFailure): Block {
-  const convert = (value: Scalar): Value => attempt(kernel.run, [value], onFailure);
-  const builder = new BlockBuilder(type, input.length);
-  for (let row = 0; row < input.length; row++) {
-    if (input.count(row) === 1) builder.add(convert(input.at(input.firstSlot(row))));
-    else builder.add(input.list(row).flatMap((value) => toList(convert(value))));
-  }
-  return builder.build();
+function forEachValue(application: Application, input: Block): (row: number) => Value {
+  const convert = (value: Value): Value => attempt(application, [value], application.onFailure);
+  return (row) =>
+    input.count(row) === 1 ? convert(input.get(row)) : input.list(row).flatMap((value) => toList(convert(value)));
 }

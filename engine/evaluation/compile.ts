@@ -1,11 +1,12 @@
 import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
 import type { Source } from '../common/index.ts';
 import type { BlockInput } from '../functions/index.ts';
-import { applyToEachValue, applyToRows, type OnFailure } from './apply-kernel.ts';
+import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import { boundCall } from './call-site.ts';
 import type { EvaluationContext } from './context.ts';
 import { columnsUsed, type CallExpression, type Expression, type UnionExpression } from './expression.ts';
 import { nudgeBlock } from './nudge.ts';
+import { shortcutsFor } from './shortcuts.ts';
 
 export type Evaluator = (page: Page) => Block;
 
@@ -50,16 +51,14 @@ function compileCall(call: CallExpression, context: EvaluationContext): Evaluato
 
   switch (kernel.shape) {
     case 'row':
-      return (page) =>
-        applyToRows(
-          kernel,
-          args.map((argument) => argument(page)),
-          page.length,
-          call.type,
-          onFailure,
-        );
-    case 'each':
-      return (page) => applyToEachValue(kernel, args[0](page), call.type, onFailure);
+    case 'each': {
+      const application: Application = { kernel, type: call.type, onFailure, budget: context.budget };
+      const shortcut = shortcutsFor(application);
+      return (page) => {
+        const inputs = args.map((argument) => argument(page));
+        return shortcut(inputs, page.length) ?? applyKernel(application, inputs, page.length);
+      };
+    }
     case 'block': {
       const used: (ReadonlySet<number> | undefined)[] = [];
       const narrow = (page: Page, index: number, rows: Int32Array): Page =>

@@ -1,5 +1,5 @@
 import type { Block, Page } from '../columns/index.ts';
-import type { Dialect } from '../common/index.ts';
+import type { Budget, Dialect } from '../common/index.ts';
 import type { FullTextCall } from '../search/index.ts';
 import type { Warnings } from './warnings.ts';
 
@@ -10,6 +10,7 @@ export interface EvaluationContext {
   readonly now: bigint;
   readonly locale?: string;
   readonly warnings: Warnings;
+  readonly budget: Budget;
   /** Moves each inexact result a few last digits up or down, to learn whether the answer hangs on them. */
   readonly nudge?: 1 | -1;
   /** Says which rows of a page a full-text function matches. */

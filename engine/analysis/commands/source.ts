@@ -39,7 +39,7 @@ export function analyzeFrom(analysis: Analysis, command: ast.From, filter: JsonO
 export function analyzeShowInfo(analysis: Analysis, { source }: ast.Command, version: string): void {
   const info = Object.entries({ version, date: 'unknown', hash: 'unknown' });
   const assignments = info.map(([name, value]) => ({
-    column: analysis.newColumn(name, 'keyword'),
+    column: analysis.newColumn(name, 'keyword', { isVolatile: true }),
     value: { kind: 'literal', type: 'keyword', value, source } as const,
   }));
   analysis.add(assignments.map(({ column }) => column));

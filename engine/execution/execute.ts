@@ -1,0 +1,80 @@
+import {
+  foldConstants,
+  prune,
+  refuseUnboundedSorts,
+  stepExpressions,
+  type Column,
+  type Plan,
+  type Step,
+} from '../analysis/index.ts';
+import { extraBytes, type Block, type Page } from '../columns/index.ts';
+import { ElasticsearchError, type Budget, type Cell, type Row } from '../common/index.ts';
+import { descendants, type EvaluationContext } from '../evaluation/index.ts';
+import { typeModule, type DataType, type Scalar } from '../types/index.ts';
+import { FullText } from './full-text.ts';
+import { pipeline, type OperatorProfile } from './pipeline.ts';
+import { RANK, type Run } from './run.ts';
+import type { Tracker } from './tracking/tracker.ts';
+
+export interface Execution extends Pick<Run, 'counts'> {
+  /** The steps that were run. */
+  readonly steps: readonly Step[];
+  readonly rows: Row[];
+  /** Where there is a tracker, the rank of each row. */
+  readonly ranks: number[];
+  readonly profile: readonly OperatorProfile[];
+}
+
+/** The errors that a row caused. Another plan might not have evaluated that row. */
+export const rowErrors = new WeakSet<ElasticsearchError>();
+
+function startRun(steps: readonly Step[], context: EvaluationContext, tracker: Tracker | undefined): Run {
+  const run = { context, tracker, counts: { documentsFound: 0, valuesLoaded: 0 } };
+  const searches = steps
+    .flatMap(stepExpressions)
+    .some((root) => descendants(root).some(({ kind }) => kind === 'search'));
+  if (!searches) return run;
+  const fullText = new FullText(steps[0].kind === 'from' ? steps[0].indices : [], context);
+  return { ...run, fullText, context: { ...context, search: (call) => fullText.evaluator(call) } };
+}
+
+function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {
+  const module = typeModule(type);
+  const toCell = (value: Scalar): Cell => {
+    budget.hold(16 + extraBytes(value));
+    return module.toCell(value);
+  };
+  return Array.from({ length: block.length }, (_, row) => {
+    const count = block.count(row);
+    return count === 0 ? null : count === 1 ? toCell(block.at(block.firstSlot(row))) : block.list(row).map(toCell);
+  });
+}
+
+function addRows(rows: Row[], page: Page, output: readonly Column[], budget: Budget): void {
+  const columns = output.map(({ id, type }) => cellsOf(page.block(id), type, budget));
+  for (let row = 0; row < page.length; row++) rows.push(columns.map((cells) => cells[row]));
+}
+
+/** Runs a plan, pausing after each page. */
+export function* execute(plan: Plan, context: EvaluationContext, tracker?: Tracker): Generator<void, Execution> {
+  const folded = foldConstants(plan, context);
+  refuseUnboundedSorts(folded);
+  const pruned = prune(folded);
+  const steps = pruned.map(({ step }) => step);
+  const run = startRun(steps, context, tracker);
+  const { pages, profile } = pipeline(pruned, run);
+  const rows: Row[] = [];
+  const ranks: number[] = [];
+  try {
+    for (const page of pages) {
+      if (page.length > 0) addRows(rows, page, plan.output, context.budget);
+      for (let row = 0; tracker && row < page.length; row++) ranks.push(page.block(RANK).at(row) as number);
+      context.budget.checkTime();
+      yield;
+    }
+  } catch (error) {
+    if (error instanceof ElasticsearchError && steps[0].kind === 'from') rowErrors.add(error);
+    throw error;
+  }
+  return { steps, rows, ranks, counts: run.counts, profile: profile() };
+}

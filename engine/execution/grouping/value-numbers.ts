@@ -1,0 +1,84 @@
+import { allocateVector, Block, extraBytes, type Vector } from '../../columns/index.ts';
+import { typeModule, type DataType, type Scalar, type Storage } from '../../types/index.ts';
+import { PairTable } from './pair-table.ts';
+
+export const NULL_NUMBER = -1;
+const BYTES_PER_VALUE = 48;
+
+/** Numbers the distinct values of one type from 0, as they appear. Doubles go by their bits, so -0 is not 0. */
+export class ValueNumbers {
+  private readonly storage: Storage;
+  private readonly table = new PairTable();
+  private readonly boxed = new Map<Scalar, number>();
+  private boxedBytes = 0;
+  /** For the dictionary last seen, each entry's number plus 1. */
+  private known: { dictionary: Vector; numbers: Int32Array } | undefined;
+
+  constructor(type: DataType) {
+    this.storage = typeModule(type).storage;
+  }
+
+  get size(): number {
+    return this.table.size + this.boxed.size;
+  }
+
+  get bytes(): number {
+    return this.size * BYTES_PER_VALUE + this.boxedBytes;
+  }
+
+  /** One number for each slot of the block, from its first; NULL_NUMBER in the slot of a null. */
+  numberSlots(block: Block): Int32Array {
+    const { nulls, ordinals, values } = block;
+    const first = block.firstSlot(0);
+    const numbers = new Int32Array(block.firstSlot(block.length) - first);
+    if (values.length === 0) return numbers.fill(NULL_NUMBER);
+    const numberAt = this.numberer(values);
+    if (ordinals && this.known?.dictionary !== values) {
+      this.known = { dictionary: values, numbers: new Int32Array(values.length) };
+    }
+    const known = this.known?.numbers as Int32Array;
+    for (let i = 0; i < numbers.length; i++) {
+      if (nulls !== undefined && nulls[i] === 1) numbers[i] = NULL_NUMBER;
+      else if (ordinals === undefined) numbers[i] = numberAt(first + i);
+      else numbers[i] = (known[ordinals[first + i]] ||= numberAt(ordinals[first + i]) + 1) - 1;
+    }
+    return numbers;
+  }
+
+  /** The values that have these numbers, one in each row. */
+  block(numbers: Int32Array): Block {
+    if (this.size === 0) return Block.ofNulls(numbers.length);
+    const dictionary = this.distinctValues();
+    if (!numbers.includes(NULL_NUMBER))
+      return new Block(this.storage, numbers.length, dictionary, { ordinals: numbers });
+    const nulls = Uint8Array.from(numbers, (number) => Number(number === NULL_NUMBER));
+    const ordinals = numbers.map((number) => Math.max(number, 0));
+    return new Block(this.storage, numbers.length, dictionary, { nulls, ordinals });
+  }
+
+  private numberer(values: Vector): (index: number) => number {
+    const { table, boxed } = this;
+    if (this.storage === 'int32') return (index) => table.numberOf(values[index] as number, 0);
+    if (this.storage !== 'boxed') {
+      const { buffer, byteOffset, length } = values as Float64Array;
+      const halves = new Int32Array(buffer, byteOffset, 2 * length);
+      return (index) => table.numberOf(halves[2 * index], halves[2 * index + 1]);
+    }
+    return (index) => {
+      let number = boxed.get(values[index]);
+      if (number !== undefined) return number;
+      boxed.set(values[index], (number = boxed.size));
+      this.boxedBytes += extraBytes(values[index]);
+      return number;
+    };
+  }
+
+  private distinctValues(): Vector {
+    if (this.storage === 'boxed') return [...this.boxed.keys()];
+    const { size, pairs } = this.table;
+    const values = allocateVector(this.storage, size);
+    if (this.storage === 'int32') for (let i = 0; i < size; i++) values[i] = pairs[2 * i];
+    else new Int32Array((values as Float64Array).buffer).set(pairs.subarray(0, 2 * size));
+    return values;
+  }
+}

@@ -1,0 +1,106 @@
+import type { Aggregate, Expansion } from '../../analysis/index.ts';
+import { constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
+import { EXACT } from '../../common/index.ts';
+import { boundCall, compile, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
+import type { Accumulator } from '../../functions/index.ts';
+import { Groups, type Membership } from '../grouping/groups.ts';
+import { pick, rowsThatAreTrue } from '../rows.ts';
+import type { Run } from '../run.ts';
+
+const BYTES_PER_STATE = 32;
+
+interface Running {
+  readonly aggregate: Aggregate;
+  readonly accumulator: Accumulator;
+  readonly inputs: readonly Evaluator[];
+  readonly where?: Evaluator;
+}
+
+function start(aggregate: Aggregate, { context }: Run): Running {
+  const { call, where } = aggregate;
+  const inputs = call.args.slice(0, call.definition.inputs ?? 1).map((input) => compile(input, context));
+  return {
+    aggregate,
+    accumulator: call.definition.bind(boundCall(call, context), warnAt(call.source, context)),
+    // COUNT() counts rows.
+    inputs: inputs.length > 0 ? inputs : [(page) => constantBlock('integer', 1, page.length)],
+    where: where && compile(where, context),
+  };
+}
+
+/** The groups and the aggregates of one STATS, as rows are added. */
+export class Aggregation {
+  private readonly groups: Groups;
+  private readonly running: readonly Running[];
+  private heldBytes = 0;
+
+  constructor(
+    private readonly keys: readonly Expansion[],
+    aggregates: readonly Aggregate[],
+    private readonly run: Run,
+  ) {
+    this.groups = new Groups(
+      keys.map(({ input }) => input.type),
+      run.context.budget,
+    );
+    this.running = aggregates.map((aggregate) => start(aggregate, run));
+  }
+
+  add(page: Page): Membership {
+    const membership = this.groups.assign(
+      this.keys.map(({ input }) => page.block(input.id)),
+      page.length,
+    );
+    const { count, bytes } = this.groups;
+    const total = bytes + count * this.running.length * BYTES_PER_STATE;
+    this.run.context.budget.hold(total - this.heldBytes);
+    this.heldBytes = total;
+
+    for (const { accumulator, inputs, where } of this.running) {
+      let { groups, rows } = membership;
+      if (where) {
+        const condition = where(page);
+        const passing = rowsThatAreTrue(rows ? condition.take(rows) : condition);
+        [groups, rows] = [pick(groups, passing), rows ? pick(rows, passing) : passing];
+      }
+      accumulator.add(
+        inputs.map((input) => (rows ? input(page).take(rows) : input(page))),
+        groups,
+        count,
+      );
+    }
+    return membership;
+  }
+
+  /** One row for each group. */
+  finish(): Page {
+    const blocks = new Map<ColumnId, Block>(
+      this.groups.keyBlocks().map((block, key) => [this.keys[key].output.id, block]),
+    );
+    for (const running of this.running) blocks.set(running.aggregate.column.id, this.resultOf(running));
+    return new Page(this.groups.count, blocks);
+  }
+
+  private resultOf({ aggregate, accumulator }: Running): Block {
+    const { tracker, context } = this.run;
+    const block = accumulator.finish(this.groups.count);
+    if (!tracker) return block;
+    const { precision, valueOrder } = aggregate.call.definition;
+    const certainty = accumulator.certainty?.() ?? {
+      precision: precision ?? EXACT.precision,
+      isSet: valueOrder === 'freed',
+    };
+    tracker.certainties.observe(aggregate.column.id, {
+      ...certainty,
+      isSet: certainty.isSet && block.offsets !== undefined,
+    });
+    if (!context.nudge || certainty.precision !== 'float') return block;
+    // Each result moves by its own amount, so that two that are equal by luck come apart.
+    return nudgeBlock(
+      block,
+      context.nudge,
+      (group) => 2 + ((group + aggregate.column.id) % 7),
+      certainty.absoluteError,
+    );
+  }
+}

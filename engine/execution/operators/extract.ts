@@ -1,0 +1,35 @@
+import type { StepOf } from '../../analysis/index.ts';
+import { BlockBuilder, type ColumnId } from '../../columns/index.ts';
+import { compile } from '../../evaluation/index.ts';
+import { dissectExtractor, grokExtractor } from '../../patterns/index.ts';
+import { toList } from '../../types/index.ts';
+import { pageByPage, type Operator, type Run } from '../run.ts';
+
+/** DISSECT and GROK. Each value of a multivalue is read, and adds what it captures. */
+export function extract(
+  { command, input, columns }: StepOf<'extract'>,
+  { context }: Run,
+  needed: ReadonlySet<ColumnId>,
+): Operator {
+  const read =
+    command.kind === 'grok'
+      ? grokExtractor(command.pattern)
+      : dissectExtractor(command.pattern, command.appendSeparator);
+  const evaluate = compile(input, context);
+  const wanted = [...columns.keys()].filter((capture) => needed.has(columns[capture].id));
+  return pageByPage((page) => {
+    const texts = evaluate(page);
+    const builders = wanted.map((capture) => new BlockBuilder(columns[capture].type, page.length));
+    for (let row = 0; row < page.length; row++) {
+      if (texts.count(row) === 1) {
+        const found = read(texts.at(texts.firstSlot(row)) as string);
+        for (let i = 0; i < wanted.length; i++) builders[i].add(found ? found[wanted[i]] : null);
+      } else {
+        const found = texts.list(row).map((text) => read(text as string));
+        wanted.forEach((capture, i) => builders[i].add(found.flatMap((values) => toList(values?.[capture] ?? null))));
+      }
+      if (row % 256 === 1) context.budget.checkTime();
+    }
+    return page.with(wanted.map((capture, i) => [columns[capture].id, builders[i].build()]));
+  });
+}

@@ -1,0 +1,65 @@
+import type { Load, StepOf } from '../../analysis/index.ts';
+import { Block, constantBlock, Page, type ColumnId } from '../../columns/index.ts';
+import { unsupported } from '../../common/index.ts';
+import { searchByDsl } from '../../search/index.ts';
+import type { IndexView } from '../../store/index.ts';
+import type { DataType } from '../../types/index.ts';
+import { rowRange, rowsWhere } from '../rows.ts';
+import { DOCUMENT, PAGE_ROWS, RANK, type Operator, type Run } from '../run.ts';
+import { oneRun } from '../tracking/ranks.ts';
+
+/** Pages start small, since a LIMIT may soon have enough. */
+const FIRST_PAGE_ROWS = 1024;
+
+/** An index that lacks the field, or has it with another type, gives nulls. */
+export function loadField(index: Pick<IndexView, 'fields' | 'length' | 'column'>, name: string, type: DataType): Block {
+  const field = index.fields.get(name);
+  if (field?.type !== type || type === 'unsupported') return Block.ofNulls(index.length);
+  if (field.beyondEngine) throw unsupported(`${field.beyondEngine} on the field [${name}]`);
+  return index.column(name);
+}
+
+function load(index: IndexView, what: Load): Block {
+  if ('field' in what) return loadField(index, what.field, what.column.type);
+  return what.metadata === '_score' ? constantBlock('double', 0, index.length) : index.metadata(what.metadata);
+}
+
+/** The documents that the request's filter and the aliases' let through, unless that is all of them. */
+function visibleRows(index: IndexView, { filter }: StepOf<'from'>, { context }: Run): Int32Array | undefined {
+  if (!filter && index.aliasFilters.length === 0) return undefined;
+  const requested = filter && searchByDsl(index, filter, context).matched;
+  const aliased = index.aliasFilters.map((query) => searchByDsl(index, query, context).matched);
+  return rowsWhere(
+    index.length,
+    (row) => requested?.[row] !== 0 && (aliased.length === 0 || aliased.some((matched) => matched[row] === 1)),
+  );
+}
+
+export function from(step: StepOf<'from'>, run: Run): Operator {
+  return function* () {
+    let firstDocument = 0;
+    let pageRows = FIRST_PAGE_ROWS;
+    for (const index of step.indices) {
+      const visible = visibleRows(index, step, run);
+      const all = new Page(index.length, new Map(step.loads.map((what) => [what.column.id, load(index, what)])));
+      const length = visible?.length ?? index.length;
+      for (let start = 0; start < length; start += pageRows, pageRows = Math.min(2 * pageRows, PAGE_ROWS)) {
+        const end = Math.min(start + pageRows, length);
+        const rows = visible?.subarray(start, end);
+        const hidden: [ColumnId, Block][] = run.tracker ? [[RANK, oneRun(end - start)]] : [];
+        if (run.fullText) {
+          const documents = (rows ?? rowRange(start, end)).map((row) => firstDocument + row);
+          hidden.push([DOCUMENT, new Block('int32', documents.length, documents)]);
+        }
+        run.counts.documentsFound += end - start;
+        run.counts.valuesLoaded += (end - start) * step.loads.length;
+        yield (rows ? all.take(rows) : all.slice(start, end)).with(hidden);
+      }
+      firstDocument += index.length;
+    }
+  };
+}
+
+export function oneRow({ tracker }: Run): Operator {
+  return () => [new Page(1, new Map(tracker ? [[RANK, oneRun(1, true)]] : []))];
+}

@@ -1,0 +1,32 @@
+import type { StepOf } from '../../analysis/index.ts';
+import type { ColumnId } from '../../columns/index.ts';
+import { spread } from '../rows.ts';
+import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
+
+export function mvExpand(
+  { input, output }: StepOf<'mv_expand'>,
+  { tracker }: Run,
+  needed: ReadonlySet<ColumnId>,
+): Operator {
+  return function* (pages) {
+    for (const given of pages) {
+      const block = given.length > 0 ? given.block(input.id) : undefined;
+      if (!block?.offsets) {
+        yield block ? given.with([[output.id, block]]) : given;
+        continue;
+      }
+      const others = given.only(needed);
+      const page = tracker?.ranks.beforeSpreading(others, tracker.certainties.of(input.id).isSet) ?? others;
+      const batches = spread(
+        page.length,
+        (row) => block.firstSlot(row),
+        (row) => block.count(row),
+        PAGE_ROWS,
+      );
+      for (const { rows, members } of batches) {
+        const nulls = members.includes(-1) ? Uint8Array.from(members, (slot) => Number(slot < 0)) : undefined;
+        yield page.take(rows).with([[output.id, block.takeSlots(members, rows.length, { nulls })]]);
+      }
+    }
+  };
+}

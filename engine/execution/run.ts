@@ -1,0 +1,38 @@
+import type { ColumnId, Page } from '../columns/index.ts';
+import type { EvaluationContext } from '../evaluation/index.ts';
+import type { FullText } from './full-text.ts';
+import type { Tracker } from './tracking/tracker.ts';
+
+/** An operator that takes many pages before it gives one gives an empty page for each, so that the query can pause. */
+export type Pages = Iterable<Page>;
+export type Operator = (input: Pages) => Pages;
+
+export const PAGE_ROWS = 16_384;
+
+/** A hidden column, where there is a tracker: adjacent rows of one rank may come in any order. */
+export const RANK: ColumnId = -1;
+/** A hidden column, where there is a full-text function: the number of the row's document among all of FROM's. */
+export const DOCUMENT: ColumnId = -2;
+
+/** What the operators of one query share. */
+export interface Run {
+  readonly context: EvaluationContext;
+  /** Present if the caller wants to know which part of the answer is determined. */
+  readonly tracker?: Tracker;
+  /** Present if the query has a full-text function. */
+  readonly fullText?: FullText;
+  readonly counts: { documentsFound: number; valuesLoaded: number };
+}
+
+/** An operator that makes one page of each page that has rows. */
+export function pageByPage(change: (page: Page) => Page): Operator {
+  return function* (input) {
+    for (const page of input) yield page.length === 0 ? page : change(page);
+  };
+}
+
+export function* inPages(page: Page): Pages {
+  for (let start = 0; start < page.length; start += PAGE_ROWS) {
+    yield page.slice(start, Math.min(start + PAGE_ROWS, page.length));
+  }
+}

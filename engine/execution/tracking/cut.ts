@@ -1,0 +1,63 @@
+import type { StepOf } from '../../analysis/index.ts';
+import { Page, type ColumnId } from '../../columns/index.ts';
+import { valueFingerprint } from '../../evaluation/index.ts';
+import { RANK, type Operator } from '../run.ts';
+import { ALONE, areInOneRun } from './ranks.ts';
+import type { Tracker } from './tracker.ts';
+
+/** The most rows that may stand in for those of an answer. */
+export const MOST_SPARES = 100_000;
+
+/** Follows the run of rows that a LIMIT may end in. */
+class CurrentRun {
+  /** Whether later steps cannot tell its rows apart. */
+  isUniform = true;
+  private rank = ALONE;
+  private first: { page: Page; row: number; print?: string } | undefined;
+
+  constructor(private readonly needed: ReadonlySet<ColumnId>) {}
+
+  has(page: Page, row: number): boolean {
+    return areInOneRun(this.rank, page.block(RANK).at(row) as number);
+  }
+
+  add(page: Page, row: number): void {
+    if (!this.first || !this.has(page, row)) {
+      [this.rank, this.first, this.isUniform] = [page.block(RANK).at(row) as number, { page, row }, true];
+    } else if (this.isUniform) {
+      this.isUniform = (this.first.print ??= this.print(this.first.page, this.first.row)) === this.print(page, row);
+    }
+  }
+
+  private print(page: Page, row: number): string {
+    return valueFingerprint(
+      [...page.blocks].filter(([id]) => id >= 0 && this.needed.has(id)).map(([, block]) => block.get(row)),
+    );
+  }
+}
+
+/** A LIMIT that looks past its last row, to tell the tracker whether it had a choice. */
+export function trackedLimit(step: StepOf<'limit'>, tracker: Tracker, needed: ReadonlySet<ColumnId>): Operator {
+  const givesSpares = tracker.widens(step);
+  return function* (input) {
+    const run = new CurrentRun(needed);
+    let left = step.count;
+    for (const page of input) {
+      let row = 0;
+      for (; row < page.length && left > 0; row++, left--) run.add(page, row);
+      if (row === page.length) {
+        yield page;
+        continue;
+      }
+      tracker.dropped.add(step);
+      const within = row;
+      for (; row < page.length && run.has(page, row) && (givesSpares ? left-- >= -MOST_SPARES : run.isUniform); row++) {
+        run.add(page, row);
+      }
+      if (row > within && !run.isUniform) tracker.chose.add(step);
+      const given = givesSpares ? row : within;
+      yield given > 0 ? page.slice(0, given) : new Page(0);
+      if (row < page.length) return;
+    }
+  };
+}

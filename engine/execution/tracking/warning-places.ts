@@ -1,0 +1,58 @@
+import { stepExpressions, type Plan, type Step } from '../../analysis/index.ts';
+import { NO_SOURCE, placeOf, type WarningDeterminacy } from '../../common/index.ts';
+import { descendants, type Warnings } from '../../evaluation/index.ts';
+import { isLoose, type Certainties } from './certainties.ts';
+import type { Tracker } from './tracker.ts';
+
+function placesIn(steps: readonly Step[]): string[] {
+  return steps.flatMap(stepExpressions).flatMap((root) => descendants(root).map(({ source }) => placeOf(source)));
+}
+
+/** A warning may quote the value that it is about. */
+function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string[] {
+  return steps
+    .flatMap(stepExpressions)
+    .flatMap((root) => descendants(root))
+    .filter((node) => isLoose(certainties.ofExpression(node)) || certainties.ofExpression(node).needsTrial)
+    .map(({ source }) => placeOf(source));
+}
+
+/**
+ * The steps that every plan runs on the same rows. A filter may be pushed to Lucene or ahead of earlier commands, and
+ * a LIMIT stops those before it sooner or later.
+ */
+function steadySteps(steps: readonly Step[], tracker: Tracker): readonly Step[] {
+  const isFromIndex = steps[0].kind !== 'one row';
+  const mayDrop = (step: Step): boolean =>
+    tracker.dropped.has(step) || step.kind === 'sample' || (step.kind === 'where' && isFromIndex);
+  return steps.slice(steps.findLastIndex(mayDrop) + 1);
+}
+
+/** `steps` are those that ran. Unless `areRowsFixed`, another server may run even the last of them on other rows. */
+export function warningDeterminacy(
+  plan: Plan,
+  steps: readonly Step[],
+  tracker: Tracker,
+  warnings: Warnings,
+  areRowsFixed: boolean,
+): WarningDeterminacy {
+  const steady = new Set(areRowsFixed ? placesIn(steadySteps(steps, tracker)) : []);
+  // A constant is folded into one literal, and warns at the places within it.
+  for (const root of plan.steps.flatMap(stepExpressions)) {
+    if (steady.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
+  }
+  for (const place of placesOfUnsureValues(plan, tracker.certainties)) steady.delete(place);
+
+  const joins = plan.steps.filter(({ kind }) => kind === 'join').map(({ source }) => placeOf(source));
+  const unsteady = [...placesIn(plan.steps), ...joins].filter((place) => !steady.has(place));
+  const isRequired = (text: string, place: string | undefined): boolean =>
+    place === undefined ||
+    (steady.has(place) && (!warnings.overflowed.has(place) || text.includes(': evaluation of [')));
+  return {
+    required: [...warnings.texts].filter(([text, place]) => isRequired(text, place)).map(([text]) => text),
+    // An expression that the optimiser rebuilt has no place.
+    optionalAt: [
+      ...new Set([...unsteady, ...warnings.overflowed, ...(unsteady.length > 0 ? [placeOf(NO_SOURCE)] : [])]),
+    ],
+  };
+}
