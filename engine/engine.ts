@@ -1,5 +1,5 @@
-import { DEFAULT_DIALECT, ElasticsearchError, type Answer, type Dialect, type QueryRequest } from './common/index.ts';
-import { runQuery, type QueryOptions } from './execution/index.ts';
+import { DEFAULT_DIALECT, type Answer, type Dialect, type QueryRequest } from './common/index.ts';
+import { answerQuery, type QueryOptions } from './execution/index.ts';
 import {
   createCluster,
   DEFAULT_LIMITS,
@@ -56,11 +56,6 @@ export class Engine {
 
   /** Answers a query. A failure is an answer, never an exception. */
   answer(request: QueryRequest, options: Omit<QueryOptions, 'dialect'> = {}): Answer {
-    try {
-      return runQuery(this.cluster.store, request, { ...options, dialect: this.dialect });
-    } catch (error) {
-      if (!(error instanceof ElasticsearchError)) throw error;
-      return { ok: false, status: error.status, type: error.type, reason: error.message };
-    }
+    return answerQuery(this.cluster.store, request, { ...options, dialect: this.dialect });
   }
 }

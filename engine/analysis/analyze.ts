@@ -1,4 +1,5 @@
 import {
+  dialectHas,
   NO_SOURCE,
   STAND_IN_VERSIONS,
   unsupported,
@@ -18,7 +19,7 @@ import { analyzeDrop, analyzeKeep, analyzeRename } from './commands/projection.t
 import { analyzeMvExpand, analyzeSort, analyzeWhere } from './commands/rows.ts';
 import { analyzeFrom, analyzeShowInfo } from './commands/source.ts';
 import { analyzeStats } from './commands/stats.ts';
-import type { Plan } from './plan.ts';
+import type { Column, Plan } from './plan.ts';
 
 function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonObject | undefined): void {
   const { source } = command;
@@ -70,6 +71,12 @@ function addResultLimit(analysis: Analysis): void {
   analysis.steps.push({ kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize });
 }
 
+/** 8.19 computes with an `aggregate_metric_double`, but cannot show one. */
+function shownAs({ context }: Analysis, column: Column): Column {
+  const isHidden = column.type === 'aggregate_metric_double' && !dialectHas(context.dialect, '9');
+  return isHidden ? { ...column, type: 'unsupported' } : column;
+}
+
 /** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
 export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
   const analysis = new Analysis(query, catalog, context);
@@ -84,5 +91,5 @@ export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationC
   if (analysis.unresolved.length > 0) throw verificationError(analysis.unresolved);
   if (misplaced.length > 0) throw verificationError(misplaced);
   addResultLimit(analysis);
-  return { steps: analysis.steps, output: analysis.columns };
+  return { steps: analysis.steps, output: analysis.columns.map((column) => shownAs(analysis, column)) };
 }

@@ -32,6 +32,8 @@ export interface Success {
   readonly warnings: readonly string[];
   /** `is_partial`: a shard failed. */
   readonly partial?: boolean;
+  /** Why it is partial. */
+  readonly shardFailure?: Pick<Failure, 'type' | 'reason'>;
   /** Given by the engine alone, on request. */
   readonly determinacy?: Determinacy;
 }

@@ -38,6 +38,6 @@ export class Budget {
   checkTime(): void {
     if (performance.now() - this.start <= this.timeoutMillis) return;
     const reason = `the query ran for longer than the limit of [${this.timeoutMillis}ms]`;
-    throw new ElasticsearchError(408, 'timeout_exception', reason);
+    throw new ElasticsearchError(429, 'timeout_exception', reason);
   }
 }

@@ -45,7 +45,7 @@ function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {
     return module.toCell(value);
   };
   return Array.from({ length: block.length }, (_, row) => {
-    const count = block.count(row);
+    const count = type === 'unsupported' ? 0 : block.count(row);
     return count === 0 ? null : count === 1 ? toCell(block.at(block.firstSlot(row))) : block.list(row).map(toCell);
   });
 }

@@ -12,7 +12,7 @@ import {
 } from '../common/index.ts';
 import { Warnings, type EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
-import { parseQuery } from '../syntax/index.ts';
+import { parseQuery, type ast } from '../syntax/index.ts';
 import { responseName } from '../types/index.ts';
 import { execute, rowErrors } from './execute.ts';
 import type { OperatorProfile } from './pipeline.ts';
@@ -25,6 +25,8 @@ export interface QueryOptions extends QueryLimits {
   readonly now?: bigint;
   /** Also say which part of the answer is determined. */
   readonly determinacy?: boolean;
+  /** Is run in place of the request's text. */
+  readonly tree?: ast.Query;
 }
 
 export interface QueryResult extends Success {
@@ -41,7 +43,8 @@ function prepare(
   const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()) } = options;
   const warnings = new Warnings();
   const context = { dialect, now, locale: request.locale, warnings, budget: new Budget(options) };
-  const query = parseQuery(request.query, { params: request.params, dialect, warn: (text) => warnings.add(text) });
+  const query =
+    options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn: (text) => warnings.add(text) });
   return { plan: analyze(query, catalog, context, request.filter), context };
 }
 

@@ -32,14 +32,17 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
 
 export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(FAMILIES).flat();
 
-const BY_NAME = new Map(
-  FUNCTIONS.flatMap((definition) => [definition.name, ...(definition.aliases ?? [])].map((name) => [name, definition])),
-);
+/** A function that changed has one definition for each dialect. The latest comes first. */
+const BY_NAME = new Map<string, FunctionDefinition[]>();
+for (const definition of FUNCTIONS.toSorted((a, b) => Number(a.since === undefined) - Number(b.since === undefined))) {
+  for (const name of [definition.name, ...(definition.aliases ?? [])]) {
+    BY_NAME.set(name, [...(BY_NAME.get(name) ?? []), definition]);
+  }
+}
 
 /** Finds a function by its name or alias in any letter case, or an operator by its `ast.Operator`. */
 export function findFunction(name: string, dialect: Dialect): FunctionDefinition | undefined {
-  const definition = BY_NAME.get(name.toLowerCase());
-  return definition && dialectHas(dialect, definition.since) ? definition : undefined;
+  return BY_NAME.get(name.toLowerCase())?.find(({ since }) => dialectHas(dialect, since));
 }
 
 /** The function behind `::type`. */

@@ -40,7 +40,11 @@ export function checkKey(analysis: Analysis, { value, written }: GroupKey): void
       analysis.refuse(source, `cannot nest grouping functions; found [${source.text}] inside [${node.source.text}]`);
     }
   }
-  if (TEMPORAL_AMOUNTS.includes(value.type) || COUNTERS.includes(value.type)) {
+  if (
+    TEMPORAL_AMOUNTS.includes(value.type) ||
+    COUNTERS.includes(value.type) ||
+    value.type === 'aggregate_metric_double'
+  ) {
     analysis.refuse(written.source, `cannot group by on [${value.type}] type for grouping [${written.source.text}]`);
   }
 }
