@@ -13,6 +13,8 @@ import { patternFamily } from './pattern/index.ts';
 import { searchFamily } from './search/index.ts';
 import { spatialFamily } from './spatial/index.ts';
 import { stringFamily } from './string/index.ts';
+import { unsupportedFamily } from './unsupported/index.ts';
+import { vectorFamily } from './vector/index.ts';
 
 /** Every function and operator, by family. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
@@ -28,6 +30,8 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   aggregate: aggregateFamily,
   spatial: spatialFamily,
   search: searchFamily,
+  vector: vectorFamily,
+  other: unsupportedFamily,
 };
 
 export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(FAMILIES).flat();

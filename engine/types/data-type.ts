@@ -22,6 +22,7 @@ export const DATA_TYPES = [
   'cartesian_point',
   'cartesian_shape',
   'aggregate_metric_double',
+  'dense_vector',
   '_source',
   'unsupported',
 ] as const;

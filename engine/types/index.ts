@@ -1,5 +1,6 @@
 export * from './aggregate-metric.ts';
 export * from './data-type.ts';
+export { parseHexVector } from './dense-vector.ts';
 export * from './modules.ts';
 export * from './numeric/index.ts';
 export * from './spatial/index.ts';

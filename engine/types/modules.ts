@@ -1,6 +1,7 @@
 import { unsupported } from '../common/index.ts';
 import { aggregateMetricModule } from './aggregate-metric.ts';
 import type { DataType } from './data-type.ts';
+import { denseVectorModule } from './dense-vector.ts';
 import { numericModules } from './numeric/index.ts';
 import { spatialModules } from './spatial/index.ts';
 import { temporalModules } from './temporal/index.ts';
@@ -26,6 +27,7 @@ const MODULES: Partial<Record<DataType, TypeModule>> = {
   ...temporalModules,
   ...spatialModules,
   aggregate_metric_double: aggregateMetricModule,
+  dense_vector: denseVectorModule,
 };
 
 export function typeModule(type: DataType): TypeModule {

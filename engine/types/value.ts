@@ -20,6 +20,7 @@ export interface Period {
  * | ip | string: its 16 bytes as 32 lower-case hex digits |
  * | spatial types | string: WKT as Elasticsearch prints it |
  * | _source, aggregate_metric_double | string: JSON |
+ * | dense_vector | a list of numbers, one for each dimension |
  *
  * Counters are held as their base type.
  */

@@ -1,6 +1,8 @@
-import { REPRESENTABLES, typeModule, type Scalar } from '../../types/index.ts';
+import { REPRESENTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { conversion, unchanged } from './conversion.ts';
+
+const PRINTABLES: Types = [...REPRESENTABLES, 'aggregate_metric_double'];
 
 export const textualConversions: readonly ScalarFunction[] = [
   conversion({
@@ -8,7 +10,7 @@ export const textualConversions: readonly ScalarFunction[] = [
     aliases: ['to_str'],
     description: 'Writes a value as a string.',
     to: 'keyword',
-    from: Object.fromEntries(REPRESENTABLES.map((type) => [type, (value: Scalar) => typeModule(type).print(value)])),
+    from: Object.fromEntries(PRINTABLES.map((type) => [type, (value: Scalar) => typeModule(type).print(value)])),
   }),
   conversion({ name: 'to_version', aliases: ['to_ver'], description: 'Reads a version.', to: 'version' }),
   conversion({ name: 'to_geopoint', description: 'Reads WKT as a `geo_point`.', to: 'geo_point' }),

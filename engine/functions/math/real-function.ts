@@ -20,7 +20,7 @@ export function failIf(fails: boolean, message: string): void {
   if (fails) throw arithmeticFailure(message);
 }
 
-interface RealFunction extends Pick<ScalarFunction, 'name' | 'description' | 'precision'> {
+interface RealFunction extends Pick<ScalarFunction, 'name' | 'description' | 'precision' | 'since'> {
   /** The names of its parameters. The default is one, `number`. */
   readonly of?: readonly string[];
   readonly compute: (x: number, y: number) => number;

@@ -1,6 +1,13 @@
-import { exactInteger, exactLong } from '../../types/index.ts';
+import { exactInteger, exactLong, SIGNED_NUMBERS, type DataType } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-import { numeric, realFunction } from './real-function.ts';
+import { numeric, realFunction, type Numeric } from './real-function.ts';
+
+/** Gives a number of this type the minus sign, or takes it away. */
+function signSetter(type: DataType): (value: never, negative: boolean) => Numeric {
+  if (type === 'double') return (value: number, negative) => (negative ? -Math.abs(value) : Math.abs(value));
+  if (type === 'integer') return (value: number, negative) => (value < 0 === negative ? value : exactInteger(-value));
+  return (value: bigint, negative) => (value < 0n === negative ? value : exactLong(-value));
+}
 
 export const signFunctions: readonly ScalarFunction[] = [
   {
@@ -11,10 +18,22 @@ export const signFunctions: readonly ScalarFunction[] = [
     returns: ({ args }) => args[0].type,
     // Elasticsearch fails with a server error on the least integer or long. Here they overflow as under negation.
     bind({ type }) {
-      if (type === 'double') return { shape: 'row', run: Math.abs };
-      if (type === 'integer') return { shape: 'row', run: (value: number) => exactInteger(Math.abs(value)) };
-      return { shape: 'row', run: (value: bigint) => (value < 0n ? exactLong(-value) : value) };
+      const setSign = signSetter(type);
+      return { shape: 'row', run: (value: never) => setSign(value, false) };
     },
   },
   realFunction({ name: 'signum', description: 'The sign, as -1, 0 or 1.', precision: 'exact', compute: Math.sign }),
+  {
+    kind: 'scalar',
+    name: 'copy_sign',
+    since: '9',
+    description: 'The first number, with the sign of the second.',
+    parameters: ['magnitude', 'sign'].map((name) => ({ name, types: SIGNED_NUMBERS, expects: 'numeric' })),
+    returns: ({ args }) => args[0].type,
+    bind({ type }) {
+      const setSign = signSetter(type);
+      const isNegative = (sign: Numeric): boolean => sign < 0 || (type === 'double' && Object.is(sign, -0));
+      return { shape: 'row', run: (value: never, sign: Numeric) => setSign(value, isNegative(sign)) };
+    },
+  },
 ];

@@ -2,12 +2,17 @@ import { finiteDouble } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { failIf, numeric, realFunction, type Numeric } from './real-function.ts';
 
-function inverse(title: string, description: string, compute: (x: number) => number): ScalarFunction {
+function inverse(
+  title: string,
+  description: string,
+  compute: (x: number) => number,
+  isOutside = (x: number): boolean => Math.abs(x) > 1,
+): ScalarFunction {
   return realFunction({
     name: title.toLowerCase(),
     description,
     compute(x) {
-      failIf(Math.abs(x) > 1, `${title} input out of range`);
+      failIf(isOutside(x), `${title} input out of range`);
       return compute(x);
     },
   });
@@ -53,6 +58,9 @@ export const trigonometry: readonly ScalarFunction[] = [
   hyperbolic('sinh', 'The hyperbolic sine.', Math.sinh),
   hyperbolic('cosh', 'The hyperbolic cosine.', Math.cosh),
   realFunction({ name: 'tanh', description: 'The hyperbolic tangent.', compute: Math.tanh }),
+  realFunction({ name: 'asinh', since: '9', description: 'The inverse hyperbolic sine.', compute: Math.asinh }),
+  { ...inverse('Acosh', 'The inverse hyperbolic cosine.', Math.acosh, (x) => x < 1), since: '9' },
+  { ...inverse('Atanh', 'The inverse hyperbolic tangent.', Math.atanh, (x) => Math.abs(x) >= 1), since: '9' },
   angleConversion('to_degrees', 'Converts radians to degrees.', 180 / Math.PI),
   angleConversion('to_radians', 'Converts degrees to radians.', Math.PI / 180),
 ];
