@@ -3,7 +3,7 @@ import { JavaException } from '../../common/index.ts';
 import type { DataType } from '../../types/index.ts';
 import type { BlockInput, BoundCall, CallSite, ScalarFunction } from '../definition.ts';
 import { Choice } from './choice.ts';
-import { checkType, sharedType, valueParameter } from './same-type.ts';
+import { checkType, sharedType, valueParameter, withWidenedNumbers } from './same-type.ts';
 
 function isCondition({ args }: CallSite, index: number): boolean {
   return index % 2 === 0 && index < args.length - 1;
@@ -13,11 +13,12 @@ function resultType(call: CallSite): DataType {
   return sharedType(call.args.filter((_, index) => !isCondition(call, index)));
 }
 
-function choose({ args, type }: BoundCall, input: BlockInput): Block {
-  const choice = new Choice(input);
+function choose(call: BoundCall, input: BlockInput): Block {
+  const { args } = call;
+  const choice = new Choice(call, input);
   for (let index = 0; index < args.length && choice.open.length > 0; index += 2) {
     if (index === args.length - 1) {
-      choice.assign(choice.open, choice.evaluate(index));
+      choice.take(index);
       break;
     }
     const conditions = choice.evaluate(index);
@@ -28,10 +29,10 @@ function choose({ args, type }: BoundCall, input: BlockInput): Block {
       }
       return conditions.get(position) === true;
     });
-    if (met.length > 0) choice.assign(met, choice.evaluate(index + 1, met));
+    if (met.length > 0) choice.take(index + 1, met);
     choice.open = choice.open.filter((_, position) => conditions.get(position) !== true);
   }
-  return choice.build(type);
+  return choice.build();
 }
 
 export const caseFunction: ScalarFunction = {
@@ -46,8 +47,9 @@ export const caseFunction: ScalarFunction = {
   ],
   seesNulls: true,
   check(call) {
+    const widened = withWidenedNumbers(call);
     const type = resultType(call);
-    return call.args.map((_, i) => checkType(call, i, isCondition(call, i) ? 'boolean' : type)).find(Boolean);
+    return call.args.map((_, i) => checkType(widened, i, isCondition(call, i) ? 'boolean' : type)).find(Boolean);
   },
   returns: resultType,
   bind: (call) => ({ shape: 'block', run: (input) => choose(call, input) }),

@@ -26,7 +26,7 @@ function bindClamp(call: BoundCall, bounds: readonly Bound[]): Kernel {
     throw unsupported('clamping an unsigned_long together with signed whole numbers');
   }
   const module = typeModule(type);
-  const widen = numericType(call) ? (widenTo(type) as (value: Scalar) => Scalar) : (value: Scalar): Scalar => value;
+  const widen = widenTo(type);
   const limit = (value: Scalar, bound: Scalar, index: number): Scalar =>
     module.compare(value, bound) * (bounds[index] === 'min' ? -1 : 1) > 0 ? bound : value;
   return { shape: 'row', run: (value: Scalar, ...limits: Scalar[]) => limits.map(widen).reduce(limit, widen(value)) };

@@ -10,16 +10,15 @@ export const coalesce: ScalarFunction = {
   seesNulls: true,
   check: checkSameType,
   returns: ({ args }) => sharedType(args),
-  bind: ({ args, type }) => ({
+  bind: (call) => ({
     shape: 'block',
     run(input) {
-      const choice = new Choice(input);
-      for (let index = 0; index < args.length && choice.open.length > 0; index++) {
-        const block = choice.evaluate(index);
-        choice.assign(choice.open, block);
+      const choice = new Choice(call, input);
+      for (let index = 0; index < call.args.length && choice.open.length > 0; index++) {
+        const block = choice.take(index);
         choice.open = choice.open.filter((_, position) => block.count(position) === 0);
       }
-      return choice.build(type);
+      return choice.build();
     },
   }),
 };

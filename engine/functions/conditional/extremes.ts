@@ -1,4 +1,4 @@
-import { SORTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
+import { SORTABLES, typeModule, widenTo, type Scalar, type Types } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { checkSameType, firstAndRest, sharedType } from './same-type.ts';
 
@@ -19,12 +19,14 @@ function extreme(title: string, direction: 1 | -1): ScalarFunction {
     },
     returns: ({ args }) => sharedType(args),
     bind({ type }) {
+      const widen = widenTo(type);
       const module = typeModule(type);
       const better = (a: Scalar, b: Scalar): Scalar => (direction * module.compare(b, a) > 0 ? b : a);
+      const best = (values: Scalar[]): Scalar => widen(values.reduce(better));
       return {
         shape: 'row',
         modes: ['list'],
-        run: (...lists: Scalar[][]) => lists.map((values) => values.reduce(better)).reduce(better),
+        run: (...lists: Scalar[][]) => lists.map(best).reduce(better),
       };
     },
   };

@@ -30,7 +30,7 @@ export const roundTo: ScalarFunction = {
     checkPoints(call) ?? (resultType(call) ? undefined : 'all arguments must be numeric, date, or data_nanos'),
   returns: (call) => resultType(call) ?? 'null',
   bind({ type, args }) {
-    const widen = widenTo(type);
+    const widen = widenTo(type) as (value: Numeric) => Numeric;
     const points = args
       .slice(1)
       .map((point) => widen(point.constant() as Numeric))

@@ -33,7 +33,7 @@ export function aligners(types: Types): ((value: Scalar) => Scalar)[] {
   const widest = widestNumber(types);
   const mixesDates = DATES.every((type) => types.includes(type));
   return types.map((type) => {
-    if (widest && type !== widest) return widenTo(widest) as (value: Scalar) => Scalar;
+    if (widest && type !== widest) return widenTo(widest);
     return mixesDates && type === 'datetime' ? (millis) => (millis as bigint) * NANOS_PER_MILLI : unchanged;
   });
 }

@@ -1,4 +1,5 @@
 import type { DataType, Types } from '../data-type.ts';
+import type { Scalar } from '../value.ts';
 
 const WIDEST_FIRST: Types = ['double', 'unsigned_long', 'long', 'integer'];
 
@@ -7,7 +8,8 @@ export function widestNumber(types: Types): DataType | undefined {
   return WIDEST_FIRST.find((type) => types.includes(type));
 }
 
-/** Brings a number to a type that is at least as wide as its own. */
-export function widenTo(type: DataType): (value: number | bigint) => number | bigint {
-  return type === 'double' || type === 'integer' ? Number : BigInt;
+/** Brings a number to a type that is at least as wide as its own. Values of all other types stay as they are. */
+export function widenTo(type: DataType): (value: Scalar) => Scalar {
+  if (type === 'double') return Number;
+  return type === 'long' || type === 'unsigned_long' ? (value) => BigInt(value as number | bigint) : (value) => value;
 }
