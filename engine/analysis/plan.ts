@@ -53,7 +53,8 @@ export interface FieldLoad {
 }
 
 interface Steps {
-  from: { readonly indices: readonly IndexView[]; readonly loads: readonly Load[]; readonly filter?: JsonObject };
+  /** `missing` has the names that name no index. Elasticsearch minds them only if it reads a row. */
+  from: { readonly indices: readonly IndexView[]; readonly missing: readonly string[]; readonly loads: readonly Load[]; readonly filter?: JsonObject };
   /** One row without columns, for ROW and SHOW to fill. */
   'one row': unknown;
   eval: { readonly assignments: readonly Assignment[] };

@@ -1,5 +1,6 @@
 import { dialectHas, type Dialect } from '../common/index.ts';
 import { FAMILIES } from '../functions/index.ts';
+import { compareNatively } from '../types/index.ts';
 import { didYouMean, similarNames } from './suggestions.ts';
 
 /** Equally near functions are suggested family by family, in this order. */
@@ -13,7 +14,7 @@ function rank(family: string): number {
 export function unknownFunction(name: string, dialect: Dialect): string {
   const candidates = Object.keys(FAMILIES)
     .sort((a, b) => rank(a) - rank(b))
-    .flatMap((family) => FAMILIES[family])
+    .flatMap((family) => FAMILIES[family].toSorted((a, b) => compareNatively(a.name, b.name)))
     .filter(({ kind, name, since }) => kind !== 'operator' && /^\w+$/.test(name) && dialectHas(dialect, since))
     .flatMap((definition) => [definition.name, ...(definition.aliases ?? [])]);
   return `Unknown function [${name}]${didYouMean(similarNames(name.toLowerCase(), candidates))}`;

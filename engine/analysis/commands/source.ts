@@ -15,7 +15,7 @@ const METADATA_TYPES = new Map<string, DataType>([
 export function analyzeFrom(analysis: Analysis, command: ast.From, filter: JsonObject | undefined): void {
   const remote = command.indices.find((pattern) => /^[^<:]+:(?!:)/.test(pattern));
   if (remote) throw unsupported(`the remote index [${remote}]`);
-  const { indices } = analysis.catalog.resolve(command.indices, analysis.context.now);
+  const { indices, missing } = analysis.catalog.resolve(command.indices, analysis.context.now);
   if (indices.length === 0) return analysis.fail(command.source, `Unknown index [${command.indices.join(',')}]`);
 
   const { columns, loads } = indexColumns(analysis, indices);
@@ -31,6 +31,7 @@ export function analyzeFrom(analysis: Analysis, command: ast.From, filter: JsonO
     kind: 'from',
     source: command.source,
     indices,
+    missing,
     loads: [...loads, ...placeholder, ...metadata],
     filter,
   });

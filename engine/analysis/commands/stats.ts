@@ -1,8 +1,9 @@
+import type { ColumnId } from '../../columns/index.ts';
 import { placeOf } from '../../common/index.ts';
-import { fingerprint, mapArguments, type AggregateExpression, type Expression } from '../../evaluation/index.ts';
+import { fingerprint, isConstant, mapArguments, type AggregateExpression, type Expression } from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { lastOfEachName, reference, type Analysis } from '../analysis.ts';
-import type { Aggregate, Assignment, Column } from '../plan.ts';
+import type { Aggregate, Assignment, Column, Expansion, Step } from '../plan.ts';
 import { resolveExpression } from '../resolve-expression.ts';
 import { assign, fieldName } from './assignment.ts';
 import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './stats-checks.ts';
@@ -29,6 +30,33 @@ function resolveKeys(analysis: Analysis, command: ast.Stats): GroupKey[] {
       : assign(analysis, fieldName(written), value).column;
     return [{ written, value, column }];
   });
+}
+
+/** The column that an expression merely copies, as far back as the last MV_EXPAND. */
+function originOf(steps: readonly Step[], value: Expression): ColumnId | undefined {
+  if (value.kind === 'call') {
+    const [subject] = value.args;
+    const isIdleCast = value.definition.convertsTo !== undefined && subject.type === value.type;
+    return isIdleCast && subject.kind === 'column' && subject.field !== undefined ? originOf(steps, subject) : undefined;
+  }
+  if (value.kind !== 'column') return undefined;
+  const copied = steps
+    .slice(steps.findLastIndex(({ kind }) => kind === 'mv_expand') + 1)
+    .flatMap((step) => (step.kind === 'eval' ? step.assignments : []))
+    .find(({ column }) => column.id === value.id);
+  return (copied && originOf(steps, copied.value)) ?? value.id;
+}
+
+/** Two names for one column are one key: its multivalues are not combined with themselves. */
+function expandKeys(analysis: Analysis, keys: readonly GroupKey[]): { expansions: Expansion[]; shown: Column[] } {
+  const byOrigin = new Map<ColumnId, Expansion>();
+  const shown = keys.map(({ column, value }) => {
+    const origin = originOf(analysis.steps, value) ?? column.id;
+    const expansion = byOrigin.get(origin) ?? { input: column, output: analysis.newColumn(column.name, column.type) };
+    byOrigin.set(origin, expansion);
+    return { ...expansion.output, name: column.name };
+  });
+  return { expansions: [...byOrigin.values()], shown };
 }
 
 function resolveFields(analysis: Analysis, command: ast.Stats, suggest: boolean): StatsField[] {
@@ -75,7 +103,7 @@ class StatsSplit {
 
   /** An input is computed for all rows, whatever the aggregate's WHERE says. */
   private input(value: Expression): Expression {
-    if (value.kind === 'column' || value.kind === 'literal') return value;
+    if (value.kind === 'column' || isConstant(value)) return value;
     return reference(
       this.once(fingerprint(value), value, (column) => this.before.push({ column, value })),
       value.source,
@@ -107,18 +135,15 @@ export function analyzeStats(analysis: Analysis, command: ast.Stats): void {
 
   // A key that a later one shadows does not group.
   const keys = lastOfEachName(allKeys.map((key) => ({ name: key.column.name, key }))).map(({ key }) => key);
-  const expansions = keys.map(({ column }) => ({
-    input: column,
-    output: analysis.newColumn(column.name, column.type),
-  }));
-  const split = new StatsSplit(analysis, keys, new Map(keys.map((key, index) => [key, expansions[index].output])));
+  const { expansions, shown } = expandKeys(analysis, keys);
+  const split = new StatsSplit(analysis, keys, new Map(keys.map((key, index) => [key, shown[index]])));
   const assignments = fields.map(({ written, value, where }) =>
     assign(analysis, fieldName(written), split.after(value, where)),
   );
 
   analysis.columns = lastOfEachName([
     ...assignments.map(({ column }) => column),
-    ...expansions.map(({ output }) => output),
+    ...shown,
   ]);
   analysis.steps.push(
     { kind: 'eval', source, assignments: split.before },

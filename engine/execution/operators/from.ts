@@ -2,7 +2,7 @@ import type { Load, StepOf } from '../../analysis/index.ts';
 import { Block, constantBlock, Page, type ColumnId } from '../../columns/index.ts';
 import { unsupported } from '../../common/index.ts';
 import { searchByDsl } from '../../search/index.ts';
-import type { IndexView } from '../../store/index.ts';
+import { indexNotFound, type IndexView } from '../../store/index.ts';
 import type { DataType } from '../../types/index.ts';
 import { rowRange, rowsWhere } from '../rows.ts';
 import { DOCUMENT, PAGE_ROWS, RANK, type Operator, type Run } from '../run.ts';
@@ -36,6 +36,7 @@ function visibleRows(index: IndexView, { filter }: StepOf<'from'>, { context }: 
 }
 
 export function from(step: StepOf<'from'>, run: Run): Operator {
+  if (step.missing.length > 0) throw indexNotFound(step.missing[0]);
   return function* () {
     let firstDocument = 0;
     let pageRows = FIRST_PAGE_ROWS;
