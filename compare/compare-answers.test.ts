@@ -229,11 +229,8 @@ describe("a spec's expectation", () => {
     expect([against(Math.PI), against(3.143)]).toEqual([[], ['value']]);
   });
 
-  it('ignores the default limit, and takes patterns for warnings', () => {
+  it('ignores the default limit', () => {
     const limited = warned(numbers(), 'No limit defined, adding default limit of [1000]');
-    const expectation = { warningPatterns: [/by zero/] };
     expect(kinds(numbers(), limited, { expectation: {} })).toEqual([]);
-    expect(kinds(numbers(), warned(numbers(), 'Line 1:9: / by zero'), { expectation })).toEqual([]);
-    expect(kinds(numbers(), warned(numbers(), 'Line 1:9: overflow'), { expectation })).toEqual(['warnings']);
   });
 });

@@ -2,14 +2,30 @@ import type { Answer, Success } from '../engine/index.ts';
 import { ignoring } from './cells.ts';
 import { compareColumnNames, compareColumnTypes } from './columns.ts';
 import { criteriaFor, type Criteria } from './criteria.ts';
+import { explain } from './divergences/index.ts';
 import { compareFailures } from './failures.ts';
 import type { CompareOptions } from './options.ts';
 import { compareRows } from './rows.ts';
-import { judged, type Comparison, type Difference } from './verdict.ts';
+import { judged, type Comparison, type Difference, type SideName } from './verdict.ts';
 import { compareWarnings, isDefaultLimitWarning, placeOfWarning } from './warnings.ts';
 
 /** Checks all that is determined about two answers to one query, and nothing else. Messages name the primary first. */
 export function compareAnswers(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {
+  const comparison = compareStrictly(primary, shadow, options);
+  if (comparison.verdict !== 'mismatch' || options.knownDivergences === false) return comparison;
+  const { request, engine, expectation, replayOn, ignoreWarnings } = options;
+  const agree = (a: Answer, b: Answer): boolean =>
+    compareStrictly(a, b, { request, ignoreWarnings }).verdict === 'match';
+  const blame = (side: SideName, wrong: Answer, right: Answer): string | undefined => {
+    const version = options[`${side}Version`];
+    if (version === undefined || engine === side || engine === 'both') return undefined;
+    return explain({ request, version, wrong, right, engine: replayOn, agree });
+  };
+  const divergence = (expectation ? undefined : blame('primary', primary, shadow)) ?? blame('shadow', shadow, primary);
+  return divergence === undefined ? comparison : { ...comparison, verdict: 'known', divergence };
+}
+
+function compareStrictly(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {
   return primary.ok && shadow.ok ? compareSuccesses(primary, shadow, options) : compareFailures(primary, shadow);
 }
 
@@ -20,7 +36,9 @@ function compareSuccesses(primary: Success, shadow: Success, options: CompareOpt
         ? 'both answers are'
         : 'the first answer is'
       : 'the second answer is';
-    return judged([{ kind: 'partial', message: `${whose} partial: a shard failed` }]);
+    const failure = primary.shardFailure ?? shadow.shardFailure;
+    const cause = failure ? ` with ${failure.type}` : '';
+    return judged([{ kind: 'partial', message: `${whose} partial: a shard failed${cause}` }]);
   }
   const names = compareColumnNames(primary.columns, shadow.columns);
   if (names.length > 0) return judged(names);
@@ -30,7 +48,7 @@ function compareSuccesses(primary: Success, shadow: Success, options: CompareOpt
   const criteria = criteriaFor(primary, shadow, options);
   const tables = { columns: primary.columns, cells: criteria.cells, primary: primary.rows, shadow: shadow.rows };
   const rows = compareRows(tables, criteria.rows);
-  const warnings = warningDifferences(primary, shadow, criteria, options);
+  const warnings = options.ignoreWarnings ? [] : warningDifferences(primary, shadow, criteria, options);
   const { doubt } = criteria;
   if (!doubt || rows.length === 0) return judged([...rows, ...warnings]);
 
@@ -49,8 +67,6 @@ function warningDifferences(
   let [first, second] = [primary.warnings, shadow.warnings];
   if (expectation) {
     [first, second] = [first, second].map((texts) => texts.filter((text) => !isDefaultLimitWarning(text)));
-    const patterns = expectation.warningPatterns ?? [];
-    if (patterns.length > 0) first = second.filter((text) => patterns.some((pattern) => pattern.test(text)));
   }
   // Other rows raise other warnings.
   const doubtful = doubt === undefined ? [] : [...first, ...second].flatMap((text) => placeOfWarning(text) ?? []);

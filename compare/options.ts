@@ -1,4 +1,4 @@
-import type { Answer, QueryRequest } from '../engine/index.ts';
+import type { Answer, Engine, QueryRequest } from '../engine/index.ts';
 import type { SideName } from './verdict.ts';
 
 /** How a spec's table is read, when it stands as the primary. */
@@ -7,8 +7,6 @@ export interface ExpectationOptions {
   readonly ignoreOrder?: boolean;
   /** Doubles need agree only in this many digits. */
   readonly significantDigits?: number;
-  /** In place of the expected warnings: each warning must match one of these. */
-  readonly warningPatterns?: readonly RegExp[];
 }
 
 export interface CompareOptions {
@@ -18,9 +16,13 @@ export interface CompareOptions {
   readonly shadowVersion?: string;
   /** The side that is the engine. No known divergence ever excuses its answer. */
   readonly engine?: SideName | 'both';
+  /** An engine with the same data, on which a known divergence is proven. Without it only known crashes are `known`. */
+  readonly replayOn?: Engine;
   /** False leaves a known divergence a `mismatch`. */
   readonly knownDivergences?: boolean;
   /** For two clusters: the engine's answer on the same data, whose determinacy tells more than the query alone. */
   readonly reference?: Answer;
+  /** For a record that has not kept them. */
+  readonly ignoreWarnings?: boolean;
   readonly expectation?: ExpectationOptions;
 }

@@ -1,0 +1,47 @@
+import type { Answer, ast, Failure, Row } from '../../engine/index.ts';
+import type { Edit } from './edits.ts';
+import type { Site } from './sites.ts';
+
+/** A query, and each of its expressions. */
+export interface Suspect {
+  readonly commands: readonly ast.Command[];
+  readonly sites: readonly Site[];
+}
+
+export type ErrorText = Pick<Failure, 'type' | 'reason'>;
+
+/** A query on the indices in `fixtures/indices.json`. A test runs it on a real node and on the engine. */
+export interface Reproduction {
+  readonly query: string;
+  /** The right rows, in any order, or the right status. */
+  readonly right: readonly Row[] | 400;
+  /** An equivalent query, to which Elasticsearch gives those rows. */
+  readonly control?: string;
+}
+
+interface Description {
+  readonly id: string;
+  /** What goes wrong, in a sentence or two of Markdown. */
+  readonly summary: string;
+  /** The first and the last minor release on which the reproductions were seen to fail. */
+  readonly versions: readonly [first: string, last: string];
+  /** A public report. Without one, the evidence is a reproduction's control, or a server error. */
+  readonly report?: string;
+  readonly reproductions: readonly Reproduction[];
+}
+
+/**
+ * Elasticsearch answers another query than it was asked. `edits` gives the ways in which it may misread this one, and
+ * they explain a mismatch only if the engine, given the edited query, answers exactly as Elasticsearch did.
+ */
+export interface Misreading extends Description {
+  edits(suspect: Suspect): Edit[];
+}
+
+/** Elasticsearch fails, as a whole or on a shard, and so gives no answer against which a fault could show. */
+export interface Crash extends Description {
+  explains(error: ErrorText, suspect: Suspect, right: Answer): boolean;
+}
+
+/** A way in which Elasticsearch is known to be wrong. */
+export type Divergence = Misreading | Crash;

@@ -1,0 +1,92 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { Engine } from '../../engine/index.ts';
+import { engineTarget } from '../../targets/index.ts';
+import { describeWithRealNode } from '../../test-support/index.ts';
+import { compareAnswers } from '../index.ts';
+import { failure, table } from '../test-support/answers.ts';
+import indices from './fixtures/indices.json' with { type: 'json' };
+import { DIVERGENCES } from './index.ts';
+import { divergencesPage } from './test-support/page.ts';
+
+async function load(target) {
+  for (const [name, { properties, documents }] of Object.entries(indices)) {
+    await target.request({ method: 'PUT', path: `/${name}`, body: JSON.stringify({ mappings: { properties } }) });
+    const body = documents.map((document) => `{"index":{}}\n${JSON.stringify(document)}\n`).join('');
+    const headers = { 'content-type': 'application/x-ndjson' };
+    await target.request({ method: 'POST', path: `/${name}/_bulk?refresh=true`, headers, body });
+  }
+}
+
+const engine = new Engine();
+const ask = (query) => engine.answer({ query }, { determinacy: true });
+const judge = (query, real, options = {}, ours = ask(query)) =>
+  compareAnswers(real, ours, {
+    request: { query },
+    primaryVersion: '8.19.21',
+    engine: 'shadow',
+    replayOn: engine,
+    ...options,
+  });
+const outcomeOf = (answer) => (answer.ok ? answer.rows.toSorted() : answer.status);
+
+beforeAll(() => load(engineTarget(engine)));
+
+describeWithRealNode('known divergences', (node) => {
+  beforeAll(() => load(node()));
+
+  const cases = DIVERGENCES.flatMap(({ id, reproductions }) => reproductions.map((it) => ({ id, ...it })));
+  it.each(cases)('$id: $query', async ({ id, query, control, right }) => {
+    const expected = right === 400 ? right : right.toSorted();
+    if (control) expect(outcomeOf(await node().query({ query: control }))).toEqual(expected);
+    expect(outcomeOf(ask(query))).toEqual(expected);
+    expect(judge(query, await node().query({ query }))).toMatchObject({ verdict: 'known', divergence: id });
+  });
+
+  it('explain two faults in one query', async () => {
+    const query = 'FROM known-crates | EVAL x = kg NOT IN (12, null), y = CASE([true], kg, id) | KEEP x, y';
+    expect(judge(query, await node().query({ query })).verdict).toBe('known');
+  });
+});
+
+describe('a known divergence', () => {
+  const query = 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP kg, x | LIMIT 9';
+  const misread = table('kg:integer, x:boolean', [12, null], [30, null]);
+
+  it('keeps the differences', () => {
+    expect(judge(query, misread)).toMatchObject({ verdict: 'known', differences: [{ kind: 'null' }] });
+  });
+
+  it.each([
+    ['that is switched off', { knownDivergences: false }],
+    ['in a release that it is not known to affect', { primaryVersion: '9.1.0' }],
+    ['in an answer of the engine', { engine: 'both' }],
+    ['in an expectation', { expectation: { ignoreOrder: true } }],
+    ['without an engine to prove it on', { replayOn: undefined }],
+  ])('explains nothing %s', (_, options) => {
+    expect(judge(query, misread, options).verdict).toBe('mismatch');
+  });
+
+  it.each([
+    ['cell', { rows: misread.rows.with(1, [31, null]) }],
+    ['row', { rows: misread.rows.slice(0, 1) }],
+    ['warning', { warnings: ['Line 1:1: more'] }],
+  ])('does not hide another %s that differs', (_, change) => {
+    expect(judge(query, { ...misread, ...change }).verdict).toBe('mismatch');
+  });
+
+  it('does not take every empty answer after a DROP for lost rows', () => {
+    expect(judge('FROM known-crates | KEEP id, kg | DROP kg | LIMIT 9', table('id:integer')).verdict).toBe('mismatch');
+  });
+
+  it('does not explain a crash in a query that lacks its cause, or a crash of the other side too', () => {
+    const crash = failure('long overflow', 'arithmetic_exception', 500);
+    const sum = 'FROM known-extremes | STATS SUM(l)';
+    expect(judge(sum, crash).verdict).toBe('known');
+    expect(judge('FROM known-extremes | STATS MAX(l)', crash).verdict).toBe('mismatch');
+    expect(judge(sum, crash, {}, failure('bug', 'exception', 500)).verdict).toBe('mismatch');
+  });
+});
+
+it('docs/divergences.md lists them all', async () => {
+  await expect(divergencesPage()).toMatchFileSnapshot('../../docs/divergences.md');
+});

@@ -1,0 +1,2 @@
+export { explain } from './explain.ts';
+export { DIVERGENCES } from './known/index.ts';

@@ -1,0 +1,79 @@
+import type { ast } from '../../../engine/index.ts';
+import type { Crash, Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
+import { isConstant, sitesNamed, stringOf, type Site } from '../sites.ts';
+
+function isList(node: ast.Expression): node is ast.Literal {
+  return node.kind === 'literal' && node.source.text.startsWith('[');
+}
+
+/** The conditions that are written `[true]`. */
+function listedTruths(sites: readonly Site[]): ast.Expression[] {
+  return sitesNamed(sites, 'case')
+    .flatMap(({ args }) => args.filter((_, at) => at % 2 === 0 && at < args.length - 1))
+    .filter((condition) => isList(condition) && condition.value === true);
+}
+
+export const caseOfList: Misreading = {
+  id: 'case-of-list',
+  summary: '`CASE` takes the condition `[true]` for false.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/pull/157956',
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL x = CASE([true], kg, id) | KEEP x',
+      control: 'FROM known-crates | EVAL x = CASE(true, kg, id) | KEEP x',
+      right: [[12], [30]],
+    },
+  ],
+  edits: ({ sites }) => listedTruths(sites).map((node) => ({ node, becomes: template('false', node.source) })),
+};
+
+export const hyphenInIndexName: Misreading = {
+  id: 'hyphen-in-index-name',
+  summary: 'In a `WHERE`, `STARTS_WITH` and `ENDS_WITH` on `_index` find nothing if the text holds a hyphen.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/pull/146348',
+  reproductions: [
+    {
+      query: 'FROM known-crates METADATA _index | WHERE STARTS_WITH(_index, "known-") | KEEP id',
+      control: 'FROM known-crates METADATA _index | WHERE LEFT(_index, 6) == "known-" | KEEP id',
+      right: [[1], [2]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'starts_with', 'ends_with')
+      .filter(({ args }) => args[0].source.text === '_index' && stringOf(args.at(1))?.includes('-'))
+      .map(({ node }) => ({ node, becomes: template('false', node.source) })),
+};
+
+export const logicOfList: Crash = {
+  id: 'logic-of-list',
+  summary: '`AND`, `OR` and `NOT` of a constant multivalue fail with a server error.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'ROW x = NOT [true, false]', right: [[null]] },
+    { query: 'ROW x = [true, false] AND null', right: [[null]] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /^A boolean is required; received \[|List\w* cannot be cast to class java.lang.Boolean/.test(reason) &&
+    sitesNamed(sites, 'and', 'or', 'not').length > 0,
+};
+
+export const foldingOfField: Crash = {
+  id: 'folding-of-field',
+  summary:
+    'The planner fails with "Should not fold expression" on an `OR` of an `IN` that lists both an address and a field, and on `CASE([true], field, constant)`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 9 OR scanner IN ("::1"::ip, scanner) | KEEP id',
+      control: 'FROM known-crates | WHERE scanner IN ("::1"::ip, scanner) | KEEP id',
+      right: [[1], [2]],
+    },
+    { query: 'FROM known-crates | EVAL x = CASE([true], kg, 0) | KEEP x', right: [[12], [30]] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    reason === 'Should not fold expression' &&
+    (listedTruths(sites).length > 0 || sitesNamed(sites, 'in').some(({ args }) => !args.slice(1).every(isConstant))),
+};

@@ -1,0 +1,62 @@
+import type { Crash } from '../divergence.ts';
+import { sitesNamed } from '../sites.ts';
+
+export const impossibleDate: Crash = {
+  id: 'impossible-date',
+  summary:
+    '`DATE_PARSE` of a date that is not in the calendar fails with a server error. Other bad text gives null and a warning.',
+  versions: ['8.19', '8.19'],
+  reproductions: [{ query: 'ROW x = DATE_PARSE("yyyy-MM-dd", "2025-04-31")', right: [[null]] }],
+  explains: ({ type }, { sites }) => type === 'date_time_exception' && sitesNamed(sites, 'date_parse').length > 0,
+};
+
+export const missingGroup: Crash = {
+  id: 'missing-group',
+  summary: '`REPLACE` fails with a server error if the replacement names a group that the pattern lacks.',
+  versions: ['8.19', '8.19'],
+  reproductions: [{ query: 'ROW x = REPLACE("dock", "o", "$2")', right: [[null]] }],
+  explains: ({ reason }, { sites }) => /^No group \d+$/.test(reason) && sitesNamed(sites, 'replace').length > 0,
+};
+
+export const distanceOfList: Crash = {
+  id: 'distance-of-list',
+  summary: '`ST_DISTANCE` of a constant multivalue fails with a server error.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'ROW x = ST_DISTANCE(["POINT(1 2)", "POINT(3 4)"]::geo_point, "POINT(0 0)"::geo_point)', right: [[null]] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /GeometryCollection cannot be cast to class \S+\.Point/.test(reason) && sitesNamed(sites, 'st_distance').length > 0,
+};
+
+export const notNullAfterExpand: Crash = {
+  id: 'not-null-after-expand',
+  summary: '`IS NOT NULL` of a computed column fails after `MV_EXPAND` if the field that it came from was dropped.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/155370',
+  reproductions: [
+    {
+      query:
+        'FROM known-crates | EVAL twice = kg * 2 | DROP kg | MV_EXPAND labels | EVAL x = twice IS NOT NULL | WHERE x | KEEP id, labels, x | SORT id',
+      right: [
+        [1, 'dry', true],
+        [1, 'top', true],
+        [2, 'dry', true],
+      ],
+    },
+  ],
+  explains: ({ reason }, { commands, sites }) =>
+    reason === 'No child with doc id found' &&
+    commands.some(({ kind }) => kind === 'mv_expand') &&
+    sitesNamed(sites, 'is not null').length > 0,
+};
+
+export const refusalAsPartialResult: Crash = {
+  id: 'refusal-as-partial-result',
+  summary:
+    'A query that every shard refuses comes back as a partial result with status 200 from an ungrouped `STATS`, and as the error otherwise.',
+  versions: ['8.19', '8.19'],
+  reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(7)', right: 400 }],
+  explains: (error, _, right) =>
+    !('status' in error) && !right.ok && right.type === error.type && right.reason === error.reason,
+};

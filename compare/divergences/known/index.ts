@@ -1,0 +1,23 @@
+import type { Divergence } from '../divergence.ts';
+import * as aggregates from './aggregates.ts';
+import * as buckets from './buckets.ts';
+import * as conditions from './conditions.ts';
+import * as crashes from './crashes.ts';
+import * as movedConstant from './moved-constant.ts';
+import * as nulls from './nulls.ts';
+import * as overflows from './overflows.ts';
+import * as rowsWithoutColumns from './rows-without-columns.ts';
+
+/** Each of these files exports divergences and nothing else. */
+const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
+  rowsWithoutColumns,
+  nulls,
+  movedConstant,
+  overflows,
+  aggregates,
+  buckets,
+  conditions,
+  crashes,
+];
+
+export const DIVERGENCES: readonly Divergence[] = FAMILIES.flatMap((family) => Object.values(family));

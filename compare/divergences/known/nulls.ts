@@ -1,0 +1,72 @@
+import { childrenOf, type ast } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+import { template, type Edit } from '../edits.ts';
+import { isNull, nameOf, sitesNamed, type Site } from '../sites.ts';
+
+const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
+
+function alwaysNull({ node }: Site): Edit {
+  return { node, becomes: template('CASE(false, node)', node.source, { node }) };
+}
+
+function isInWithNull(node: ast.Expression): boolean {
+  return nameOf(node) === 'in' && childrenOf(node).some(isNull);
+}
+
+export const inWithNull: Misreading = {
+  id: 'in-with-null',
+  summary:
+    '`NOT`, or a function, around an `IN` whose list holds a null gives null even where the value is in the list.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP x',
+      control: 'FROM known-crates | EVAL x = NOT (kg == 12 OR null) | KEEP x',
+      right: [[false], [null]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sites.filter(({ name, args }) => !SEES_NULLS.includes(name) && args.some(isInWithNull)).map(alwaysNull),
+};
+
+export const nestedNull: Misreading = {
+  id: 'nested-null',
+  summary: '`MV_APPEND` gives null if a null stands anywhere inside an argument, even in a `COALESCE` or a `CASE`.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/139344',
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL x = MV_APPEND(0, COALESCE(null, kg)) | KEEP x',
+      control: 'FROM known-crates | EVAL x = MV_APPEND(0, kg) | KEEP x',
+      right: [[[0, 12]], [[0, 30]]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'mv_append')
+      .filter(({ inputs }) => inputs.some(isNull))
+      .map(alwaysNull),
+};
+
+export const notNullOfLogic: Misreading = {
+  id: 'not-null-of-logic',
+  summary:
+    '`IS NOT NULL` of an `OR`, an `AND` or an `IN` is false if any field in it is null, although `true OR null` is true.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/155101',
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE (sealed OR insured) IS NOT NULL | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE (sealed OR insured) IS NOT NULL | KEEP id',
+      right: [[1], [2]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'is not null')
+      .filter(({ inputs }) => inputs.some((input) => ['or', 'and', 'in'].includes(nameOf(input) ?? '')))
+      .map(({ node, inputs }) => ({
+        node,
+        becomes: inputs
+          .filter(({ kind }) => kind === 'name')
+          .reduce((rest, field) => template('rest AND field IS NOT NULL', node.source, { rest, field }), node),
+      })),
+};

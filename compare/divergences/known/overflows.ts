@@ -1,0 +1,56 @@
+import type { ast } from '../../../engine/index.ts';
+import type { Crash, Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
+import { sitesNamed } from '../sites.ts';
+
+export const roundWraps: Misreading = {
+  id: 'round-wraps',
+  summary: '`ROUND` of an `integer` wraps around past the end of the range, where arithmetic gives null and a warning.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/156411',
+  reproductions: [{ query: 'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x', right: [[null], [10]] }],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'round')
+      .filter(({ args }) => args.length === 2)
+      .map(({ node, args: [x, digits] }) => {
+        const wide = template('ROUND(x::long, digits)', node.source, { x, digits });
+        const wrapped = 'COALESCE(node, (wide + CASE(wide > 0, -4294967296, 4294967296))::integer)';
+        return { node, becomes: template(wrapped, node.source, { node, wide }), isSilent: true };
+      }),
+};
+
+export const infiniteSum: Misreading = {
+  id: 'infinite-sum',
+  summary: '`SUM` of doubles overflows to `Infinity`, where `+` gives null and a warning.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/111026',
+  reproductions: [{ query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] }],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'sum').map(({ node, args: [x] }) => {
+      const double = (value: number): ast.Literal => ({ kind: 'literal', type: 'double', value, source: node.source });
+      const parts = { node, x, up: double(Infinity), down: double(-Infinity) };
+      const infinite = 'COALESCE(node, CASE(MAX(x) > -MIN(x), up, MAX(x) < -MIN(x), down))';
+      return { node, becomes: template(infinite, node.source, parts), isSilent: true };
+    }),
+};
+
+export const longOverflow: Crash = {
+  id: 'long-overflow',
+  summary:
+    '`SUM`, `AVG`, `WEIGHTED_AVG` and `ROUND` fail the query, or a shard, once a `long` overflows. An average has a value there, and the others are null with a warning.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/issues/135759',
+  reproductions: [
+    {
+      query: 'FROM known-extremes | STATS x = AVG(l)',
+      control: 'FROM known-extremes | STATS x = AVG(l::double)',
+      right: [[7.111686018427388e18]],
+    },
+    { query: 'FROM known-extremes | STATS x = SUM(l) BY big = l > 0', right: [[null, true]] },
+    { query: 'ROW x = ROUND(9223372036854775807, -1)', right: [[null]] },
+  ],
+  explains: ({ type, reason }, { sites }) =>
+    type === 'arithmetic_exception' &&
+    reason === 'long overflow' &&
+    sitesNamed(sites, 'sum', 'avg', 'weighted_avg', 'round').length > 0,
+};

@@ -1,0 +1,28 @@
+import { parseQuery } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+
+export const rowsWithoutColumns: Misreading = {
+  id: 'rows-without-columns',
+  summary: 'A `DROP` that leaves no column, or none that the query needs from the index, drops the rows as well.',
+  versions: ['8.19', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/pull/133405',
+  reproductions: [
+    {
+      query: 'FROM known-crates | KEEP kg | DROP kg | EVAL one = 1',
+      control: 'FROM known-crates | EVAL one = 1 | KEEP one',
+      right: [[1], [1]],
+    },
+    {
+      query: 'FROM known-crates | DROP id | EVAL kg = 2 | STATS n = COUNT(*) BY kg',
+      control: 'FROM known-crates | EVAL kg = 2 | STATS n = COUNT(*) BY kg',
+      right: [[2n, 2]],
+    },
+  ],
+  // The edit leaves no column either, so it explains nothing in a query that goes on to use one.
+  edits: ({ commands }) =>
+    commands.flatMap((command, at) => {
+      if (command.kind !== 'drop') return [];
+      const nothing = parseQuery('ROW x = 0 | WHERE false | DROP x').commands;
+      return { upTo: command, becomes: [...nothing, ...commands.slice(0, at).filter(({ kind }) => kind === 'limit')] };
+    }),
+};

@@ -1,0 +1,38 @@
+import { showCell } from '../../index.ts';
+import type { Divergence, Reproduction } from '../divergence.ts';
+import { DIVERGENCES } from '../index.ts';
+
+const INTRODUCTION = `# Known divergences
+
+<!-- Written from compare/divergences/known by: npx vitest run compare/divergences -u -->
+
+Elasticsearch counts as wrong where it contradicts its own answer to an equivalent query, its documentation or a public
+report, and where it fails with a server error. There the engine gives the right answer, and the mismatch gets the
+verdict \`known\`, which passes. \`--no-known-divergences\` leaves it a \`mismatch\`.
+
+A divergence applies only to the releases listed, and never to an answer of the engine. There are two kinds:
+
+- **A misreading** is proven each time. The engine runs the query again, edited the way Elasticsearch misreads it, and
+  must then give Elasticsearch's very answer. Any other difference in the same query keeps it a mismatch. This needs an
+  engine with the data, so between two clusters a misreading is a mismatch.
+- **A crash** is recognised by its error together with its cause in the query.
+
+To add one, export it from a file in \`compare/divergences/known/\`. The tests run each reproduction below on a real node
+and on the engine, over [two small indices](../compare/divergences/fixtures/indices.json).`;
+
+export function divergencesPage(): string {
+  const sections = DIVERGENCES.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map(section);
+  return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
+}
+
+function section(divergence: Divergence): string {
+  const { id, summary, versions, report, reproductions } = divergence;
+  const facts = `${'edits' in divergence ? 'A misreading' : 'A crash'}, seen in ${[...new Set(versions)].join(' to ')}`;
+  const evidence = report ? ` ([report](${report}))` : '';
+  return `## ${id}\n\n${summary} ${facts}${evidence}.\n\n\`\`\`esql\n${reproductions.map(example).join('\n\n')}\n\`\`\``;
+}
+
+function example({ query, right, control }: Reproduction): string {
+  const answer = right === 400 ? 'status 400' : right.map((row) => `(${row.map(showCell).join(', ')})`).join(' ');
+  return [query, `// right: ${answer}`, ...(control ? [`// as it answers: ${control}`] : [])].join('\n');
+}

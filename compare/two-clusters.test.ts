@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest';
+import { compareAnswers } from './index.ts';
+import { determined, table, warned } from './test-support/answers.ts';
+
+const verdict = (query, primary, shadow, reference) =>
+  compareAnswers(primary, shadow, { request: { query }, reference }).verdict;
+const rows = (...cells) => table('k:integer, v:keyword', ...cells.map((cell) => [Number(cell[0]), cell[1]]));
+
+describe('two clusters, judged by the query alone', () => {
+  it.each([
+    ['FROM t', '1a 2b', '2b 1a', 'match'],
+    ['FROM t', '1a 2b', '1a 2c', 'mismatch'],
+    ['FROM t | SORT k', '1a 1b 2c', '1b 1a 2c', 'match'],
+    ['FROM t | SORT k', '1a 2c', '2c 1a', 'mismatch'],
+    ['FROM t | SORT j | RENAME j AS k', '1a 2c', '2c 1a', 'mismatch'],
+    ['FROM t | SORT k | EVAL k = j', '1a 2c', '2c 1a', 'match'],
+    ['FROM t | SORT k | LIMIT 2', '1a 2b', '1a 2z', 'match'],
+    ['FROM t | SORT k | LIMIT 2', '1a 2b', '1z 2b', 'mismatch'],
+    ['FROM t | SORT k | LIMIT 2', '1a 2b', '1a 3b', 'mismatch'],
+    ['FROM t | SORT k | LIMIT 3', '1a 2b', '1a 2z', 'mismatch'],
+    ['FROM t | STATS v = MAX(s) BY k | SORT k | LIMIT 2', '1a 2b', '1a 2z', 'mismatch'],
+    ['FROM t | LIMIT 2', '1a 2b', '3c 4d', 'undetermined'],
+    ['FROM t | LIMIT 2', '1a 2b', '3c', 'mismatch'],
+    ['FROM t | LIMIT 9 | WHERE k > 0', '1a 2b', '3c', 'undetermined'],
+    ['FROM t | SAMPLE 0.5', '1a 2b', '3c', 'undetermined'],
+    ['FROM t | EVAL v = TO_STRING(NOW())', '1a', '1b', 'match'],
+    ['FROM t | EVAL v = TO_STRING(NOW())', '1a', '2b', 'mismatch'],
+    ['FROM t METADATA _id | RENAME _id AS v', '1a', '1b', 'undetermined'],
+    ['FROM t METADATA _id | RENAME _id AS v', '1a', '2b', 'mismatch'],
+    ['FROM t | A COMMAND FROM THE FUTURE', '1a', '2b', 'undetermined'],
+  ])('%s: %s against %s is %s', (query, primary, shadow, expected) => {
+    expect(verdict(query, rows(...primary.split(' ')), rows(...shadow.split(' ')))).toBe(expected);
+  });
+
+  it('allows for the last digits of a float sum, but not of a whole one', () => {
+    const query = 'FROM t | STATS s = SUM(x)';
+    expect(verdict(query, table('s:double', [0.3]), table('s:double', [0.1 + 0.2]))).toBe('match');
+    expect(verdict(query, table('s:long', [10n ** 12n]), table('s:long', [10n ** 12n + 1n]))).toBe('mismatch');
+  });
+
+  it('lets sums that tie on one cluster sort either way on the other', () => {
+    const sums = (...cells) => table('s:double, k:keyword', ...cells);
+    const query = 'FROM t | STATS s = SUM(x) BY k | SORT s, k';
+    expect(verdict(query, sums([0.3, 'a'], [0.3, 'b']), sums([0.3, 'b'], [0.1 + 0.2, 'a']))).toBe('match');
+  });
+
+  it('requires a warning only where no plan can avoid it', () => {
+    const withWarning = warned(rows('1a'), 'Line 1:19: evaluation of [1 / j] failed, treating result as null.');
+    expect(verdict('FROM t | EVAL x = 1 / j', withWarning, rows('1a'))).toBe('mismatch');
+    expect(verdict('FROM t | EVAL x = 1 / j | WHERE k == 1', withWarning, rows('1a'))).toBe('match');
+  });
+});
+
+describe("two clusters, judged with the engine's answer on the same data", () => {
+  const reference = determined(rows('1a', '2b'), { spares: [[3, 'c']] });
+
+  it('holds both to the candidates', () => {
+    expect(verdict('FROM t | LIMIT 2', rows('3c', '1a'), rows('2b', '3c'), reference)).toBe('match');
+    expect(verdict('FROM t | LIMIT 2', rows('3c', '1a'), rows('2b', '4d'), reference)).toBe('mismatch');
+  });
+});
