@@ -56,6 +56,9 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonOb
       return analyzeEnrich(analysis, command);
     case 'lookup join':
       return analyzeLookupJoin(analysis, command);
+    case 'inline stats':
+    case 'fork':
+      throw unsupported(`command [${command.kind.toUpperCase()}]`);
     case 'unsupported':
       throw unsupported(`command [${command.name}]`);
     default:

@@ -1,6 +1,7 @@
 import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
 import type { Source } from '../common/index.ts';
 import type { BlockInput } from '../functions/index.ts';
+import { withinPatternTime } from '../patterns/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import { boundCall } from './call-site.ts';
 import type { EvaluationContext } from './context.ts';
@@ -56,7 +57,8 @@ function compileCall(call: CallExpression, context: EvaluationContext): Evaluato
       const shortcut = shortcutsFor(application);
       return (page) => {
         const inputs = args.map((argument) => argument(page));
-        return shortcut(inputs, page.length) ?? applyKernel(application, inputs, page.length);
+        const apply = (): Block => shortcut(inputs, page.length) ?? applyKernel(application, inputs, page.length);
+        return kernel.shape === 'row' && kernel.backtracks ? withinPatternTime(apply) : apply();
       };
     }
     case 'block': {

@@ -106,7 +106,13 @@ export type ArgumentMode = 'single' | 'nullable' | 'list' | 'nullable list';
 /** A kernel throws a ValueFailure for a null and a warning, and an ElasticsearchError to fail the query. */
 export type Kernel =
   /** Once for each row. `modes` defaults to `single`; its last entry stands for all further arguments. */
-  | { readonly shape: 'row'; readonly modes?: readonly ArgumentMode[]; readonly run: (...args: never[]) => Value }
+  | {
+      readonly shape: 'row';
+      readonly modes?: readonly ArgumentMode[];
+      /** It matches a regular expression that can take very long, and so runs under a time limit. */
+      readonly backtracks?: boolean;
+      readonly run: (...args: never[]) => Value;
+    }
   /** Once for each value of the first argument. A value that fails is left out, with a warning. */
   | { readonly shape: 'each'; readonly run: (value: never) => Value }
   /** For functions that evaluate an argument only on some rows, or that treat nulls and multivalues their own way. */

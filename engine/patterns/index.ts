@@ -1,13 +1,9 @@
-import { unsupported } from '../common/index.ts';
-import type { Value } from '../types/index.ts';
-
-/** Reads one string. Gives a value for each capture of the command, in their order, or nothing if it does not match. */
-export type Extractor = (text: string) => readonly Value[] | undefined;
-
-export function dissectExtractor(_pattern: string, _appendSeparator: string): Extractor {
-  throw unsupported('DISSECT');
-}
-
-export function grokExtractor(_pattern: string): Extractor {
-  throw unsupported('GROK');
-}
+export { dissectColumns, dissectExtractor } from './dissect.ts';
+export type { Extractor } from './extractor.ts';
+export { grokCaptures, grokExtractor } from './grok/grok.ts';
+export { PATTERN_SYNTAX } from './java/reader.ts';
+export { javaReplacer } from './java/replacer.ts';
+export { withinPatternTime } from './limits.ts';
+export { TOO_COMPLEX, type Matcher } from './lucene/automaton.ts';
+export { luceneRegexpMatcher, type RegexpOptions } from './lucene/regexp.ts';
+export { wildcardMatcher } from './lucene/wildcard.ts';

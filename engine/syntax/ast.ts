@@ -126,7 +126,8 @@ export interface Dissect extends Node<'dissect'> {
 
 export interface Grok extends Node<'grok'> {
   readonly input: Expression;
-  readonly pattern: string;
+  /** Several only in dialect 9. */
+  readonly patterns: readonly string[];
   readonly captures: readonly Capture[];
 }
 
@@ -140,12 +141,21 @@ export interface Enrich extends Node<'enrich'> {
 
 export interface LookupJoin extends Node<'lookup join'> {
   readonly index: Name;
+  /** Several only in dialect 9. */
   readonly on: readonly Name[];
 }
 
 export interface Stats extends Node<'stats'> {
   readonly aggregates: readonly AggregateField[];
   readonly by: readonly Field[];
+}
+
+/** Dialect 9. Also written INLINESTATS. */
+export interface InlineStats extends Node<'inline stats'>, Pick<Stats, 'aggregates' | 'by'> {}
+
+/** Dialect 9. No branch holds another FORK. */
+export interface Fork extends Node<'fork'> {
+  readonly branches: readonly (readonly Command[])[];
 }
 
 export type Command =
@@ -162,9 +172,11 @@ export type Command =
   | (Node<'sample'> & { readonly probability: number })
   | (Node<'mv_expand'> & { readonly column: Name })
   | Stats
+  | InlineStats
+  | Fork
   | Dissect
   | Grok
   | Enrich
   | LookupJoin
-  /** Parsed, but beyond the engine: CHANGE_POINT, COMPLETION. */
+  /** Parsed, but beyond the engine: CHANGE_POINT, COMPLETION, and in dialect 9 TS, FUSE and the like. */
   | (Node<'unsupported'> & { readonly name: string });

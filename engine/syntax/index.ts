@@ -1,4 +1,6 @@
 export type * as ast from './ast.ts';
 export { parseQuery, type ParseOptions } from './parse-query.ts';
+export { printCommand, printQuery } from './print/commands.ts';
+export { printExpression, quoteName, quoteString } from './print/expressions.ts';
 export { isSyntaxErrorText } from './read/syntax-error.ts';
 export * from './walk.ts';

@@ -33,6 +33,7 @@ export function expressionsOf(command: Command): readonly Expression[] {
     case 'sort':
       return command.keys.map(({ value }) => value);
     case 'stats':
+    case 'inline stats':
       return [
         ...command.aggregates.flatMap(({ value, where }) => (where ? [value, where] : [value])),
         ...command.by.map(({ value }) => value),
@@ -51,6 +52,8 @@ export function expressionsOf(command: Command): readonly Expression[] {
       return command.on ? [command.on] : [];
     case 'lookup join':
       return command.on;
+    case 'fork':
+      return command.branches.flat().flatMap(expressionsOf);
     case 'from':
     case 'show info':
     case 'limit':

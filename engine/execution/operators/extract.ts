@@ -1,7 +1,7 @@
 import type { StepOf } from '../../analysis/index.ts';
-import { BlockBuilder, type ColumnId } from '../../columns/index.ts';
+import { BlockBuilder, type ColumnId, type Page } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
-import { dissectExtractor, grokExtractor } from '../../patterns/index.ts';
+import { dissectExtractor, grokExtractor, withinPatternTime } from '../../patterns/index.ts';
 import { toList } from '../../types/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
@@ -13,11 +13,11 @@ export function extract(
 ): Operator {
   const read =
     command.kind === 'grok'
-      ? grokExtractor(command.pattern)
+      ? grokExtractor(command.patterns)
       : dissectExtractor(command.pattern, command.appendSeparator);
   const evaluate = compile(input, context);
   const wanted = [...columns.keys()].filter((capture) => needed.has(columns[capture].id));
-  return pageByPage((page) => {
+  const extractFrom = (page: Page): Page => {
     const texts = evaluate(page);
     const builders = wanted.map((capture) => new BlockBuilder(columns[capture].type, page.length));
     for (let row = 0; row < page.length; row++) {
@@ -31,5 +31,6 @@ export function extract(
       if (row % 256 === 1) context.budget.checkTime();
     }
     return page.with(wanted.map((capture, i) => [columns[capture].id, builders[i].build()]));
-  });
+  };
+  return pageByPage(command.kind === 'grok' ? (page) => withinPatternTime(() => extractFrom(page)) : extractFrom);
 }

@@ -1,4 +1,5 @@
 import { parsingError } from '../../common/index.ts';
+import { dissectColumns, grokCaptures } from '../../patterns/index.ts';
 import type * as ast from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 import type { Context } from './context.ts';
@@ -80,15 +81,15 @@ export function buildCommand(node: tree.Command, context: Context): ast.Command 
         input: expression(node.input),
         pattern: unquote(node.pattern.source),
         appendSeparator: '',
-        captures: [],
+        captures: dissectColumns(unquote(node.pattern.source)).map((name) => ({ name, type: 'keyword' })),
       };
     case 'grok':
       return {
         kind: 'grok',
         source,
         input: expression(node.input),
-        pattern: unquote(node.pattern.source),
-        captures: [],
+        patterns: [unquote(node.pattern.source)],
+        captures: grokCaptures([unquote(node.pattern.source)]),
       };
     case 'enrich':
       return {
