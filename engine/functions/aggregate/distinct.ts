@@ -3,6 +3,7 @@ import { EXACT, type Certainty } from '../../common/index.ts';
 import {
   REPRESENTABLES,
   SORTABLES,
+  toList,
   typeModule,
   WHOLE_NUMBERS,
   type DataType,
@@ -10,10 +11,10 @@ import {
   type TypeModule,
 } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } from '../definition.ts';
-import { checkSingleConstant, typeOfFirst } from '../multivalue/call.ts';
+import { typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkField } from './parameters.ts';
+import { checkField, checkSetting, refusingConstants } from './parameters.ts';
 
 /** The distinct values of each group, by their grouping key, in the order in which they came. */
 class DistinctValues {
@@ -66,7 +67,7 @@ function sketchCertainty(sizes: readonly number[], threshold: number): Certainty
 
 function countDistinct({ args }: BoundCall): Accumulator {
   const distinct = new DistinctValues(args[0].type);
-  const given = (args.at(1)?.constant() ?? DEFAULT_PRECISION_THRESHOLD) as number | bigint;
+  const [given = DEFAULT_PRECISION_THRESHOLD] = toList(args.at(1)?.constant() ?? null) as (number | bigint)[];
   const threshold = Number(BigInt.asIntN(32, BigInt(given)));
   return {
     add: ([block], groups, groupCount) => distinct.add(block, groups, groupCount),
@@ -74,7 +75,8 @@ function countDistinct({ args }: BoundCall): Accumulator {
       const sizes = distinct.sizes();
       return resultsOf('long', groupCount, (group) => BigInt(sizes.at(group) ?? 0));
     },
-    certainty: () => (args[0].type === 'boolean' ? EXACT : sketchCertainty(distinct.sizes(), threshold)),
+    certainty: () =>
+      args[0].type === 'boolean' || args[0].foldable ? EXACT : sketchCertainty(distinct.sizes(), threshold),
   };
 }
 
@@ -106,7 +108,7 @@ const COUNT_PARAMETERS: readonly Parameter[] = [
 function checkCountDistinct(call: CallSite): string | undefined {
   const fieldProblem = checkParameters({ ...call, args: call.args.slice(0, 1) }, COUNT_PARAMETERS, false);
   if (fieldProblem !== undefined || call.args.length === 1) return fieldProblem;
-  return checkParameters(call, COUNT_PARAMETERS) ?? checkSingleConstant(call, 1);
+  return checkParameters(call, COUNT_PARAMETERS) ?? checkSetting(call);
 }
 
 export const COLLECTABLE: Parameter = {
@@ -135,6 +137,6 @@ export const distinctAggregates: readonly AggregateFunction[] = [
     check: (call) => checkField(call, COLLECTABLE),
     returns: typeOfFirst,
     valueOrder: 'ignored',
-    bind: values,
+    bind: refusingConstants(values),
   },
 ];

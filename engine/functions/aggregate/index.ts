@@ -9,12 +9,14 @@ import { sample } from './sample.ts';
 import { spatialAggregates } from './spatial.ts';
 import { spreads } from './spread.ts';
 import { sums } from './sums.ts';
+import { tops } from './top.ts';
 
 export const aggregateFamily: readonly FunctionDefinition[] = [
   ...counts,
   ...distinctAggregates,
   ...sums,
   ...extremes,
+  ...tops,
   ...percentiles,
   ...spreads,
   ...firstAndLast,

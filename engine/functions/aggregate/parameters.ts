@@ -1,8 +1,8 @@
-import { dialectHas } from '../../common/index.ts';
+import { dialectHas, invalidArgument } from '../../common/index.ts';
 import { SIGNED_NUMBERS } from '../../types/index.ts';
-import type { CallSite, Parameter } from '../definition.ts';
-import { refusal } from '../multivalue/call.ts';
-import { checkParameters } from '../type-check.ts';
+import type { AggregateFunction, CallSite, Parameter } from '../definition.ts';
+import { checkSingleConstant, refusal } from '../multivalue/call.ts';
+import { checkParameters, wrongType } from '../type-check.ts';
 
 export const NUMBER: Parameter = {
   name: 'number',
@@ -18,18 +18,44 @@ export const LIMIT: Parameter = {
   examples: [1, 3, 100],
 };
 
-export function checkNotNull(call: CallSite, index: number): string | undefined {
+function checkNotNull(call: CallSite, index: number): string | undefined {
   return call.args[index].constant() === null ? refusal(call, index, 'cannot be null') : undefined;
 }
 
-/** For a limit that is known to be a constant integer. */
-export function checkPositiveLimit({ source, args }: CallSite): string | undefined {
-  const limit = args[1].constant() as number;
-  return limit > 0 ? undefined : `Limit must be greater than 0 in [${source.text}], found [${limit}]`;
+export function checkConstant(call: CallSite, index: number): string | undefined {
+  return call.args[index].constant() === undefined
+    ? refusal(call, index, 'must be a constant')
+    : checkNotNull(call, index);
+}
+
+/** The second argument, up to its type. */
+export function checkLimitType(call: CallSite): string | undefined {
+  return checkConstant(call, 1) ?? (call.args[1].type === 'integer' ? undefined : wrongType(call, 1, LIMIT.expects));
+}
+
+/** For a limit that is known to be a constant of type integer. */
+export function checkLimitValue(call: CallSite): string | undefined {
+  const limit = call.args[1].constant();
+  if (typeof limit !== 'number') return checkSingleConstant(call, 1);
+  return limit > 0 ? undefined : `Limit must be greater than 0 in [${call.source.text}], found [${limit}]`;
 }
 
 /** Checks the first argument of an aggregate that takes unsigned_long from 9 on. */
 export function checkField(call: CallSite, field: Parameter, numbered = false): string | undefined {
   const types = field.types.filter((type) => type !== 'unsigned_long' || dialectHas(call.dialect, '9'));
   return checkParameters({ ...call, args: call.args.slice(0, 1) }, [{ ...field, types }], numbered);
+}
+
+/** For the aggregates that 8.19 cannot compute over a constant, though it can over a column that holds one. */
+export function refusingConstants(bind: AggregateFunction['bind']): AggregateFunction['bind'] {
+  return (call, warn) => {
+    const [field] = call.args;
+    if (dialectHas(call.dialect, '9') || !field.foldable || field.constant() === null) return bind(call, warn);
+    throw invalidArgument(`Does not support yet aggregations over constants - [${call.source.text}]`);
+  };
+}
+
+/** A second argument that tunes the aggregate. Over a constant, Elasticsearch does not mind a multivalue there. */
+export function checkSetting(call: CallSite): string | undefined {
+  return call.args.every(({ foldable }) => foldable) ? undefined : checkSingleConstant(call, 1);
 }

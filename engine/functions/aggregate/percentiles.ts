@@ -3,10 +3,10 @@ import { EXACT, type Certainty } from '../../common/index.ts';
 import { SIGNED_NUMBERS, toList } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { interpolate, percentileOf, percentileOutOfRange } from '../multivalue/arithmetic.ts';
-import { checkSingleConstant } from '../multivalue/call.ts';
-import { checkParameters } from '../type-check.ts';
+
+import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
 import { groupedValues, resultsOf, type GroupedValues, type Warn } from './grouped-values.ts';
-import { NUMBER } from './parameters.ts';
+import { checkSetting, NUMBER } from './parameters.ts';
 
 /** Elasticsearch keeps every value of a smaller group, and a t-digest of any other. */
 const SMALLEST_SKETCHED = 20_000;
@@ -83,7 +83,7 @@ function medianDeviation(sorted: Float64Array, shift: number): number {
 function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumulator {
   if (rank.constant() === null) return new OrderStatistic(() => null);
   const percentile = Number(rank.constant());
-  const failure = percentileOutOfRange(percentile);
+  const failure = Array.isArray(rank.constant()) ? MULTIVALUE_FAILURE : percentileOutOfRange(percentile);
   if (!field.foldable) return new OrderStatistic(failure ? () => null : percentileAt(percentile));
   const constants = Float64Array.from(toList(field.constant() ?? null), Number).sort();
   return new OrderStatistic(() => {
@@ -109,7 +109,7 @@ export const percentiles: readonly AggregateFunction[] = [
     name: 'percentile',
     description: 'The value below which a given percentage of the values lie.',
     parameters: PERCENTILE_PARAMETERS,
-    check: (call) => checkParameters(call, PERCENTILE_PARAMETERS) ?? checkSingleConstant(call, 1),
+    check: (call) => checkParameters(call, PERCENTILE_PARAMETERS) ?? checkSetting(call),
     returns: 'double',
     precision: 'approximate',
     valueOrder: 'ignored',

@@ -1,24 +1,14 @@
 import type { Scalar } from '../../types/index.ts';
-import type { Accumulator, AggregateFunction, BoundCall, CallSite } from '../definition.ts';
-import { checkSingleConstant, typeOfFirst } from '../multivalue/call.ts';
-import { checkParameters } from '../type-check.ts';
+import type { Accumulator, AggregateFunction, BoundCall } from '../definition.ts';
+import { typeOfFirst } from '../multivalue/call.ts';
+
 import { COLLECTABLE } from './distinct.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkField, checkNotNull, checkPositiveLimit, LIMIT } from './parameters.ts';
+import { checkField, checkLimitType, checkLimitValue, LIMIT, refusingConstants } from './parameters.ts';
 
 interface Reservoir {
   readonly kept: Scalar[];
   seen: number;
-}
-
-function checkSample(call: CallSite): string | undefined {
-  return (
-    checkField(call, COLLECTABLE, true) ??
-    checkNotNull(call, 1) ??
-    checkSingleConstant(call, 1) ??
-    checkParameters(call, [COLLECTABLE, LIMIT]) ??
-    checkPositiveLimit(call)
-  );
 }
 
 function bindSample({ type, args }: BoundCall): Accumulator {
@@ -45,9 +35,9 @@ export const sample: AggregateFunction = {
   name: 'sample',
   description: 'At most a given number of the values, chosen at random.',
   parameters: [COLLECTABLE, LIMIT],
-  check: checkSample,
+  check: (call) => checkField(call, COLLECTABLE, true) ?? checkLimitType(call) ?? checkLimitValue(call),
   returns: typeOfFirst,
   precision: 'volatile',
   valueOrder: 'ignored',
-  bind: bindSample,
+  bind: refusingConstants(bindSample),
 };

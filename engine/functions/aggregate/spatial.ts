@@ -1,24 +1,25 @@
 import type { Block } from '../../columns/index.ts';
-import { ValueFailure } from '../../common/index.ts';
-import { printWkt, readWkt, type Position } from '../../types/index.ts';
+import { ValueFailure, type Problem } from '../../common/index.ts';
+import { printWkt, type Position } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall } from '../definition.ts';
-import { Bounds, GEOMETRY, POINT, readPoint, spaceOf, verticesOf } from '../spatial/index.ts';
+import { Bounds, GEOMETRY, POINT, readPoint, spaceOf } from '../spatial/index.ts';
 import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
+import { refusingConstants } from './parameters.ts';
 import { totalsOf } from './totals.ts';
 
 const FLOAT_EPSILON = 2 ** -23;
 
-/** Visits each value with its group. One that fails is left out, with a warning. */
-function eachGeometry(
+/** Visits each point with its group. A value that is no point is left out, with a warning. */
+function eachPoint(
   block: Block,
   rowGroups: Int32Array,
   warn: Warn,
-  visit: (wkt: string, group: number) => void,
+  visit: (point: Position, group: number) => void,
 ): void {
   const { length, values, groups } = groupedValues(block, rowGroups);
   for (let i = 0; i < length; i++) {
     try {
-      visit(values[i] as string, groups[i]);
+      visit(readPoint(values[i] as string), groups[i]);
     } catch (failure) {
       if (!(failure instanceof ValueFailure)) throw failure;
       warn(failure.javaClass, failure.message);
@@ -36,8 +37,7 @@ function centroid({ type, args }: BoundCall, warn: Warn): Accumulator {
     add([block], rowGroups, groupCount) {
       const points: Position[] = [];
       const pointGroups: number[] = [];
-      eachGeometry(block, rowGroups, warn, (wkt, group) => {
-        const point = readPoint(wkt);
+      eachPoint(block, rowGroups, warn, (point, group) => {
         points.push(isField ? space.snap(point) : point);
         pointGroups.push(group);
         largest = Math.max(largest, Math.abs(point[0]), Math.abs(point[1]));
@@ -67,10 +67,7 @@ function extent({ type }: BoundCall, warn: Warn): Accumulator {
   return {
     add([block], rowGroups, groupCount) {
       while (all.length < groupCount) all.push(undefined);
-      eachGeometry(block, rowGroups, warn, (wkt, group) => {
-        const bounds = (all[group] ??= new Bounds(space));
-        for (const position of verticesOf(space, readWkt(wkt))) bounds.add(space.snap(position));
-      });
+      eachPoint(block, rowGroups, warn, (point, group) => (all[group] ??= new Bounds(space)).add(space.snap(point)));
     },
     finish: (groupCount) =>
       resultsOf(type, groupCount, (group) => {
@@ -78,6 +75,13 @@ function extent({ type }: BoundCall, warn: Warn): Accumulator {
         return box ? printWkt({ kind: 'bbox', ...box }) : null;
       }),
   };
+}
+
+/** The engine answers as a node with the basic licence does. */
+function validateLicence({ source, args: [{ type }] }: BoundCall): Problem[] {
+  return type === spaceOf(type).shape
+    ? [{ source, message: `current license is non-compliant for [${source.text}]` }]
+    : [];
 }
 
 export const spatialAggregates: readonly AggregateFunction[] = [
@@ -89,15 +93,16 @@ export const spatialAggregates: readonly AggregateFunction[] = [
     returns: ({ args }) => args[0].type,
     precision: 'float',
     valueOrder: 'ignored',
-    bind: centroid,
+    bind: refusingConstants(centroid),
   },
   {
     kind: 'aggregate',
     name: 'st_extent_agg',
-    description: 'The smallest box round the geometries. For shapes, Elasticsearch needs a paid licence.',
+    description: 'The smallest box round the points. Shapes need a paid licence, and are refused.',
     parameters: [{ ...GEOMETRY, name: 'field' }],
     returns: ({ args: [{ type }] }) => (type === 'null' ? type : spaceOf(type).shape),
     valueOrder: 'ignored',
-    bind: extent,
+    validate: validateLicence,
+    bind: refusingConstants(extent),
   },
 ];

@@ -2,7 +2,7 @@ import type { Block } from '../../columns/index.ts';
 import type { Certainty } from '../../common/index.ts';
 import type { Accumulator, AggregateFunction } from '../definition.ts';
 import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
-import { NUMBER } from './parameters.ts';
+import { NUMBER, refusingConstants } from './parameters.ts';
 import { roundingCertainty } from './totals.ts';
 
 const STATE = { count: 0, mean: 1, squares: 2, size: 3 } as const;
@@ -75,7 +75,7 @@ export const spreads: readonly AggregateFunction[] = [
     ...SPREAD,
     name: 'std_dev',
     description: 'The population standard deviation of the values.',
-    bind: () => new Spread(false),
+    bind: refusingConstants(() => new Spread(false)),
   },
   {
     ...SPREAD,

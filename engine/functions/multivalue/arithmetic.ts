@@ -34,7 +34,7 @@ export function percentileOf<T>(
 ): T {
   const rank = (percentile / 100) * (sorted.length - 1);
   const below = Math.floor(rank);
-  return below >= sorted.length - 1 ? sorted[below] : between(sorted[below], sorted[below + 1], rank - below);
+  return below === rank ? sorted[below] : between(sorted[below], sorted[below + 1], rank - below);
 }
 
 export function percentileOutOfRange(percentile: number): ValueFailure | undefined {

@@ -44,6 +44,7 @@ export const combination: readonly ScalarFunction[] = [
       { ...DELIMITER, optional: true },
     ],
     returns: 'keyword',
+    seesNulls: true,
     valueOrder: 'read',
     bind: () => ({ shape: 'row', modes: ['nullable list', 'nullable list', 'single'], run: zip }),
   },

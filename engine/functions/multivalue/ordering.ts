@@ -18,7 +18,7 @@ function validateSort(call: BoundCall): readonly Problem[] {
   const message = orderProblem(call);
   if (message === undefined) return [];
   if (call.args.every((argument) => argument.constant() !== undefined)) throw illegalArgument(message);
-  return [{ source: call.source, message }];
+  return [{ source: call.args[1].source, message }];
 }
 
 function bindSort({ type, args }: BoundCall): Kernel {
@@ -43,7 +43,9 @@ function bindDedupe({ type, args }: BoundCall): Kernel {
   const threshold = sortingThreshold(type);
   const isConstant = args[0].constant() !== undefined;
   return overList((values: Scalar[]) => {
-    const distinct = [...new Map(values.map((value) => [module.key?.(value) ?? value, value])).values()];
+    // 0 and -0 are duplicates here, though not for STATS. The first one stays.
+    const seen = new Set<Scalar>();
+    const distinct = values.filter((value) => !seen.has(value) && seen.add(value));
     const keepsOrder = values.length < threshold || (isConstant && distinct.length === values.length);
     return keepsOrder ? distinct : distinct.sort((a, b) => module.compare(a, b));
   });

@@ -28,6 +28,9 @@ function slice(values: Scalar[], start: number, end = start): Value {
 
 function bindSlice({ args }: BoundCall): Kernel {
   const [field, start, end] = args.map((argument) => argument.constant());
+  const list =
+    start === undefined || (end === undefined && args.length === 3) ? undefined : [start, end].find(Array.isArray);
+  if (list) throw invalidArgument(`Cannot parse number [[${list.join(', ')}]]`);
   const problem = field !== null && typeof start === 'number' && typeof end === 'number' && offsetProblem(start, end);
   if (problem) throw invalidArgument(problem);
   return { shape: 'row', modes: ['nullable list', 'single'], run: slice };

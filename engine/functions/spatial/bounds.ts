@@ -35,7 +35,7 @@ export class Bounds {
 }
 
 /** Only vertices count, so that the bounds of a wide shape on the globe may be the other way round. */
-export function verticesOf(space: Space, geometry: Geometry): readonly Position[] {
+function verticesOf(space: Space, geometry: Geometry): readonly Position[] {
   if (geometry.kind === 'geometrycollection') return geometry.members.flatMap((member) => verticesOf(space, member));
   if (geometry.kind === 'circle') throw invalidGeometry('Circle is not supported');
   if (geometry.kind === 'bbox' && !space.isGeo && geometry.minX > geometry.maxX) {

@@ -3,7 +3,7 @@ import { measures } from './measures.ts';
 import { properties } from './properties.ts';
 import { relations } from './relations.ts';
 
-export { Bounds, verticesOf } from './bounds.ts';
+export { Bounds } from './bounds.ts';
 export { GEOMETRY, POINT, readPoint } from './parameters.ts';
 export { geometriesIntersect } from './relate.ts';
 export { spaceOf } from './space.ts';

@@ -46,7 +46,17 @@ function bindDistance({ args }: BoundCall): Kernel {
   if (constants.includes(undefined) && constants.some((value) => value !== undefined && isList(value))) {
     throw illegalArgument('Unsupported geometry type for ST_DISTANCE: GEOMETRYCOLLECTION');
   }
-  return { shape: 'row', run: (a: string, b: string) => space.distance(readPoint(a), readPoint(b)) };
+  return {
+    shape: 'row',
+    modes: ['list'],
+    run(first: string[], second: string[]): number {
+      const others = second.map(readPoint);
+      let least = Infinity;
+      for (const point of first.map(readPoint))
+        for (const other of others) least = Math.min(least, space.distance(point, other));
+      return least;
+    },
+  };
 }
 
 export const measures: readonly ScalarFunction[] = [
@@ -67,10 +77,11 @@ export const measures: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'st_distance',
-    description: 'The distance between two points, in metres on the globe.',
+    description: 'The distance between two points, in metres on the globe. Of multivalues, the least.',
     ...pairOf(POINT),
     returns: 'double',
     precision: 'float',
+    valueOrder: 'ignored',
     bind: bindDistance,
   },
 ];

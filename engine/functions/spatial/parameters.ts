@@ -1,6 +1,6 @@
 import { invalidGeometry, readWkt, SPATIALS, type Position } from '../../types/index.ts';
 import type { CallSite, Parameter } from '../definition.ts';
-import { checkParameters, wrongType } from '../type-check.ts';
+import { wrongType } from '../type-check.ts';
 import { spaceOf } from './space.ts';
 
 export const POINT: Parameter = {
@@ -23,8 +23,13 @@ export function pairOf(parameter: Parameter): {
 } {
   const parameters = ['geomA', 'geomB'].map((name) => ({ ...parameter, name }));
   const check = (call: CallSite): string | undefined => {
-    const leading = call.args.findIndex(({ type }) => parameter.types.includes(type));
-    if (leading < 0) return checkParameters(call, parameters);
+    // The messages take the space from an argument that is not constant.
+    const order = call.args[0].foldable && !call.args[1].foldable ? [1, 0] : [0, 1];
+    const leading = order.find((index) => parameter.types.includes(call.args[index].type));
+    if (leading === undefined) {
+      const wrong = order.find((index) => call.args[index].type !== 'null');
+      return wrong === undefined ? undefined : wrongType(call, wrong, parameter.expects);
+    }
     const space = spaceOf(call.args[leading].type);
     const { type } = call.args[1 - leading];
     if (type === 'null' || (parameter.types.includes(type) && spaceOf(type) === space)) return undefined;

@@ -7,7 +7,7 @@ export interface Space {
   readonly shape: DataType;
   /** The position as an index holds it, in 32 bits for each axis. Throws a ValueFailure. */
   snap(position: Position): Position;
-  /** In metres on the globe. */
+  /** Between the positions as an index holds them. In metres on the globe. */
   distance(a: Position, b: Position): number;
 }
 
@@ -51,7 +51,10 @@ const PLANE: Space = {
   point: 'cartesian_point',
   shape: 'cartesian_shape',
   snap: ([x, y]) => [snapFloat(x), snapFloat(y)],
-  distance: ([x1, y1], [x2, y2]) => Math.sqrt((x1 - x2) * (x1 - x2) + (y1 - y2) * (y1 - y2)),
+  distance(a, b) {
+    const [dx, dy] = [0, 1].map((axis) => Math.fround(a[axis]) - Math.fround(b[axis]));
+    return Math.sqrt(dx * dx + dy * dy);
+  },
 };
 
 export function spaceOf(type: DataType): Space {
