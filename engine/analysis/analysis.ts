@@ -1,4 +1,4 @@
-import type { Problem, Source } from '../common/index.ts';
+import { NO_SOURCE, type Problem, type Source } from '../common/index.ts';
 import type { ColumnExpression, EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
@@ -58,6 +58,14 @@ export class Analysis {
   findUsable(name: ast.Name, suggest = true): Column | undefined {
     const column = this.find(name, suggest);
     return column?.unusable ? this.fail(name.source, column.unusable.message) : column;
+  }
+
+  /** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */
+  resultLimit(): Step {
+    const { defaultSize, maxSize } = this.catalog.resultLimits();
+    const hasLimit = this.done.some(({ kind }) => kind === 'limit' || kind === 'fork');
+    if (!hasLimit) this.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
+    return { kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize };
   }
 
   similarColumns(name: string, columns = this.columns): string[] {

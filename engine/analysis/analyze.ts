@@ -1,6 +1,5 @@
 import {
   dialectHas,
-  NO_SOURCE,
   STAND_IN_VERSIONS,
   unsupported,
   verificationError,
@@ -14,7 +13,8 @@ import { Analysis } from './analysis.ts';
 import { analyzeEval, analyzeRow } from './commands/assignment.ts';
 import { analyzeEnrich } from './commands/enrich.ts';
 import { analyzeExtract } from './commands/extract.ts';
-import { analyzeLookupJoin, findLookupIndex } from './commands/lookup-join.ts';
+import { analyzeFork } from './commands/fork.ts';
+import { analyzeLookupJoin, findLookupIndex, warnOfLostOrder } from './commands/lookup-join.ts';
 import { analyzeDrop, analyzeKeep, analyzeRename } from './commands/projection.ts';
 import { analyzeMvExpand, analyzeSort, analyzeWhere } from './commands/rows.ts';
 import { analyzeFrom, analyzeShowInfo } from './commands/source.ts';
@@ -48,6 +48,7 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonOb
     case 'mv_expand':
       return analyzeMvExpand(analysis, source, command.column);
     case 'stats':
+    case 'inline stats':
       return analyzeStats(analysis, command);
     case 'dissect':
     case 'grok':
@@ -56,22 +57,13 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonOb
       return analyzeEnrich(analysis, command);
     case 'lookup join':
       return analyzeLookupJoin(analysis, command);
-    case 'inline stats':
     case 'fork':
-      throw unsupported(`command [${command.kind.toUpperCase()}]`);
+      return analyzeFork(analysis, command, (inner) => analyzeCommand(analysis, inner, filter));
     case 'unsupported':
       throw unsupported(`command [${command.name}]`);
     default:
       return command satisfies never;
   }
-}
-
-/** Every query ends in a limit: the default one if it has no LIMIT anywhere, else the cap. */
-function addResultLimit(analysis: Analysis): void {
-  const { defaultSize, maxSize } = analysis.catalog.resultLimits();
-  const hasLimit = analysis.done.some(({ kind }) => kind === 'limit');
-  if (!hasLimit) analysis.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
-  analysis.steps.push({ kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize });
 }
 
 /** 8.19 computes with an `aggregate_metric_double`, but cannot show one. */
@@ -93,6 +85,7 @@ export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationC
   }
   if (analysis.unresolved.length > 0) throw verificationError(analysis.unresolved);
   if (misplaced.length > 0) throw verificationError(misplaced);
-  addResultLimit(analysis);
+  warnOfLostOrder(analysis);
+  analysis.steps.push(analysis.resultLimit());
   return { steps: analysis.steps, output: analysis.columns.map((column) => shownAs(analysis, column)) };
 }

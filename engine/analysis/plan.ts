@@ -52,9 +52,17 @@ export interface FieldLoad {
   readonly field: string;
 }
 
+/** `output` has one column for each of FORK's. */
+export type Branch = Plan;
+
 interface Steps {
   /** `missing` has the names that name no index. Elasticsearch minds them only if it reads a row. */
-  from: { readonly indices: readonly IndexView[]; readonly missing: readonly string[]; readonly loads: readonly Load[]; readonly filter?: JsonObject };
+  from: {
+    readonly indices: readonly IndexView[];
+    readonly missing: readonly string[];
+    readonly loads: readonly Load[];
+    readonly filter?: JsonObject;
+  };
   /** One row without columns, for ROW and SHOW to fill. */
   'one row': unknown;
   eval: { readonly assignments: readonly Assignment[] };
@@ -65,6 +73,10 @@ interface Steps {
   sample: { readonly probability: number };
   mv_expand: Expansion;
   stats: { readonly keys: readonly Expansion[]; readonly aggregates: readonly Aggregate[] };
+  /** Keeps its rows, and gives each the keys and the aggregates of its group. */
+  'inline stats': Steps['stats'];
+  /** Runs each branch on all of its rows. */
+  fork: { readonly branches: readonly Branch[]; readonly columns: readonly Column[] };
   extract: {
     readonly command: ast.Dissect | ast.Grok;
     readonly input: Expression;

@@ -17,7 +17,13 @@ function withoutUnused(step: Step, needed: ReadonlySet<ColumnId>): Step | undefi
     case 'join':
     case 'enrich':
       return { ...step, loads: step.loads.filter(isNeeded) };
+    case 'fork': {
+      const isWanted = (_: Column, index: number): boolean => needed.has(step.columns[index].id);
+      const branches = step.branches.map((branch) => ({ ...branch, output: branch.output.filter(isWanted) }));
+      return { ...step, branches, columns: step.columns.filter(isWanted) };
+    }
     case 'stats':
+    case 'inline stats':
       return { ...step, aggregates: step.aggregates.filter(isNeeded) };
     case 'extract':
       return step.columns.some(({ id }) => needed.has(id)) ? step : undefined;
@@ -37,8 +43,8 @@ function withoutUnused(step: Step, needed: ReadonlySet<ColumnId>): Step | undefi
 /** A SORT is idle if another SORT or a STATS comes before any LIMIT. */
 export function isIdleSort(steps: readonly Step[], index: number): boolean {
   if (steps[index].kind !== 'sort') return false;
-  return (
-    steps.slice(index + 1).find(({ kind }) => kind === 'sort' || kind === 'stats' || kind === 'limit')?.kind !== 'limit'
+  return ['sort', 'stats'].includes(
+    steps.slice(index + 1).find(({ kind }) => ['sort', 'stats', 'limit', 'fork'].includes(kind))?.kind ?? '',
   );
 }
 

@@ -2,6 +2,13 @@ import type { ColumnId } from '../columns/index.ts';
 import { columnsUsed, type AggregateExpression, type Expression } from '../evaluation/index.ts';
 import type { Column, Step } from './plan.ts';
 
+/** The steps, with those of a FORK's branches before it. */
+export function withInnerSteps(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) =>
+    step.kind === 'fork' ? [...step.branches.flatMap((branch) => branch.steps), step] : [step],
+  );
+}
+
 export function stepExpressions(step: Step): Expression[] {
   const found: Expression[] = [];
   mapStepExpressions(step, (expression) => {
@@ -25,7 +32,16 @@ export function mapStepExpressions(step: Step, change: (expression: Expression, 
       return { ...step, keys: step.keys.map((key) => ({ ...key, value: change(key.value) })) };
     case 'extract':
       return { ...step, input: change(step.input) };
+    case 'fork':
+      return {
+        ...step,
+        branches: step.branches.map((branch) => ({
+          ...branch,
+          steps: branch.steps.map((inner) => mapStepExpressions(inner, change)),
+        })),
+      };
     case 'stats':
+    case 'inline stats':
       return {
         ...step,
         aggregates: step.aggregates.map(({ column, call, where }) => ({
@@ -44,7 +60,10 @@ export function stepKeys(step: Step): Column[] {
   switch (step.kind) {
     case 'mv_expand':
       return [step.input];
+    case 'fork':
+      return step.branches.flatMap(({ steps, output }) => [...steps.flatMap(stepKeys), ...output]);
     case 'stats':
+    case 'inline stats':
       return step.keys.map(({ input }) => input);
     case 'join':
       return step.keys.map(({ left }) => left);
@@ -73,8 +92,10 @@ export function stepOutputs(step: Step): readonly Column[] {
     case 'mv_expand':
       return [step.output];
     case 'stats':
+    case 'inline stats':
       return [...step.aggregates.map(({ column }) => column), ...step.keys.map(({ output }) => output)];
     case 'extract':
+    case 'fork':
       return step.columns;
     case 'where':
       return step.score ? [step.score.output] : [];

@@ -1,10 +1,12 @@
-import { dropsAllRows, type PrunedStep, type Step } from '../analysis/index.ts';
+import { dropsAllRows, prune, type PrunedStep, type Step } from '../analysis/index.ts';
 import type { ColumnId } from '../columns/index.ts';
 import { enrich } from './operators/enrich.ts';
 import { evaluate } from './operators/eval.ts';
 import { extract } from './operators/extract.ts';
 import { sample, where } from './operators/filter.ts';
+import { fork } from './operators/fork.ts';
 import { from, oneRow } from './operators/from.ts';
+import { inlineStats } from './operators/inline-stats.ts';
 import { limit } from './operators/limit.ts';
 import { lookupJoin } from './operators/lookup-join.ts';
 import { mvExpand } from './operators/mv-expand.ts';
@@ -39,6 +41,10 @@ function operatorFor(step: Step, run: Run, needed: ReadonlySet<ColumnId>, next: 
       return mvExpand(step, run, needed);
     case 'stats':
       return stats(step, run);
+    case 'inline stats':
+      return inlineStats(step, run);
+    case 'fork':
+      return fork(step, run, (branch, input) => pipeline(prune(branch), run, input).pages);
     case 'extract':
       return extract(step, run, needed);
     case 'join':

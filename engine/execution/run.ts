@@ -1,4 +1,4 @@
-import type { ColumnId, Page } from '../columns/index.ts';
+import { Page, type ColumnId } from '../columns/index.ts';
 import type { EvaluationContext } from '../evaluation/index.ts';
 import type { FullText } from './full-text.ts';
 import type { Tracker } from './tracking/tracker.ts';
@@ -35,4 +35,17 @@ export function* inPages(page: Page): Pages {
   for (let start = 0; start < page.length; start += PAGE_ROWS) {
     yield page.slice(start, Math.min(start + PAGE_ROWS, page.length));
   }
+}
+
+/** Takes all pages, and gives those that have rows. */
+export function* gather(input: Pages, { context }: Run, onPage?: (page: Page) => void): Generator<Page, Page[]> {
+  const pages: Page[] = [];
+  for (const page of input) {
+    yield new Page(0);
+    if (page.length === 0) continue;
+    context.budget.hold(page.bytes);
+    pages.push(page);
+    onPage?.(page);
+  }
+  return pages;
 }

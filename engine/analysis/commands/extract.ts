@@ -1,3 +1,4 @@
+import { dialectHas } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { STRINGS } from '../../types/index.ts';
 import { upperName, type Analysis } from '../analysis.ts';
@@ -8,7 +9,8 @@ import { resolveExpression } from '../resolve-expression.ts';
 export function analyzeExtract(analysis: Analysis, command: ast.Dissect | ast.Grok): void {
   const input = resolveExpression(analysis, command.input);
   if (!input) return;
-  if (!STRINGS.includes(input.type)) {
+  const takesNull = dialectHas(analysis.context.dialect, '9');
+  if (!STRINGS.includes(input.type) && !(takesNull && input.type === 'null')) {
     const found = `found expression [${input.source.text}] type [${upperName(input.type)}]`;
     const name = command.kind === 'grok' ? 'Grok' : 'Dissect';
     analysis.refuse(input.source, `${name} only supports KEYWORD or TEXT values, ${found}`);

@@ -1,3 +1,4 @@
+import { dialectHas, placeOf } from '../../common/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
@@ -54,4 +55,15 @@ export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): 
   analysis.add(added);
   const loads = added.map((column) => ({ column, field: column.name }));
   analysis.steps.push({ kind: 'join', source: command.source, index, keys, loads });
+}
+
+/** From 9.x on, a SORT whose order a later LOOKUP JOIN may undo is warned about, unless another SORT follows. */
+export function warnOfLostOrder({ done, context }: Analysis): void {
+  if (!dialectHas(context.dialect, '9')) return;
+  const last = done.findLastIndex(({ kind }) => kind === 'sort' || kind === 'stats');
+  if (done[last]?.kind !== 'sort' || !done.slice(last).some(({ kind }) => kind === 'lookup join')) return;
+  const advice = 'add another SORT after the LOOKUP JOIN if order is required';
+  context.warnings.add(
+    `Line ${placeOf(done[last].source)}: SORT is followed by a LOOKUP JOIN which does not preserve order; ${advice}`,
+  );
 }

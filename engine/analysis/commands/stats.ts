@@ -1,12 +1,20 @@
 import type { ColumnId } from '../../columns/index.ts';
-import { placeOf } from '../../common/index.ts';
-import { fingerprint, isConstant, mapArguments, type AggregateExpression, type Expression } from '../../evaluation/index.ts';
+import { placeOf, unsupported } from '../../common/index.ts';
+import {
+  fingerprint,
+  isConstant,
+  mapArguments,
+  type AggregateExpression,
+  type Expression,
+} from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { lastOfEachName, reference, type Analysis } from '../analysis.ts';
 import type { Aggregate, Assignment, Column, Expansion, Step } from '../plan.ts';
 import { resolveExpression } from '../resolve-expression.ts';
 import { assign, fieldName } from './assignment.ts';
 import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './stats-checks.ts';
+
+type StatsCommand = Extract<ast.Command, { kind: 'stats' | 'inline stats' }>;
 
 function warnOfShadowing(analysis: Analysis, fields: readonly ast.Field[]): void {
   const last = new Map(fields.map((field) => [fieldName(field), field]));
@@ -20,7 +28,7 @@ function warnOfShadowing(analysis: Analysis, fields: readonly ast.Field[]): void
   }
 }
 
-function resolveKeys(analysis: Analysis, command: ast.Stats): GroupKey[] {
+function resolveKeys(analysis: Analysis, command: StatsCommand): GroupKey[] {
   return command.by.flatMap((written) => {
     const value = resolveExpression(analysis, written.value);
     if (!value) return [];
@@ -37,7 +45,9 @@ function originOf(steps: readonly Step[], value: Expression): ColumnId | undefin
   if (value.kind === 'call') {
     const [subject] = value.args;
     const isIdleCast = value.definition.convertsTo !== undefined && subject.type === value.type;
-    return isIdleCast && subject.kind === 'column' && subject.field !== undefined ? originOf(steps, subject) : undefined;
+    return isIdleCast && subject.kind === 'column' && subject.field !== undefined
+      ? originOf(steps, subject)
+      : undefined;
   }
   if (value.kind !== 'column') return undefined;
   const copied = steps
@@ -59,7 +69,7 @@ function expandKeys(analysis: Analysis, keys: readonly GroupKey[]): { expansions
   return { expansions: [...byOrigin.values()], shown };
 }
 
-function resolveFields(analysis: Analysis, command: ast.Stats, suggest: boolean): StatsField[] {
+function resolveFields(analysis: Analysis, command: StatsCommand, suggest: boolean): StatsField[] {
   return command.aggregates.flatMap((written) => {
     const value = resolveExpression(analysis, written.value, suggest);
     const where = written.where && resolveExpression(analysis, written.where, suggest);
@@ -122,8 +132,13 @@ class StatsSplit {
   }
 }
 
-export function analyzeStats(analysis: Analysis, command: ast.Stats): void {
-  const { source } = command;
+export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
+  const { kind, source } = command;
+  const isInline = kind === 'inline stats';
+  if (isInline && analysis.done.some((earlier) => earlier.kind === 'limit' || earlier.kind === 'fork')) {
+    throw unsupported('INLINE STATS after LIMIT or FORK');
+  }
+  const kept = isInline ? analysis.columns : [];
   const allKeys = resolveKeys(analysis, command);
   analysis.add(allKeys.map(({ column }) => column));
   const fields = resolveFields(analysis, command, analysis.unresolved.length === 0);
@@ -141,13 +156,10 @@ export function analyzeStats(analysis: Analysis, command: ast.Stats): void {
     assign(analysis, fieldName(written), split.after(value, where)),
   );
 
-  analysis.columns = lastOfEachName([
-    ...assignments.map(({ column }) => column),
-    ...shown,
-  ]);
+  analysis.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...shown]);
   analysis.steps.push(
     { kind: 'eval', source, assignments: split.before },
-    { kind: 'stats', source, keys: expansions, aggregates: split.aggregates },
+    { kind, source, keys: expansions, aggregates: split.aggregates },
     { kind: 'eval', source, assignments },
   );
 }

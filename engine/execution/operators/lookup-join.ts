@@ -1,6 +1,6 @@
 import type { StepOf } from '../../analysis/index.ts';
 import { blockOf, Page, type Block, type ColumnId } from '../../columns/index.ts';
-import { unsupported } from '../../common/index.ts';
+import { dialectHas, JavaException, unsupported } from '../../common/index.ts';
 import type { FieldView } from '../../store/index.ts';
 import { SIGNED_NUMBERS, type DataType, type Scalar } from '../../types/index.ts';
 import { Groups } from '../grouping/groups.ts';
@@ -49,8 +49,18 @@ function documentsByGroup(
   return { starts, documents };
 }
 
+/** 8.19 is silent about them. */
+function warnOfLists({ keys, source }: StepOf<'join'>, page: Page, { context }: Run): void {
+  if (!dialectHas(context.dialect, '9')) return;
+  for (let row = 0; row < page.length; row++) {
+    if (keys.every(({ left }) => page.block(left.id).count(row) <= 1)) continue;
+    context.warnings.addFailure(source, JavaException.illegalArgument, 'LOOKUP JOIN encountered multi-value');
+  }
+}
+
 /** A row is repeated for each document that matches it, and gets nulls if none does. */
-export function lookupJoin({ index, keys, loads }: StepOf<'join'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
+export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
+  const { index, keys, loads } = step;
   const fields = keys.map(({ field }) => index.fields.get(field) as FieldView);
   const normalized = fields.find(({ mapping }) => mapping.normalizer !== undefined);
   if (normalized) throw unsupported(`LOOKUP JOIN on the field [${normalized.name}], which has a normalizer,`);
@@ -76,6 +86,7 @@ export function lookupJoin({ index, keys, loads }: StepOf<'join'>, run: Run, nee
         yield given;
         continue;
       }
+      warnOfLists(step, given, run);
       const pageKeys = keys.map(({ left }, i) => asKeysOf(fields[i], given.block(left.id), left.type));
       const found = groups.assign(pageKeys, given.length).groups;
       const countOf = (row: number): number =>

@@ -1,4 +1,4 @@
-import type { Plan, Step } from '../../analysis/index.ts';
+import { withInnerSteps, type Plan, type Step } from '../../analysis/index.ts';
 import type { ColumnId } from '../../columns/index.ts';
 import { EXACT, PRECISIONS, type Certainty, type Precision } from '../../common/index.ts';
 import { argumentsOf, isCallOf, type Expression } from '../../evaluation/index.ts';
@@ -19,6 +19,15 @@ function loosest(a: Precision, b: Precision): Precision {
   return PRECISIONS.indexOf(a) > PRECISIONS.indexOf(b) ? a : b;
 }
 
+function either(a: Sureness, b: Sureness): Sureness {
+  return {
+    precision: loosest(a.precision, b.precision),
+    isSet: a.isSet || b.isSet,
+    absoluteError: Math.max(a.absoluteError ?? 0, b.absoluteError ?? 0),
+    needsTrial: a.needsTrial || b.needsTrial,
+  };
+}
+
 function ofFields(fields: readonly (FieldView | undefined)[]): Sureness {
   return fields.some((field) => field?.isSet) ? { ...EXACT, isSet: true } : EXACT;
 }
@@ -30,7 +39,7 @@ export class Certainties {
   private readonly observed = new Map<ColumnId, Certainty>();
 
   constructor({ steps }: Plan) {
-    for (const step of steps) this.define(step);
+    for (const step of withInnerSteps(steps)) this.define(step);
   }
 
   /** Notes what an aggregate says of its own results. */
@@ -94,7 +103,12 @@ export class Certainties {
         return;
       case 'mv_expand':
         return define(step.output, () => ({ ...this.of(step.input.id), isSet: false }));
+      case 'fork':
+        return step.columns.forEach((column, i) =>
+          define(column, () => step.branches.map(({ output }) => this.of(output[i].id)).reduce(either)),
+        );
       case 'stats':
+      case 'inline stats':
         for (const { input, output } of step.keys) define(output, () => ({ ...this.of(input.id), isSet: false }));
         for (const { column, call, where } of step.aggregates) {
           define(column, () =>

@@ -27,7 +27,14 @@ export interface TrackedQuery {
 }
 
 /** Says why, if a step chooses its rows by values that may differ from server to server. */
-function doubtAbout(step: Step, { certainties }: Tracker): string | undefined {
+function doubtAbout(step: Step, tracker: Tracker): string | undefined {
+  const { certainties } = tracker;
+  if (step.kind === 'fork') {
+    const inner = step.branches.flatMap(({ steps }) => steps);
+    if (inner.some((one) => tracker.chose.has(one)))
+      return 'a branch of FORK chooses among rows that no SORT tells apart';
+    return inner.map((one) => doubtAbout(one, tracker)).find((reason) => reason !== undefined);
+  }
   if (step.kind === 'sample') return 'SAMPLE chooses rows at random';
   const deciding =
     step.kind === 'where'

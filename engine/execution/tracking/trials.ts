@@ -1,5 +1,5 @@
 // Does an answer hang on the clock or on the last digits of a double? Runs with other ones tell.
-import { stepExpressions, stepKeys, type Plan } from '../../analysis/index.ts';
+import { stepExpressions, stepKeys, withInnerSteps, type Plan } from '../../analysis/index.ts';
 import { stringifyJson, type Cell, type Certainty, type Row } from '../../common/index.ts';
 import type { EvaluationContext } from '../../evaluation/index.ts';
 import type { Certainties, Sureness } from './certainties.ts';
@@ -12,14 +12,15 @@ export const TRIALS: readonly { nudge: EvaluationContext['nudge']; clockShift: b
 ];
 
 export function needsTrials({ steps }: Plan, certainties: Certainties): boolean {
-  return steps.some((step) => {
+  return withInnerSteps(steps).some((step) => {
     if (step.kind === 'from') {
       return stringifyJson([step.filter ?? null, ...step.indices.flatMap(({ aliasFilters }) => aliasFilters)]).includes(
         'now',
       );
     }
-    const keys = step.kind === 'mv_expand' ? [] : stepKeys(step).map(({ id }) => certainties.of(id));
-    const made = step.kind === 'stats' ? step.aggregates.map(({ column }) => certainties.of(column.id)) : [];
+    const keys =
+      step.kind === 'mv_expand' || step.kind === 'fork' ? [] : stepKeys(step).map(({ id }) => certainties.of(id));
+    const made = 'aggregates' in step ? step.aggregates.map(({ column }) => certainties.of(column.id)) : [];
     const computed = [...made, ...stepExpressions(step).map((expression) => certainties.ofExpression(expression))];
     return keys.some(({ precision }) => precision === 'float') || computed.some(({ needsTrial }) => needsTrial);
   });

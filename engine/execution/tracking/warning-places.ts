@@ -24,7 +24,10 @@ function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string
 function steadySteps(steps: readonly Step[], tracker: Tracker): readonly Step[] {
   const isFromIndex = steps[0].kind !== 'one row';
   const mayDrop = (step: Step): boolean =>
-    tracker.dropped.has(step) || step.kind === 'sample' || (step.kind === 'where' && isFromIndex);
+    tracker.dropped.has(step) ||
+    step.kind === 'sample' ||
+    step.kind === 'fork' ||
+    (step.kind === 'where' && isFromIndex);
   return steps.slice(steps.findLastIndex(mayDrop) + 1);
 }
 
