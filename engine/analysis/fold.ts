@@ -41,7 +41,7 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
       return { kind: 'literal', type, value: evaluateConstant(node, context), source, propagated: !isFoldable(node) };
     }
     const folded = mapArguments(node, fold);
-    if (folded.kind === 'search') return bindFullText(folded, problems);
+    if (folded.kind === 'search') return bindFullText(folded);
     if (folded.kind === 'call' && isAlwaysNull(folded)) return fold(folded);
     problems.push(...problemsOf(folded));
     return folded;

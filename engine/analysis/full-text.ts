@@ -1,18 +1,125 @@
-import { unsupported, type Problem } from '../common/index.ts';
-import { descendants, type Expression, type SearchExpression } from '../evaluation/index.ts';
+// Where full-text functions may stand. They search the documents of FROM, so rows must still be those documents.
+import type { Source } from '../common/index.ts';
+import {
+  argumentsOf,
+  descendants,
+  type ColumnExpression,
+  type Expression,
+  type SearchExpression,
+} from '../evaluation/index.ts';
+import { optionsAsJson } from '../functions/index.ts';
+import type { ast } from '../syntax/index.ts';
 import type { Analysis } from './analysis.ts';
 
-/** Refuses the full-text functions of an expression that is no condition. */
-export function refuseFullText(_analysis: Analysis, expression: Expression): void {
-  if (descendants(expression).some(({ kind }) => kind === 'search')) throw unsupported('full-text search');
+/** These name their fields in a string, which only the index can resolve. In the order in which they are checked. */
+const QUERY_LANGUAGES = ['qstr', 'kql'];
+
+const OPERATOR_CLASSES = new Map([
+  ['==', 'EQUALS'],
+  ['!=', 'EQUALS'],
+  ['is null', 'ISNULL'],
+  ['is not null', 'ISNOTNULL'],
+]);
+
+function searchesIn(expression: Expression): SearchExpression[] {
+  return descendants(expression).filter((node) => node.kind === 'search');
 }
 
-/** Checks where the full-text functions of a condition stand. */
+function titleOf({ name }: SearchExpression): string {
+  if (name === ':') return '[:] operator';
+  return `[${name === 'match_phrase' ? 'MatchPhrase' : name.toUpperCase()}] function`;
+}
+
+/** A cast of a field is passed over: the field is searched as the type that it has in each index. */
+function searchedColumn(subject: Expression): ColumnExpression | undefined {
+  if (subject.kind === 'union') return searchedColumn(subject.args[0]);
+  const column = subject.kind === 'call' && subject.definition.convertsTo ? subject.args[0] : subject;
+  return column.kind === 'column' ? column : undefined;
+}
+
+function checkField(analysis: Analysis, search: SearchExpression): void {
+  const [subject] = search.args;
+  const column = searchedColumn(subject);
+  if (column && column.field === column.name) return;
+  const join = analysis.steps
+    .filter((step) => step.kind === 'join')
+    .find(({ loads }) => loads.some((load) => load.column.id === column?.id && load.field === column.name));
+  const reason = join
+    ? `supplied by an index [${join.index.name}] in non-STANDARD mode [lookup]`
+    : 'which is not a field from an index mapping';
+  analysis.refuse(subject.source, `${titleOf(search)} cannot operate on [${subject.source.text}], ${reason}`);
+}
+
+function checkFields(analysis: Analysis, condition: Expression): void {
+  for (const search of searchesIn(condition)) if (!QUERY_LANGUAGES.includes(search.name)) checkField(analysis, search);
+}
+
+/** Reports the nearest earlier command that stands in the way of a function, and says whether there is one. */
+function refuseAfter(
+  analysis: Analysis,
+  place: Source,
+  search: SearchExpression | undefined,
+  isInTheWay: (kind: ast.Command['kind']) => boolean,
+): boolean {
+  const command = analysis.done.findLast(({ kind }) => isInTheWay(kind));
+  if (!search || !command) return false;
+  analysis.refuse(place, `${titleOf(search)} cannot be used after ${command.kind.split(' ')[0].toUpperCase()}`);
+  return true;
+}
+
+function checkEarlierCommands(analysis: Analysis, place: Source, searches: readonly SearchExpression[]): void {
+  const changesColumns = (kind: string): boolean => !['from', 'where', 'sort'].includes(kind);
+  for (const language of QUERY_LANGUAGES) {
+    const search = searches.find(({ name }) => name === language);
+    if (refuseAfter(analysis, place, search, changesColumns)) return;
+  }
+  refuseAfter(analysis, place, searches.at(0), (kind) => kind === 'limit' || kind === 'stats');
+}
+
+/** Only AND, OR and NOT may stand above a full-text function. */
+function checkParents(analysis: Analysis, condition: Expression): void {
+  const misuse = (node: Expression): string | undefined => {
+    for (const argument of argumentsOf(node)) {
+      const inner = misuse(argument);
+      if (inner) return inner;
+      const search = searchesIn(argument).at(0);
+      if (!search || node.kind !== 'call' || ['and', 'or', 'not'].includes(node.definition.name)) continue;
+      const { name } = node.definition;
+      return `${titleOf(search)} can't be used with ${OPERATOR_CLASSES.get(name) ?? name.replaceAll('_', '').toUpperCase()}`;
+    }
+    return undefined;
+  };
+  const problem = misuse(condition);
+  if (problem) analysis.refuse(condition.source, `Invalid condition [${condition.source.text}]. ${problem}`);
+}
+
+/** Refuses the full-text functions of an expression that is no condition. */
+export function refuseFullText(analysis: Analysis, expression: Expression): void {
+  for (const search of searchesIn(expression)) {
+    analysis.refuse(search.source, `${titleOf(search)} is only supported in WHERE and STATS commands`);
+  }
+}
+
+/** Checks where the full-text functions of a condition stand, in WHERE or on an aggregate. */
 export function checkFullText(analysis: Analysis, condition: Expression): void {
-  refuseFullText(analysis, condition);
+  const searches = searchesIn(condition);
+  if (searches.length === 0) return;
+  const command = analysis.query.commands[analysis.done.length];
+  if (command.kind === 'where') {
+    checkEarlierCommands(analysis, command.source, searches);
+    checkParents(analysis, condition);
+  } else {
+    // Elasticsearch does not check this, and fails with a server error.
+    refuseAfter(analysis, command.source, searches[0], (kind) => ['stats', 'row', 'show info'].includes(kind));
+  }
+  checkFields(analysis, condition);
 }
 
 /** Settles a full-text function's field and query, once its arguments are folded. */
-export function bindFullText(_search: SearchExpression, _problems: Problem[]): SearchExpression {
-  throw unsupported('full-text search');
+export function bindFullText(search: SearchExpression): SearchExpression {
+  const { name, args, options } = search;
+  const query = args[args.length - 1];
+  if (query.kind !== 'literal') throw new Error('The query of a full-text function was not folded');
+  const field = QUERY_LANGUAGES.includes(name) ? undefined : searchedColumn(args[0])?.field;
+  return { ...search, args: [], call: { name, field, query, options: optionsAsJson(options) } };
 }

@@ -1,7 +1,15 @@
 import { Block, type Page } from '../columns/index.ts';
-import { isCallOf, type Expression } from '../evaluation/index.ts';
+import {
+  argumentsOf,
+  compile,
+  isCallOf,
+  Warnings,
+  type EvaluationContext,
+  type Expression,
+} from '../evaluation/index.ts';
 import { searchFullText, type FullTextCall, type Matches, type SearchContext } from '../search/index.ts';
 import type { IndexView } from '../store/index.ts';
+import { rowsThatAreTrue } from './rows.ts';
 import { DOCUMENT } from './run.ts';
 
 /** Runs each full-text function of a query once, on all of FROM's documents. */
@@ -23,16 +31,24 @@ export class FullText {
       );
   }
 
-  /** What a condition adds to the `_score` of each row: the scores of its full-text functions that are not negated. */
-  scores(condition: Expression, page: Page): Float64Array {
-    const scores = new Float64Array(page.length);
+  /** What a condition adds to the `_score` of each row: the scores of the full-text functions that make it true. */
+  scorer(condition: Expression, context: EvaluationContext): (page: Page) => Float64Array {
     if (condition.kind === 'search' && condition.call) {
-      const { matched, scores: ofDocuments } = this.matches(condition.call);
-      documentsOf(page).forEach((document, row) => (scores[row] = matched[document] ? ofDocuments[document] : 0));
-    } else if (isCallOf(condition, 'and', 'or')) {
-      for (const part of condition.args) this.scores(part, page).forEach((score, row) => (scores[row] += score));
+      const { scores } = this.matches(condition.call);
+      return (page) => Float64Array.from(documentsOf(page), (document) => scores[document]);
     }
-    return scores;
+    const [first] = argumentsOf(condition);
+    if (isCallOf(condition, 'not') && isCallOf(first, 'not')) return this.scorer(first.args[0], context);
+    if (!isCallOf(condition, 'and', 'or')) return (page) => new Float64Array(page.length);
+    const parts = condition.args.map((part) => this.scorer(part, context));
+    // The condition raises its warnings where it filters.
+    const test = compile(condition, { ...context, warnings: new Warnings() });
+    return (page) => {
+      const sums = new Float64Array(page.length);
+      const rows = rowsThatAreTrue(test(page));
+      for (const scores of parts.map((part) => part(page))) for (const row of rows) sums[row] += scores[row];
+      return sums;
+    };
   }
 
   private matches(call: FullTextCall): Matches {

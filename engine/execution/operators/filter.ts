@@ -8,14 +8,13 @@ import { pageByPage, type Operator, type Run } from '../run.ts';
 export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
   const { condition, score } = step;
   const test = compile(condition, run.context);
+  const scorer = score && run.fullText?.scorer(condition, run.context);
   return pageByPage((input) => {
     const rows = rowsThatAreTrue(test(input));
     let page = input;
-    if (score && run.fullText) {
+    if (score && scorer) {
       const before = input.block(score.input.id);
-      const scores = run.fullText
-        .scores(condition, input)
-        .map((added, row) => Math.fround(added + Number(before.get(row))));
+      const scores = scorer(input).map((added, row) => Math.fround(added + Number(before.get(row))));
       page = input.with([[score.output.id, new Block('float64', input.length, scores)]]);
     }
     if (rows.length === page.length) return page;

@@ -1,7 +1,7 @@
 import type { Load, StepOf } from '../../analysis/index.ts';
-import { Block, constantBlock, Page, type ColumnId } from '../../columns/index.ts';
+import { Block, Page, type ColumnId } from '../../columns/index.ts';
 import { unsupported } from '../../common/index.ts';
-import { searchByDsl } from '../../search/index.ts';
+import { searchByDsl, type Matches } from '../../search/index.ts';
 import { indexNotFound, type IndexView } from '../../store/index.ts';
 import type { DataType } from '../../types/index.ts';
 import { rowRange, rowsWhere } from '../rows.ts';
@@ -19,19 +19,21 @@ export function loadField(index: Pick<IndexView, 'fields' | 'length' | 'column'>
   return index.column(name);
 }
 
-function load(index: IndexView, what: Load): Block {
+/** The request's filter has a share in `_score`. */
+function load(index: IndexView, what: Load, filtered: Matches | undefined): Block {
   if ('field' in what) return loadField(index, what.field, what.column.type);
-  return what.metadata === '_score' ? constantBlock('double', 0, index.length) : index.metadata(what.metadata);
+  if (what.metadata !== '_score') return index.metadata(what.metadata);
+  return new Block('float64', index.length, filtered?.scores ?? new Float64Array(index.length));
 }
 
 /** The documents that the request's filter and the aliases' let through, unless that is all of them. */
-function visibleRows(index: IndexView, { filter }: StepOf<'from'>, { context }: Run): Int32Array | undefined {
-  if (!filter && index.aliasFilters.length === 0) return undefined;
-  const requested = filter && searchByDsl(index, filter, context).matched;
+function visibleRows(index: IndexView, filtered: Matches | undefined, { context }: Run): Int32Array | undefined {
+  if (!filtered && index.aliasFilters.length === 0) return undefined;
+
   const aliased = index.aliasFilters.map((query) => searchByDsl(index, query, context).matched);
   return rowsWhere(
     index.length,
-    (row) => requested?.[row] !== 0 && (aliased.length === 0 || aliased.some((matched) => matched[row] === 1)),
+    (row) => filtered?.matched[row] !== 0 && (aliased.length === 0 || aliased.some((matched) => matched[row] === 1)),
   );
 }
 
@@ -41,8 +43,12 @@ export function from(step: StepOf<'from'>, run: Run): Operator {
     let firstDocument = 0;
     let pageRows = FIRST_PAGE_ROWS;
     for (const index of step.indices) {
-      const visible = visibleRows(index, step, run);
-      const all = new Page(index.length, new Map(step.loads.map((what) => [what.column.id, load(index, what)])));
+      const filtered = step.filter && searchByDsl(index, step.filter, run.context);
+      const visible = visibleRows(index, filtered, run);
+      const all = new Page(
+        index.length,
+        new Map(step.loads.map((what) => [what.column.id, load(index, what, filtered)])),
+      );
       const length = visible?.length ?? index.length;
       for (let start = 0; start < length; start += pageRows, pageRows = Math.min(2 * pageRows, PAGE_ROWS)) {
         const end = Math.min(start + pageRows, length);

@@ -4,6 +4,8 @@ import { comparisonOperators } from './comparison.ts';
 import { logicalOperators } from './logic.ts';
 import { inOperator } from './membership.ts';
 
+export { loneUnsignedLong } from './operands.ts';
+
 export const operatorsFamily: readonly FunctionDefinition[] = [
   ...arithmeticOperators,
   ...comparisonOperators,

@@ -1,3 +1,76 @@
-import type { FunctionDefinition } from '../definition.ts';
+import { responseName, STRINGS, type Types } from '../../types/index.ts';
+import type { FunctionDefinition, Parameter, SearchFunction } from '../definition.ts';
+import { checkQueryFitsField, checkSearch } from './checks.ts';
+import { MATCH_OPTIONS, MATCH_PHRASE_OPTIONS, QSTR_OPTIONS, type OptionTypes } from './options.ts';
 
-export const searchFamily: readonly FunctionDefinition[] = [];
+export { optionsAsJson } from './options.ts';
+
+const listed = (types: Types): Pick<Parameter, 'types' | 'expects'> => ({
+  types,
+  expects: types.map(responseName).join(', '),
+});
+
+const NOT_STRINGS: Types = [
+  'boolean',
+  'datetime',
+  'date_nanos',
+  'double',
+  'integer',
+  'ip',
+  'long',
+  'unsigned_long',
+  'version',
+];
+
+const MATCH_PARAMETERS: readonly Parameter[] = [
+  { name: 'field', ...listed([...STRINGS, ...NOT_STRINGS]) },
+  { name: 'query', ...listed(['keyword', ...NOT_STRINGS]), constant: true },
+];
+
+function search(
+  name: string,
+  description: string,
+  parameters: readonly Parameter[],
+  options?: OptionTypes,
+): SearchFunction {
+  return {
+    kind: 'search',
+    name,
+    description,
+    parameters,
+    takesOptions: options !== undefined,
+    arityMessage: () => options && `expects ${parameters.length === 1 ? 'one or two' : 'two or three'} arguments`,
+    check: (call) =>
+      checkSearch(call, parameters, options) ??
+      (parameters === MATCH_PARAMETERS ? checkQueryFitsField(call) : undefined),
+    returns: 'boolean',
+  };
+}
+
+export const searchFamily: readonly FunctionDefinition[] = [
+  search(':', 'Whether a field matches a query: MATCH without options.', MATCH_PARAMETERS),
+  search(
+    'match',
+    'Whether a field has any of the words of a query, or a value equal to it.',
+    MATCH_PARAMETERS,
+    MATCH_OPTIONS,
+  ),
+  search(
+    'match_phrase',
+    'Whether a field has the words of a query, in their order.',
+    [
+      { name: 'field', ...listed(STRINGS) },
+      { name: 'query', ...listed(['keyword']), constant: true },
+    ],
+    MATCH_PHRASE_OPTIONS,
+  ),
+  search(
+    'qstr',
+    "Whether a document matches a query in Lucene's query string syntax.",
+    [{ name: 'query', ...listed(STRINGS), constant: true }],
+    QSTR_OPTIONS,
+  ),
+  search('kql', 'Whether a document matches a query in the Kibana Query Language.', [
+    { name: 'query', types: STRINGS, expects: 'string', constant: true },
+  ]),
+];

@@ -1,0 +1,114 @@
+import { unsupported } from '../../common/index.ts';
+import { shardError } from '../faults.ts';
+import { between } from '../fields/scales.ts';
+import type { SearchField } from '../fields/search-field.ts';
+import { isSearchable } from '../fields/storage.ts';
+import { matchField, matchFields } from '../match.ts';
+import { parseSearchText } from '../parse-search-text.ts';
+import { queryString } from '../query-string/query-string.ts';
+import { ALL, anyOf, booleanOf, clausesOf, NONE, withNegativesFixed, type Query } from '../query.ts';
+import type { FieldPatterns, Shard } from '../shard.ts';
+import { parse } from './kql.generated.js';
+import { asQueryString, hasWildcard, isStar, plainText } from './texts.ts';
+import type { Kql, Link, Text } from './tree.ts';
+
+export interface KqlOptions {
+  /** For keyword fields. */
+  readonly caseInsensitive: boolean;
+  readonly zone?: string;
+  /** Where a value without a field is looked for. */
+  readonly fields?: FieldPatterns;
+}
+
+class KqlBuilder {
+  constructor(
+    private readonly shard: Shard,
+    private readonly options: KqlOptions,
+    private readonly refusal: string,
+  ) {}
+
+  query(node: Kql): Query {
+    switch (node.kind) {
+      case 'chain':
+        return this.chain(node.first, node.rest);
+      case 'not':
+        return withNegativesFixed(booleanOf(clausesOf('must_not', [this.query(node.query)])));
+      case 'nested':
+        this.refuseNested(`${plainText(node.field)}.`);
+        throw shardError(this.refusal, `[${plainText(node.field)}] is not a valid nested field name.`);
+      case 'range': {
+        const bound = { value: plainText(node.value), isIncluded: node.operator.endsWith('=') };
+        const range = { [node.operator.startsWith('>') ? 'lower' : 'upper']: bound, zone: this.options.zone };
+        return this.onFields(node.field, (field) => field.range(range));
+      }
+      case 'match': {
+        const { field: name, value } = node;
+        if (isStar(value) && (!name || isStar(name))) return ALL;
+        if (!name) return this.matchAnywhere(value);
+        return this.onFields(name, (field) => (isStar(value) ? field.exists() : this.match(field, value)));
+      }
+    }
+  }
+
+  /** Each run of one operator becomes one query, whose last part is all that follows. */
+  private chain(first: Kql, rest: readonly Link[]): Query {
+    const queries = [first, ...rest.map(({ query }) => query)].map((node) => this.query(node));
+    for (let end = rest.length; end > 0;) {
+      const { operator } = rest[end - 1];
+      let start = end;
+      while (rest[start - 1]?.operator === operator) start--;
+      const parts = queries.splice(start);
+      queries.push(operator === 'or' ? anyOf(parts) : booleanOf(clausesOf('must', parts)));
+      end = start;
+    }
+    return queries[0];
+  }
+
+  private matchAnywhere(value: Text): Query {
+    const fields = this.options.fields ?? this.shard.defaultFields();
+    if (hasWildcard(value))
+      return queryString(this.shard, asQueryString(value), { fields, isLenient: fields.has('*') });
+    const type = 'quoted' in value ? 'match_phrase' : 'match';
+    return matchFields(this.shard.weightedFields(fields), plainText(value), { type, isLenient: true }) ?? NONE;
+  }
+
+  private match(field: SearchField, value: Text): Query {
+    const { caseInsensitive, zone } = this.options;
+    const text = plainText(value);
+    if (field.typeName === 'keyword') {
+      if (hasWildcard(value)) return field.wildcard(text, { caseInsensitive });
+      return caseInsensitive ? field.termInAnyCase(text) : field.term(text);
+    }
+    if (hasWildcard(value)) {
+      const options = { fields: new Map([[field.name, 1]]), isLenient: false };
+      return queryString(this.shard, asQueryString(value), options);
+    }
+    if (/^date(_nanos)?$/.test(field.typeName)) return field.range({ ...between(text), zone });
+    return matchField(field, text, { type: 'quoted' in value ? 'match_phrase' : 'match', isLenient: false }) ?? NONE;
+  }
+
+  private onFields(name: Text, build: (field: SearchField) => Query): Query {
+    const pattern = plainText(name);
+    if ('quoted' in name && pattern.includes('*')) return NONE;
+    this.refuseNested(pattern);
+    const fields = this.shard.fieldsLike(pattern).filter((field) => {
+      const mapped = this.shard.index.fields.get(field.name);
+      return !mapped || isSearchable(mapped);
+    });
+    return anyOf(fields.map(build));
+  }
+
+  private refuseNested(pattern: string): void {
+    const [start] = pattern.split('*');
+    for (const path of this.shard.index.nested) {
+      const mayReach = start.startsWith(`${path}.`) || (start !== pattern && `${path}.`.startsWith(start));
+      if (mayReach) throw unsupported(`KQL on the nested field [${path}]`);
+    }
+  }
+}
+
+export function kqlQuery(shard: Shard, text: string, options: KqlOptions): Query {
+  const refusal = `Failed to parse KQL query [${text}]`;
+  const tree = parseSearchText(parse, text, refusal);
+  return tree ? new KqlBuilder(shard, options, refusal).query(tree) : ALL;
+}

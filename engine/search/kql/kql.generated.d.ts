@@ -1,0 +1,4 @@
+import type { Kql } from './tree.ts';
+
+/** Null for a blank text. */
+export function parse(text: string): Kql | null;

@@ -1,0 +1,3 @@
+import type { Part } from './tree.ts';
+
+export function parse(text: string): Part[];

@@ -1,0 +1,41 @@
+import { illegalArgument, ValueFailure, type JsonObject } from '../common/index.ts';
+import type { IndexView } from '../store/index.ts';
+import { foregoneOutcome } from './dsl/foregone.ts';
+import { readQuery } from './dsl/read-query.ts';
+import { isRefusal, onShard } from './faults.ts';
+import { runQuery, type Matches } from './scoring/run-query.ts';
+import { Shard, type Search, type SearchContext } from './shard.ts';
+
+function readSearch(query: JsonObject): Search {
+  try {
+    return readQuery(query);
+  } catch (error) {
+    throw error instanceof ValueFailure ? illegalArgument(error.message) : error;
+  }
+}
+
+/** Throws an ElasticsearchError for a query that is malformed, whatever the index. */
+export function checkFilter(query: JsonObject): void {
+  readSearch(query);
+}
+
+/** Runs a Query DSL query, such as a request's `filter`. */
+export function searchByDsl(index: IndexView, query: JsonObject, context: SearchContext): Matches {
+  const search = readSearch(query);
+  return runQuery(
+    onShard(index.name, () => search(new Shard(index, context))),
+    index.length,
+  );
+}
+
+/** False for an index that Elasticsearch leaves out of a query with this filter, and with it the columns it adds. */
+export function mayMatchFilter(index: IndexView, filter: JsonObject, context: SearchContext): boolean {
+  checkFilter(filter);
+  try {
+    return foregoneOutcome(new Shard(index, context), filter) !== false;
+  } catch (error) {
+    // The search will run into it again, and word it.
+    if (isRefusal(error)) return true;
+    throw error;
+  }
+}
