@@ -1,11 +1,10 @@
-import { NO_SOURCE, type Problem, type Source } from '../common/index.ts';
+import { didYouMean, inHashOrder, similarNames, NO_SOURCE, type Problem, type Source } from '../common/index.ts';
 import type { ColumnExpression, EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
 import type { DataType } from '../types/index.ts';
 import { mentionedFields } from './mentioned-fields.ts';
 import type { Column, Step } from './plan.ts';
-import { didYouMean, inHashOrder, similarNames } from './suggestions.ts';
 
 /** The state of one query's analysis, as it goes from command to command. */
 export class Analysis {

@@ -76,5 +76,6 @@ function castString(analysis: Analysis, argument: Expression, target: DataType):
       cause ||= failure.message.replace(/^line -?\d+:-?\d+: /, '');
     }
   }
-  return failed(cause);
+  // A function says for itself that it wanted an amount of time.
+  return TEMPORAL_AMOUNTS.includes(target) ? argument : failed(cause);
 }

@@ -1,7 +1,6 @@
-import { dialectHas, type Dialect } from '../common/index.ts';
+import { didYouMean, similarNames, dialectHas, type Dialect } from '../common/index.ts';
 import { FAMILIES } from '../functions/index.ts';
 import { compareNatively } from '../types/index.ts';
-import { didYouMean, similarNames } from './suggestions.ts';
 
 /** Equally near functions are suggested family by family, in this order. */
 const FAMILY_ORDER = ['aggregate', 'math', 'string', 'pattern', 'date', 'spatial', 'conditional', 'ip', 'conversion'];

@@ -5,3 +5,4 @@ export * from './dialect.ts';
 export * from './errors.ts';
 export * from './json.ts';
 export * from './source.ts';
+export * from './suggestions.ts';

@@ -7,9 +7,9 @@ import { refuseSpecialFunctions } from '../placement.ts';
 import type { Assignment } from '../plan.ts';
 import { resolveExpression } from '../resolve-expression.ts';
 
-/** A field without a name goes by its text. */
+/** A field without a name goes by its text, backticks and all. */
 export function fieldName(field: ast.Field): string {
-  return field.name ?? (field.value.kind === 'name' ? field.value.name : field.source.text);
+  return field.name ?? field.source.text;
 }
 
 export function assign(analysis: Analysis, name: string, value: Expression): Assignment {

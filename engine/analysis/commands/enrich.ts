@@ -1,9 +1,9 @@
+import { didYouMean, similarNames } from '../../common/index.ts';
 import type { EnrichView, FieldView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { compareNatively } from '../../types/index.ts';
 import { upperName, type Analysis } from '../analysis.ts';
 import type { Column, FieldLoad } from '../plan.ts';
-import { didYouMean, similarNames } from '../suggestions.ts';
 
 const GEO_KEYS = ['geo_point', 'geo_shape'];
 const PLAIN_KEYS = ['keyword', 'text', 'ip', 'long', 'integer', 'float', 'double', 'datetime'];

@@ -1,11 +1,10 @@
-import { dialectHas, placeOf } from '../../common/index.ts';
+import { didYouMean, dialectHas, placeOf } from '../../common/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
 import { upperName, type Analysis } from '../analysis.ts';
 import { indexColumns } from '../index-columns.ts';
 import type { Column } from '../plan.ts';
-import { didYouMean } from '../suggestions.ts';
 
 const JOINABLE: Types = ['boolean', ...SIGNED_NUMBERS, 'keyword', 'datetime', 'date_nanos', 'ip'];
 

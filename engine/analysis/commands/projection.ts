@@ -1,8 +1,8 @@
+import { didYouMean } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { fitsParts } from '../name-pattern.ts';
 import type { Column } from '../plan.ts';
-import { didYouMean } from '../suggestions.ts';
 
 type Selector = ast.Name | ast.Pattern;
 

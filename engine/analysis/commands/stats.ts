@@ -16,10 +16,14 @@ import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './
 
 type StatsCommand = Extract<ast.Command, { kind: 'stats' | 'inline stats' }>;
 
+function outputName(field: ast.Field): string {
+  return field.name === undefined && field.value.kind === 'name' ? field.value.name : fieldName(field);
+}
+
 function warnOfShadowing(analysis: Analysis, fields: readonly ast.Field[]): void {
-  const last = new Map(fields.map((field) => [fieldName(field), field]));
+  const last = new Map(fields.map((field) => [outputName(field), field]));
   for (const field of fields.toReversed()) {
-    const name = fieldName(field);
+    const name = outputName(field);
     const winner = last.get(name) ?? field;
     if (winner === field) continue;
     analysis.context.warnings.add(
