@@ -24,7 +24,7 @@ export class Engine {
   private cluster: Cluster;
 
   constructor({ dialect = DEFAULT_DIALECT, limits }: EngineOptions = {}) {
-    this.cluster = createCluster(dialect, { ...DEFAULT_LIMITS, ...limits }, new Store());
+    this.cluster = createCluster(dialect, { ...DEFAULT_LIMITS, ...limits }, new Store(dialect));
   }
 
   get dialect(): Dialect {

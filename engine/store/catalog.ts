@@ -1,5 +1,5 @@
 import type { Block } from '../columns/index.ts';
-import type { JsonObject } from '../common/index.ts';
+import type { JsonObject, ValueFailure } from '../common/index.ts';
 import type { DataType } from '../types/index.ts';
 
 /** What a query sees of the store. */
@@ -68,7 +68,10 @@ export interface EnrichView {
   readonly type: 'match' | 'range' | 'geo_match';
   readonly matchField: FieldView;
   readonly enrichFields: readonly FieldView[];
-  /** Gives, for each row of `keys`, the rows of the policy's data that match any of its values, ascending. */
-  match(keys: Block, keyType: DataType): (readonly number[])[];
+  /**
+   * Gives, for each row of `keys`, the rows of the policy's data that match any of its values, ascending.
+   * A row with a key that cannot be read matches nothing, and is told to `onFailure`.
+   */
+  match(keys: Block, keyType: DataType, onFailure?: (failure: ValueFailure) => void): (readonly number[])[];
   column(field: string): Block;
 }

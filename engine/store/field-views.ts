@@ -1,4 +1,4 @@
-import type { JsonObject } from '../common/index.ts';
+import { dialectHas, type Dialect, type JsonObject } from '../common/index.ts';
 import type { FieldView } from './catalog.ts';
 import { flagOf, listOf, objectOf, textOf } from './json-members.ts';
 import { fieldKind } from './mapping/field-kinds.ts';
@@ -21,6 +21,10 @@ const FAMILIES = new Map([
   ['token_count', 'integer'],
 ]);
 
+export function familyOf(mappingType: string): string {
+  return FAMILIES.get(mappingType) ?? mappingType;
+}
+
 /** Text is loaded from the doc values of a keyword sub-field that is sure to hold all of it, and so comes sorted. */
 function delegateOf(leaf: Leaf): Leaf | undefined {
   if (leaf.mappingType !== 'text') return undefined;
@@ -39,13 +43,14 @@ function sourceFeature(root: JsonObject): string | undefined {
   return isWhole ? undefined : 'a field that is loaded from a disabled or filtered [_source]';
 }
 
-function fieldOf(leaf: Leaf, root: JsonObject): StoredField {
+function fieldOf(leaf: Leaf, root: JsonObject, dialect: Dialect): StoredField {
   const loaded = delegateOf(leaf) ?? leaf;
-  const isFromSource = loaded.column?.order === 'source' && leaf.type !== 'unsupported';
+  const type = dialectHas(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
+  const isFromSource = loaded.column?.order === 'source' && type !== 'unsupported';
   return {
     name: leaf.path,
-    type: leaf.type,
-    mappingType: FAMILIES.get(leaf.mappingType) ?? leaf.mappingType,
+    type,
+    mappingType: familyOf(leaf.mappingType),
     mapping: leaf.definition,
     beyondEngine: leaf.beyondEngine ?? (isFromSource ? sourceFeature(root) : undefined),
     isSet: leaf.mappingType.endsWith('point'),
@@ -54,7 +59,7 @@ function fieldOf(leaf: Leaf, root: JsonObject): StoredField {
   };
 }
 
-export function fieldViews(mapping: Mapping): {
+export function fieldViews(mapping: Mapping, dialect: Dialect): {
   fields: Map<string, StoredField>;
   objects: Set<string>;
   nested: Set<string>;
@@ -64,7 +69,7 @@ export function fieldViews(mapping: Mapping): {
   const nested = new Set<string>();
   const nodes = mapping.nodes();
   for (const node of nodes) {
-    if (node.isLeaf && node.column) fields.set(node.path, fieldOf(node, mapping.root.definition));
+    if (node.isLeaf && node.column) fields.set(node.path, fieldOf(node, mapping.root.definition, dialect));
     else if (!node.isLeaf) (node.isNested ? nested : objects).add(node.path);
   }
   for (const { path, definition } of nodes) {

@@ -1,5 +1,5 @@
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
-import type { JsonObject } from '../common/index.ts';
+import type { Dialect, JsonObject } from '../common/index.ts';
 import type { IndexView, MetadataField } from './catalog.ts';
 import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
 import { fieldViews, type StoredField } from './field-views.ts';
@@ -29,10 +29,11 @@ export class IndexSnapshot implements IndexView {
     mapping: Mapping,
     private readonly table: DocumentTable,
     private readonly point: RefreshPoint,
+ dialect: Dialect,
   ) {
     this.settings = mapping.settings;
     this.mode = textOf(this.settings['index.mode'] ?? 'standard');
-    ({ fields: this.fields, objects: this.objects, nested: this.nested } = fieldViews(mapping));
+    ({ fields: this.fields, objects: this.objects, nested: this.nested } = fieldViews(mapping, dialect));
     this.liveRows = table.liveRows(point.rows, point.removals);
     this.length = this.liveRows?.length ?? point.rows;
   }

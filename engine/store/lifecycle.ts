@@ -44,7 +44,7 @@ function addIndex(store: Store, name: string, layers: readonly JsonObject[]): [s
     objectOf(options),
   ]);
   for (const [alias] of aliases) checkAliasName(store, alias);
-  store.indices.set(name, new StoredIndex(name, mapping));
+  store.indices.set(name, new StoredIndex(name, mapping, store.dialect));
   return aliases;
 }
 
@@ -90,9 +90,7 @@ export function addBackingIndex(store: Store, name: string): [string, JsonObject
 function routingPathOf(layers: readonly JsonObject[]): string[] | null {
   const { mappings, settings } = combineLayers(layers);
   if (settings['index.mode'] !== 'time_series') return null;
-  return Mapping.of(mappings, settings)
-    .nodes()
-    .flatMap(({ path, definition }) => (definition.time_series_dimension ? [path] : []));
+  return Mapping.of(mappings, settings).dimensions();
 }
 
 export function deleteIndex(store: Store, name: string): void {

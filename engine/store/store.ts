@@ -1,4 +1,4 @@
-import { ElasticsearchError, type Json, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, type Dialect, type Json, type JsonObject } from '../common/index.ts';
 import type { Catalog, EnrichView } from './catalog.ts';
 import { indexNotFound } from './errors.ts';
 import type { IndexSnapshot } from './index-snapshot.ts';
@@ -39,9 +39,11 @@ export class Store implements Catalog {
   /** The indices that another store also holds. */
   private shared = new WeakSet<StoredIndex>();
 
+  constructor(readonly dialect: Dialect) {}
+
   /** Takes no time: an index is copied when either store first writes to it. */
   fork(): Store {
-    const fork = new Store();
+    const fork = new Store(this.dialect);
     fork.indices = new Map(this.indices);
     fork.aliases = new Map(this.aliases);
     fork.dataStreams = new Map(this.dataStreams);
@@ -52,6 +54,21 @@ export class Store implements Catalog {
     fork.clusterSettings = this.clusterSettings;
     fork.shared = this.shared = new WeakSet(this.indices.values());
     return fork;
+  }
+
+  /** If the change throws, the indices and aliases are put back. */
+  atomically<T>(change: () => T): T {
+    const before = { indices: new Map(this.indices), aliases: new Map(this.aliases), dataStreams: new Map(this.dataStreams) };
+    try {
+      return change();
+    } catch (error) {
+      Object.assign(this, before);
+      throw error;
+    }
+  }
+
+  dataStreamOf(index: string): string | undefined {
+    return [...this.dataStreams].find(([, { indices }]) => indices.includes(index))?.[0];
   }
 
   has(name: string): boolean {

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { ElasticsearchError, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, type Dialect, type JsonObject } from '../common/index.ts';
 import { DocumentTable, type StoredDocument } from './documents/document-table.ts';
 import { IndexSnapshot, type RefreshPoint } from './index-snapshot.ts';
 import { flagOf, textOf } from './json-members.ts';
 import { parseDocument, type Mapping } from './mapping/index.ts';
+import { checkTimestamp, needsTimestamp, timeSeriesId } from './timestamps.ts';
 
 /** What must hold of the present document for a write to go ahead. */
 export interface WriteConditions {
@@ -43,6 +44,7 @@ export class StoredIndex {
   constructor(
     readonly name: string,
     private currentMapping: Mapping,
+ private readonly dialect: Dialect,
   ) {}
 
   get mapping(): Mapping {
@@ -77,14 +79,19 @@ export class StoredIndex {
   }
 
   put(givenId: string | undefined, source: string, conditions: WriteConditions = {}): WriteResult {
-    const id = givenId ?? this.idPrefix + this.nextSeqNo.toString(36).padStart(8, '0');
-    const row = givenId === undefined ? undefined : this.table.find(id);
-    const parsed = parseDocument(this.mapping, id, source);
+    const { mapping } = this;
+    let id = givenId ?? this.idPrefix + this.nextSeqNo.toString(36).padStart(8, '0');
+    const parsed = parseDocument(mapping, id, source);
     this.latestSnapshot = undefined;
-    const version = givenId === undefined ? 1 : this.nextVersion(id, row, conditions);
+    if (needsTimestamp(mapping)) checkTimestamp(mapping, parsed, source);
+    const isTimeSeries = mapping.settings['index.mode'] === 'time_series';
+    if (isTimeSeries) id = givenId ?? timeSeriesId(mapping, parsed);
+    const mayExist = givenId !== undefined || isTimeSeries;
+    const row = mayExist ? this.table.find(id) : undefined;
+    const version = mayExist ? this.nextVersion(id, row, conditions) : 1;
     const seqNo = this.nextSeqNo++;
     if (row !== undefined) this.table.remove(row);
-    else if (givenId !== undefined) this.tombstones.delete(id);
+    else if (mayExist) this.tombstones.delete(id);
     this.table.append({ id, version, seqNo, source }, parsed);
     if (row !== undefined) this.compactIfWasteful();
     return { index: this.name, id, version, seqNo, result: row === undefined ? 'created' : 'updated' };
@@ -123,11 +130,11 @@ export class StoredIndex {
 
   snapshot(): IndexSnapshot {
     this.refreshIfDue();
-    return (this.latestSnapshot ??= new IndexSnapshot(this.name, this.mapping, this.table, this.refreshed));
+    return (this.latestSnapshot ??= new IndexSnapshot(this.name, this.mapping, this.table, this.refreshed, this.dialect));
   }
 
   clone(): StoredIndex {
-    const copy = new StoredIndex(this.name, this.mapping.updated({}));
+    const copy = new StoredIndex(this.name, this.mapping.updated({}), this.dialect);
     copy.table = this.table.clone();
     copy.tombstones = new Map(this.tombstones);
     copy.nextSeqNo = this.nextSeqNo;

@@ -19,7 +19,7 @@ export function onlyColumns({ columns, rows }: Table, kept: readonly boolean[]):
 
 /** Doubles are written as Java writes them: `1.0`, `1.0E20`, `"NaN"`. */
 export function withJavaDoubles({ columns, rows }: Table): readonly Row[] {
-  const isDouble = columns.map(({ type }) => type.endsWith('double') || type === 'dense_vector');
+  const isDouble = columns.map(({ type }) => ['double', 'counter_double', 'dense_vector'].includes(type));
   if (!isDouble.includes(true)) return rows;
   return rows.map((row) => row.map((cell, i) => (isDouble[i] ? javaDouble(cell) : cell)));
 }

@@ -1,4 +1,4 @@
-import { illegalArgument, unsupported, type JsonObject } from '../../common/index.ts';
+import { illegalArgument, type JsonObject } from '../../common/index.ts';
 import { flagParam, type Call, type Reply } from '../call.ts';
 import { contentTypeOf, mediaOfFormat, mediaOfHeader, refuseBinaryJson, type Media } from '../media.ts';
 import { warningHeader } from '../response.ts';
@@ -106,8 +106,9 @@ async function tableBody(
     case 'tsv':
       return { body: printTsv(onlyColumns(result, kept)), parameters: '; charset=utf-8' };
     case 'txt':
-      return { body: printText(result, kept, hasHeader), parameters: '' };
+      return { body: printText(result, kept), parameters: '' };
     default:
-      throw unsupported('Arrow');
+      // Elasticsearch keeps null columns in this format.
+ return { body: (await import('./arrow-format.ts')).printArrow(result), parameters: '' };
   }
 }

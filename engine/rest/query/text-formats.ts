@@ -25,8 +25,8 @@ export function printTsv(table: Table): string {
 const MIN_WIDTH = 15;
 
 /** Widths count UTF-16 units. A dropped first column still leaves its separator. */
-export function printText(table: Table, kept: readonly boolean[], hasHeader: boolean): string {
-  if (table.columns.length === 0) return '\n'.repeat(table.rows.length);
+export function printText(table: Table, kept: readonly boolean[]): string {
+  if (table.columns.length === 0) return '';
   const rows = withJavaDoubles(table).map((row) => row.map(cellText));
   const names = table.columns.map(({ name }) => name);
   const widths = names.map((name, i) =>
@@ -37,5 +37,5 @@ export function printText(table: Table, kept: readonly boolean[], hasHeader: boo
   const header =
     line('|', (i) => ' '.repeat((widths[i] - names[i].length) >> 1) + names[i]) +
     line('+', (i) => '-'.repeat(widths[i]));
-  return (hasHeader ? header : '') + rows.map((row) => line('|', (i) => row[i])).join('');
+  return header + rows.map((row) => line('|', (i) => row[i])).join('');
 }

@@ -1,17 +1,20 @@
 import type { Route } from '../call.ts';
+import { aliasRoutes } from './aliases.ts';
 import { bulkRoutes } from './bulk.ts';
+import { capabilitiesRoute } from './capabilities.ts';
 import { clusterRoutes } from './cluster.ts';
+import { dataStreamRoutes } from './data-streams.ts';
 import { documentRoutes } from './documents.ts';
+import { enrichRoutes } from './enrich.ts';
+import { fieldCapsRoutes } from './field-caps.ts';
 import { indexRoutes } from './indices.ts';
 import { queryRoutes } from './query.ts';
+import { searchRoutes } from './search.ts';
+import { templateRoutes } from './templates.ts';
 
-export const ROUTES: readonly Route[] = [
-  ...bulkRoutes,
-  ...clusterRoutes,
-  ...documentRoutes,
-  ...indexRoutes,
-  ...queryRoutes,
-];
+const APIS = [aliasRoutes, bulkRoutes, clusterRoutes, dataStreamRoutes, documentRoutes, enrichRoutes, fieldCapsRoutes, indexRoutes, queryRoutes, searchRoutes, templateRoutes].flat();
+
+export const ROUTES: readonly Route[] = [...APIS, capabilitiesRoute(APIS)];
 
 /** Elasticsearch has routes under each of these names that the engine has not. */
 const OTHER_APIS = new Set(

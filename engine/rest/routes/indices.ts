@@ -61,7 +61,7 @@ function describe(call: Call, index: StoredIndex): JsonObject {
     aliases: Object.fromEntries(aliasesOf(call.store, index.name)),
     mappings: index.mapping.toJson(),
     settings: settingsJson(call, index),
-    data_stream: [...call.store.dataStreams].find(([, { indices }]) => indices.includes(index.name))?.[0],
+    data_stream: call.store.dataStreamOf(index.name),
   };
 }
 

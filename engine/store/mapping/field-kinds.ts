@@ -1,6 +1,6 @@
-import { stringifyJson, type JsonObject } from '../../common/index.ts';
+import { stringifyJson, type Dialect, type JsonObject } from '../../common/index.ts';
 import {
-  dateFormat,
+  aggregateMetricOf, dateFormat,
   DEFAULT_DATE_FORMAT,
   spatialValuesOf,
   toDateNanos,
@@ -10,7 +10,7 @@ import {
 } from '../../types/index.ts';
 import type { ValueOrder } from '../documents/column-writer.ts';
 import { mappingError } from '../errors.ts';
-import { flagOf, textOf } from '../json-members.ts';
+import { flagOf, stringsOf, textOf } from '../json-members.ts';
 import { flattenedReader, rangeReader, type BoundType } from './compound-readers.ts';
 import {
   floatReader,
@@ -32,6 +32,8 @@ export interface FieldContext {
 /** One `type` of the mapping language. */
 export interface FieldKind {
   readonly type: DataType;
+  /** Before that, it is `unsupported`. */
+  readonly since?: Dialect;
   /** What its column holds, if ES|QL cannot read it. */
   readonly columnType?: DataType;
   /** That of its doc values. */
@@ -121,7 +123,7 @@ const OPAQUE: FieldKind = {
   reader: () => (value) => stringifyJson(value),
 };
 const OPAQUE_TYPES =
-  'aggregate_metric_double annotated_text binary completion dense_vector histogram icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
+  'annotated_text binary completion dense_vector histogram icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
 
 const KINDS: Record<string, FieldKind> = {
   ...Object.fromEntries(OPAQUE_TYPES.split(' ').map((name) => [name, OPAQUE])),
@@ -180,6 +182,14 @@ const KINDS: Record<string, FieldKind> = {
   geo_shape: spatialKind('geo_shape'),
   point: spatialKind('cartesian_point'),
   shape: spatialKind('cartesian_shape'),
+  aggregate_metric_double: {
+    type: 'aggregate_metric_double',
+    since: '9',
+    order: 'sorted',
+    parameters: 'metrics default_metric ignore_malformed time_series_metric',
+    isStructured: true,
+    reader: ({ definition }) => (value) => aggregateMetricOf(value, stringsOf(definition.metrics)),
+  },
   flattened: {
     ...OPAQUE,
     order: 'distinct',

@@ -95,6 +95,12 @@ export class Mapping {
     return nodes;
   }
 
+  /** The fields that tell one time series from another. */
+  dimensions(): string[] {
+    const marked = this.nodes().filter(({ definition }) => flagOf(definition.time_series_dimension, false));
+    return marked.flatMap((node) => (node.isLeaf ? [node] : [...node.children.values()])).map(({ path }) => path);
+  }
+
   /** As `GET _mapping` gives it. */
   toJson(): JsonObject {
     const { properties, type: _type, ...options } = nodeJson(this.root);

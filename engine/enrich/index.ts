@@ -1,0 +1,1 @@
+export { executePolicy } from './execute-policy.ts';
