@@ -5,6 +5,7 @@ import {
   DEFAULT_LIMITS,
   dispatch,
   listen,
+  queryOptionsOf,
   type Cluster,
   type Limits,
   type ListenOptions,
@@ -56,6 +57,6 @@ export class Engine {
 
   /** Answers a query. A failure is an answer, never an exception. */
   answer(request: QueryRequest, options: Omit<QueryOptions, 'dialect'> = {}): Answer {
-    return answerQuery(this.cluster.store, request, { ...options, dialect: this.dialect });
+    return answerQuery(this.cluster.store, request, { ...queryOptionsOf(this.cluster), ...options });
   }
 }

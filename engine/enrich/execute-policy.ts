@@ -1,6 +1,15 @@
 import { ElasticsearchError, illegalArgument, type JsonObject } from '../common/index.ts';
 import { searchByDsl, type SearchContext } from '../search/index.ts';
-import { indexNotFound, Mapping, StoredIndex, type EnrichPolicy, type EnrichView, type FieldView, type IndexSnapshot, type Store } from '../store/index.ts';
+import {
+  indexNotFound,
+  Mapping,
+  StoredIndex,
+  type EnrichPolicy,
+  type EnrichView,
+  type FieldView,
+  type IndexSnapshot,
+  type Store,
+} from '../store/index.ts';
 import { matcherOf } from './matchers.ts';
 
 /** As Elasticsearch does it: the documents are indexed anew, under a mapping that keeps only each field's type. */
@@ -9,7 +18,10 @@ export function executePolicy(store: Store, name: string, policy: EnrichPolicy, 
   if (missing.length > 0) throw indexNotFound(missing[0]);
   const copy = new StoredIndex(`.enrich-${name}`, Mapping.of(mappingOf(name, policy, indices), {}), context.dialect);
   for (const index of indices) {
-    const filter = [...(policy.query ? [policy.query] : []), ...(index.aliasFilters.length > 0 ? [{ bool: { should: index.aliasFilters } }] : [])];
+    const filter = [
+      ...(policy.query ? [policy.query] : []),
+      ...(index.aliasFilters.length > 0 ? [{ bool: { should: index.aliasFilters } }] : []),
+    ];
     const matched = filter.length > 0 ? searchByDsl(index, { bool: { filter } }, context).matched : undefined;
     for (let row = 0; row < index.length; row++) {
       if (matched?.[row] === 0) continue;
@@ -31,15 +43,27 @@ export function executePolicy(store: Store, name: string, policy: EnrichPolicy, 
 }
 
 function unmapped(name: string): FieldView {
-  return { name, type: 'unsupported', mappingType: 'object', mapping: {}, beyondEngine: 'an enrich field that is an object, or has no single type' };
+  return {
+    name,
+    type: 'unsupported',
+    mappingType: 'object',
+    mapping: {},
+    beyondEngine: 'an enrich field that is an object, or has no single type',
+  };
 }
 
 /** The definition of a field, if every index that has it agrees on it. */
 function sharedDefinition(field: string, indices: readonly IndexSnapshot[]): JsonObject | undefined {
-  const definitions = indices.flatMap((index) => index.fields.get(field)?.mapping ?? []);
-  const agree = definitions.every(({ type, format }) => type === definitions[0].type && format === definitions[0].format);
+  const definitions = indices
+    .map((index) => index.fields.get(field)?.mapping)
+    .filter((mapping) => mapping !== undefined);
+  const agree = definitions.every(
+    ({ type, format }) => type === definitions[0].type && format === definitions[0].format,
+  );
   if (definitions.length === 0 || !agree) return undefined;
-  const kept = Object.entries(definitions[0]).filter(([key]) => ['type', 'format', 'scaling_factor', 'metrics'].includes(key));
+  const kept = Object.entries(definitions[0]).filter(([key]) =>
+    ['type', 'format', 'scaling_factor', 'metrics'].includes(key),
+  );
   return Object.fromEntries(kept);
 }
 
@@ -51,7 +75,8 @@ function mappingOf(name: string, policy: EnrichPolicy, indices: readonly IndexSn
     const cause = { type: 'exception', reason: `Could not traverse mapping to field [${matchField}]` };
     throw new ElasticsearchError(500, 'exception', reason, { caused_by: cause });
   }
-  const key = type === 'range' ? sharedDefinition(matchField, indices) : { type: type === 'match' ? 'keyword' : 'geo_shape' };
+  const key =
+    type === 'range' ? sharedDefinition(matchField, indices) : { type: type === 'match' ? 'keyword' : 'geo_shape' };
   if (!key || (type === 'range' && !String(key.type).endsWith('_range'))) {
     throw illegalArgument(`Field '${matchField}' does not have one range type in the indices of policy [${name}]`);
   }

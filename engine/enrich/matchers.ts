@@ -2,14 +2,26 @@ import type { Block } from '../columns/index.ts';
 import { ElasticsearchError, unsupported, ValueFailure } from '../common/index.ts';
 import { geometriesIntersect } from '../functions/index.ts';
 import type { EnrichView, FieldView } from '../store/index.ts';
-import { dateFormat, DEFAULT_DATE_FORMAT, NUMBERS, STRINGS, toDatetime, typeModule, WHOLE_NUMBERS, type DataType, type Scalar, type Types } from '../types/index.ts';
+import {
+  dateFormat,
+  DEFAULT_DATE_FORMAT,
+  NUMBERS,
+  STRINGS,
+  toDatetime,
+  typeModule,
+  WHOLE_NUMBERS,
+  type DataType,
+  type Scalar,
+  type Types,
+} from '../types/index.ts';
 
 /** Gives the rows that match one key, ascending. */
 type Finder = (key: Scalar) => readonly number[];
 
 /** `indexed` has the values of the match field. */
 export function matcherOf(type: EnrichView['type'], field: FieldView, indexed: Block): EnrichView['match'] {
-  const finderFor = type === 'match' ? termFinder(indexed) : type === 'range' ? rangeFinder(field, indexed) : shapeFinder(indexed);
+  const finderFor =
+    type === 'match' ? termFinder(indexed) : type === 'range' ? rangeFinder(field, indexed) : shapeFinder(indexed);
   return (keys, keyType, onFailure) => {
     const find = finderFor(keyType);
     const known = new Map<Scalar, readonly number[]>();
@@ -51,7 +63,8 @@ function termFinder(terms: Block): (keyType: DataType) => Finder {
 }
 
 function shapeFinder(shapes: Block): () => Finder {
-  return () => (key) => rowsWhere(shapes, (row) => shapes.list(row).some((shape) => geometriesIntersect(shape as string, key as string)));
+  return () => (key) =>
+    rowsWhere(shapes, (row) => shapes.list(row).some((shape) => geometriesIntersect(shape as string, key as string)));
 }
 
 /** For each kind of range: the type of its bounds, and the keys that it takes besides strings. */

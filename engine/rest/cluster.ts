@@ -1,5 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
-import type { Dialect } from '../common/index.ts';
+import { DEFAULT_QUERY_LIMITS, type Dialect } from '../common/index.ts';
+import type { QueryOptions } from '../execution/index.ts';
 import type { Store } from '../store/index.ts';
 import { AsyncQueries } from './query/async-queries.ts';
 
@@ -8,14 +9,17 @@ export interface Limits {
   readonly bodyBytes: number;
   /** The memory that all documents may take. */
   readonly storeBytes: number;
-  /** How long a query that came as a request may run. */
+  /** The memory that one query may take besides them. */
+  readonly queryBytes: number;
+  /** How long one query may run. */
   readonly queryMillis: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
   bodyBytes: 100 * 2 ** 20,
   storeBytes: Math.floor(getHeapStatistics().heap_size_limit * 0.75),
-  queryMillis: 300_000,
+  queryBytes: DEFAULT_QUERY_LIMITS.maxBytes,
+  queryMillis: DEFAULT_QUERY_LIMITS.timeoutMillis,
 };
 
 export const CLUSTER_NAME = 'esql-parity';
@@ -30,4 +34,8 @@ export interface Cluster {
 
 export function createCluster(dialect: Dialect, limits: Limits, store: Store): Cluster {
   return { dialect, limits, store, asyncQueries: new AsyncQueries() };
+}
+
+export function queryOptionsOf({ dialect, limits }: Cluster): QueryOptions {
+  return { dialect, maxBytes: limits.queryBytes, timeoutMillis: limits.queryMillis };
 }

@@ -1,4 +1,4 @@
-export { createCluster, DEFAULT_LIMITS, type Cluster, type Limits } from './cluster.ts';
+export { createCluster, DEFAULT_LIMITS, queryOptionsOf, type Cluster, type Limits } from './cluster.ts';
 export { dispatch } from './dispatch.ts';
 export * from './message.ts';
 export { listen, type ListenOptions, type RunningServer } from './http-server.ts';

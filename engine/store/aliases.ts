@@ -51,7 +51,14 @@ export function writeMemberOf(store: Store, name: string): string {
 
 export function checkWriteIndices(store: Store): void {
   for (const [alias, members] of store.aliases) {
-    const writers = [...members].flatMap(([member, options]) => (flagOf(options.is_write_index, false) ? [member] : []));
-    if (writers.length > 1) throw new ElasticsearchError(500, 'illegal_state_exception', `alias [${alias}] has more than one write index [${writers.join()}]`);
+    const writers = [...members].flatMap(([member, options]) =>
+      flagOf(options.is_write_index, false) ? [member] : [],
+    );
+    if (writers.length > 1)
+      throw new ElasticsearchError(
+        500,
+        'illegal_state_exception',
+        `alias [${alias}] has more than one write index [${writers.join()}]`,
+      );
   }
 }

@@ -46,7 +46,7 @@ function sourceFeature(root: JsonObject): string | undefined {
 function fieldOf(leaf: Leaf, root: JsonObject, dialect: Dialect): StoredField {
   const loaded = delegateOf(leaf) ?? leaf;
   const type = dialectHas(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
-  const isFromSource = loaded.column?.order === 'source' && type !== 'unsupported';
+  const isFromSource = loaded.column?.order === 'source' && type !== 'unsupported' && type !== 'dense_vector';
   return {
     name: leaf.path,
     type,
@@ -59,7 +59,10 @@ function fieldOf(leaf: Leaf, root: JsonObject, dialect: Dialect): StoredField {
   };
 }
 
-export function fieldViews(mapping: Mapping, dialect: Dialect): {
+export function fieldViews(
+  mapping: Mapping,
+  dialect: Dialect,
+): {
   fields: Map<string, StoredField>;
   objects: Set<string>;
   nested: Set<string>;

@@ -29,7 +29,7 @@ export class IndexSnapshot implements IndexView {
     mapping: Mapping,
     private readonly table: DocumentTable,
     private readonly point: RefreshPoint,
- dialect: Dialect,
+    dialect: Dialect,
   ) {
     this.settings = mapping.settings;
     this.mode = textOf(this.settings['index.mode'] ?? 'standard');

@@ -7,9 +7,16 @@ export type { IndexSnapshot } from './index-snapshot.ts';
 export * from './json-members.ts';
 export { addBackingIndex, createDataStream, createIndex, deleteDataStream, deleteIndex } from './lifecycle.ts';
 export { Mapping, normalizerOf } from './mapping/index.ts';
-export { concreteIndices, nameProblem, resolveNames } from './names.ts';
+export { concreteIndices, nameProblem, resolveNames, type Resolution } from './names.ts';
 export * from './settings.ts';
-export { DEFAULT_SIZE_SETTING, MAX_SIZE_SETTING, RESULT_LIMIT_DEFAULTS, Store, type DataStream, type EnrichPolicy } from './store.ts';
+export {
+  DEFAULT_SIZE_SETTING,
+  MAX_SIZE_SETTING,
+  RESULT_LIMIT_DEFAULTS,
+  Store,
+  type DataStream,
+  type EnrichPolicy,
+} from './store.ts';
 export { PRIMARY_TERM, randomName, StoredIndex, type WriteResult } from './stored-index.ts';
 export { checkLayers, putIndexTemplate } from './templates.ts';
 export { matchesAnyWildcard, matchesWildcard } from './wildcard.ts';

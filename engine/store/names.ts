@@ -7,6 +7,8 @@ import { matchesWildcard } from './wildcard.ts';
 export interface Resolution {
   /** The indices, aliases and data streams that the patterns name. */
   readonly names: readonly string[];
+  /** The indices behind them, as `concreteIndices` gives them. */
+  readonly indices: ReadonlyMap<string, readonly JsonObject[]>;
   /** Each plain name that names nothing. */
   readonly missing: readonly string[];
 }
@@ -34,9 +36,13 @@ export function invalidIndexName(name: string, problem: string): ElasticsearchEr
   );
 }
 
-/** A leading `-` excludes only once a wildcard has been seen. */
+/**
+ * A leading `-` excludes only once a wildcard has been seen. By then a wildcard stands for the indices behind the names
+ * that it found: to exclude an index works, to exclude an alias or a data stream by its plain name does not.
+ */
 export function resolveNames(store: Store, patterns: readonly string[], now: bigint, withHidden = false): Resolution {
   const names = new Set<string>();
+  const expanded = new Set<string>();
   const missing: string[] = [];
   let sawWildcard = false;
   for (const written of patterns) {
@@ -45,14 +51,20 @@ export function resolveNames(store: Store, patterns: readonly string[], now: big
     if (pattern.startsWith('_')) throw invalidIndexName(pattern, "must not start with '_'.");
     const isWildcard = pattern.includes('*');
     sawWildcard ||= isWildcard;
-    const found = isWildcard ? matchingNames(store, pattern, withHidden || excludes) : [pattern];
-    for (const name of found) {
-      if (excludes) names.delete(name);
-      else if (store.has(name)) names.add(name);
-      else missing.push(name);
+    if (!isWildcard && !excludes && !store.has(pattern)) {
+      missing.push(pattern);
+      continue;
     }
+    const found = isWildcard ? matchingNames(store, pattern, withHidden) : [pattern];
+    const change = excludes ? 'delete' : 'add';
+    for (const name of found) names[change](name);
+    for (const name of isWildcard ? concreteIndices(store, found).keys() : found) expanded[change](name);
   }
-  return { names: [...names], missing };
+  const filters = concreteIndices(store, [...names]);
+  const indices = [...concreteIndices(store, [...expanded]).keys()].map(
+    (index) => [index, filters.get(index) ?? []] as const,
+  );
+  return { names: [...names], indices: new Map(indices), missing };
 }
 
 /** A wildcard finds hidden names only if both start with a dot. */

@@ -2,7 +2,7 @@ import { ElasticsearchError, type Dialect, type Json, type JsonObject } from '..
 import type { Catalog, EnrichView } from './catalog.ts';
 import { indexNotFound } from './errors.ts';
 import type { IndexSnapshot } from './index-snapshot.ts';
-import { concreteIndices, resolveNames } from './names.ts';
+import { resolveNames, type Resolution } from './names.ts';
 import type { StoredIndex } from './stored-index.ts';
 
 export interface DataStream {
@@ -58,7 +58,11 @@ export class Store implements Catalog {
 
   /** If the change throws, the indices and aliases are put back. */
   atomically<T>(change: () => T): T {
-    const before = { indices: new Map(this.indices), aliases: new Map(this.aliases), dataStreams: new Map(this.dataStreams) };
+    const before = {
+      indices: new Map(this.indices),
+      aliases: new Map(this.aliases),
+      dataStreams: new Map(this.dataStreams),
+    };
     try {
       return change();
     } catch (error) {
@@ -102,16 +106,16 @@ export class Store implements Catalog {
     throw new ElasticsearchError(429, 'circuit_breaking_exception', reason, details);
   }
 
-  snapshots(names: readonly string[]): IndexSnapshot[] {
-    return [...concreteIndices(this, names)].map(([name, filters]) => {
+  snapshots({ indices }: Resolution): IndexSnapshot[] {
+    return [...indices].map(([name, filters]) => {
       const snapshot = this.index(name).snapshot();
       return filters.length > 0 ? snapshot.through(filters) : snapshot;
     });
   }
 
   resolve(patterns: readonly string[], now: bigint): { indices: IndexSnapshot[]; missing: readonly string[] } {
-    const { names, missing } = resolveNames(this, patterns, now);
-    return { indices: this.snapshots(names), missing };
+    const resolution = resolveNames(this, patterns, now);
+    return { indices: this.snapshots(resolution), missing: resolution.missing };
   }
 
   enrichPolicy(name: string): EnrichView | undefined {

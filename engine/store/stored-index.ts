@@ -44,7 +44,7 @@ export class StoredIndex {
   constructor(
     readonly name: string,
     private currentMapping: Mapping,
- private readonly dialect: Dialect,
+    private readonly dialect: Dialect,
   ) {}
 
   get mapping(): Mapping {
@@ -130,7 +130,13 @@ export class StoredIndex {
 
   snapshot(): IndexSnapshot {
     this.refreshIfDue();
-    return (this.latestSnapshot ??= new IndexSnapshot(this.name, this.mapping, this.table, this.refreshed, this.dialect));
+    return (this.latestSnapshot ??= new IndexSnapshot(
+      this.name,
+      this.mapping,
+      this.table,
+      this.refreshed,
+      this.dialect,
+    ));
   }
 
   clone(): StoredIndex {

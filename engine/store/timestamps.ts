@@ -7,14 +7,19 @@ import type { Mapping, ParsedDocument } from './mapping/index.ts';
 const TIMESTAMP = '@timestamp';
 
 export function needsTimestamp({ root }: Mapping): boolean {
-  return root.definition._data_stream_timestamp !== undefined && flagOf(objectOf(root.definition._data_stream_timestamp).enabled, false);
+  return (
+    root.definition._data_stream_timestamp !== undefined &&
+    flagOf(objectOf(root.definition._data_stream_timestamp).enabled, false)
+  );
 }
 
 /** In a data stream, a time series index or a logs index, a document has exactly one timestamp. */
 export function checkTimestamp({ settings }: Mapping, { columns, values }: ParsedDocument, source: string): void {
   const refusal = (reason: string): ElasticsearchError => {
     const message = `[${placeInJson(source, source.trimEnd().length - 1)}] failed to parse: ${reason}`;
-    return new ElasticsearchError(400, 'document_parsing_exception', message, { caused_by: { type: 'illegal_argument_exception', reason } });
+    return new ElasticsearchError(400, 'document_parsing_exception', message, {
+      caused_by: { type: 'illegal_argument_exception', reason },
+    });
   };
   const position = columns.findIndex(({ key }) => key === TIMESTAMP);
   if (position < 0) throw refusal(`data stream timestamp field [${TIMESTAMP}] is missing`);
@@ -26,13 +31,17 @@ export function checkTimestamp({ settings }: Mapping, { columns, values }: Parse
   const [start, end] = ['start', 'end'].map((name) => settings[`index.time_series.${name}_time`]);
   const boundOf = (text: string): bigint => (/^\d{5,}$/.test(text) ? BigInt(text) : (dates.parse(text) as bigint));
   const subject = `time series index @timestamp value [${dates.print(millis).replace('.000Z', 'Z')}]`;
-  if (start !== undefined && millis < boundOf(textOf(start))) throw refusal(`${subject} must be larger than ${textOf(start)}`);
-  if (end !== undefined && millis >= boundOf(textOf(end))) throw refusal(`${subject} must be smaller than ${textOf(end)}`);
+  if (start !== undefined && millis < boundOf(textOf(start)))
+    throw refusal(`${subject} must be larger than ${textOf(start)}`);
+  if (end !== undefined && millis >= boundOf(textOf(end)))
+    throw refusal(`${subject} must be smaller than ${textOf(end)}`);
 }
 
 /** A time series keeps one document for each moment and set of dimensions. The id is not Elasticsearch's. */
 export function timeSeriesId(mapping: Mapping, { columns, values }: ParsedDocument): string {
   const dimensions = mapping.dimensions();
-  const identity = columns.flatMap(({ key }, i) => (key === TIMESTAMP || dimensions.includes(key) ? [stringifyJson([key, toList(values[i])])] : []));
+  const identity = columns.flatMap(({ key }, i) =>
+    key === TIMESTAMP || dimensions.includes(key) ? [stringifyJson([key, toList(values[i])])] : [],
+  );
   return createHash('sha1').update(identity.sort().join()).digest('base64url');
 }

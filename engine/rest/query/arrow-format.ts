@@ -9,7 +9,10 @@ interface Encoding {
   readonly encode?: (cell: Cell) => unknown;
 }
 
-const parsedAs = (type: DataType) => (cell: Cell): unknown => typeModule(type).parse(cell as string);
+const parsedAs =
+  (type: DataType) =>
+  (cell: Cell): unknown =>
+    typeModule(type).parse(cell as string);
 
 function ipBytes(cell: Cell): Uint8Array {
   const address = parsedAs('ip')(cell) as string;
@@ -46,13 +49,25 @@ function columnOf(type: string, cells: readonly Cell[]): arrow.Column<unknown> {
   if (!encoding) throw unsupported(`type [${type}] in the Arrow format`);
   const { encode = (cell: Cell): unknown => cell } = encoding;
   const hasLists = cells.some(isJsonArray);
-  const values = cells.map((cell) => (cell === null ? null : hasLists ? (isJsonArray(cell) ? cell : [cell]).map(encode) : encode(cell)));
-  return arrow.columnFromArray(values, hasLists ? arrow.list(arrow.field('$data$', encoding.type, false)) : encoding.type);
+  const values = cells.map((cell) =>
+    cell === null ? null : hasLists ? (isJsonArray(cell) ? cell : [cell]).map(encode) : encode(cell),
+  );
+  return arrow.columnFromArray(
+    values,
+    hasLists ? arrow.list(arrow.field('$data$', encoding.type, false)) : encoding.type,
+  );
 }
 
 /** An Arrow IPC stream. Each field names its ES|QL type in the metadata `elastic:type`. */
 export function printArrow({ columns, rows }: Table): Uint8Array {
-  const children = columns.map(({ type }, i) => columnOf(type, rows.map((row) => row[i])));
-  const fields = columns.map(({ name, type }, i) => arrow.field(name, children[i].type, true, new Map([['elastic:type', type]])));
+  const children = columns.map(({ type }, i) =>
+    columnOf(
+      type,
+      rows.map((row) => row[i]),
+    ),
+  );
+  const fields = columns.map(({ name, type }, i) =>
+    arrow.field(name, children[i].type, true, new Map([['elastic:type', type]])),
+  );
   return arrow.tableToIPC(new arrow.Table({ fields }, children), { format: 'stream' }) as Uint8Array;
 }

@@ -109,6 +109,6 @@ async function tableBody(
       return { body: printText(result, kept), parameters: '' };
     default:
       // Elasticsearch keeps null columns in this format.
- return { body: (await import('./arrow-format.ts')).printArrow(result), parameters: '' };
+      return { body: (await import('./arrow-format.ts')).printArrow(result), parameters: '' };
   }
 }

@@ -1,7 +1,17 @@
 import { positionsOf, type Geometry, type Path } from '../../types/index.ts';
 
 /** Elasticsearch has codes of its own for circles and boxes. */
-const CODES = { point: 1, linestring: 2, polygon: 3, multipoint: 4, multilinestring: 5, multipolygon: 6, geometrycollection: 7, circle: 17, bbox: 18 };
+const CODES = {
+  point: 1,
+  linestring: 2,
+  polygon: 3,
+  multipoint: 4,
+  multilinestring: 5,
+  multipolygon: 6,
+  geometrycollection: 7,
+  circle: 17,
+  bbox: 18,
+};
 const WITH_ALTITUDE = 1000;
 const LITTLE_ENDIAN = Buffer.of(1);
 

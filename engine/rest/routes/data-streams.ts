@@ -1,11 +1,26 @@
 import { illegalArgument, unsupported, type JsonObject } from '../../common/index.ts';
-import { addAlias, addBackingIndex, aliasesOf, concreteIndices, createDataStream, createIndex, deleteDataStream, entriesOf, flagOf, indexNotFound, removeAlias, writeMemberOf, type DataStream, type Store } from '../../store/index.ts';
+import {
+  addAlias,
+  addBackingIndex,
+  aliasesOf,
+  concreteIndices,
+  createDataStream,
+  createIndex,
+  deleteDataStream,
+  entriesOf,
+  flagOf,
+  indexNotFound,
+  removeAlias,
+  writeMemberOf,
+  type DataStream,
+  type Store,
+} from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { ACKNOWLEDGED, flagParam, pathParam, route, type Call, type Reply } from '../call.ts';
-import { targetNames } from './targets.ts';
+import { targetsOf } from './targets.ts';
 
 function targetStreams(call: Call): [string, DataStream][] {
-  const names = targetNames(call);
+  const names = targetsOf(call).names;
   const streams = [...call.store.dataStreams].filter(([name]) => names.includes(name));
   if (streams.length === 0 && /^[^*]+$/.test(pathParam(call, 'index'))) throw indexNotFound(pathParam(call, 'index'));
   return streams;
@@ -44,32 +59,52 @@ function rollover(call: Call): Reply {
   const { store } = call;
   const name = pathParam(call, 'index');
   const { conditions, ...request } = bodyObject(call);
-  if (entriesOf(conditions).length > 0 || flagParam(call, 'dry_run') || flagParam(call, 'lazy')) throw unsupported('a conditional rollover');
-  if (store.indices.has(name)) throw illegalArgument('rollover target is a [concrete index] but one of [alias,data_stream] was expected');
+  if (entriesOf(conditions).length > 0 || flagParam(call, 'dry_run') || flagParam(call, 'lazy'))
+    throw unsupported('a conditional rollover');
+  if (store.indices.has(name))
+    throw illegalArgument('rollover target is a [concrete index] but one of [alias,data_stream] was expected');
   if (!store.has(name)) throw illegalArgument(`rollover target [${name}] does not exist`);
   const member = writeMemberOf(store, name);
   const writeIndex = (): string => store.dataStreams.get(member)?.indices.at(-1) ?? writeMemberOf(store, name);
   const old = writeIndex();
   if (store.dataStreams.has(member)) addBackingIndex(store, member);
   else rollAlias(store, name, old, call.params.get('name') ?? nextIndexName(old), request);
-  const outcome = { old_index: old, new_index: writeIndex(), rolled_over: true, dry_run: false, lazy: false, conditions: {} };
+  const outcome = {
+    old_index: old,
+    new_index: writeIndex(),
+    rolled_over: true,
+    dry_run: false,
+    lazy: false,
+    conditions: {},
+  };
   return { json: { acknowledged: true, shards_acknowledged: true, ...outcome } };
 }
 
 function resolve(call: Call): Reply {
   const { store } = call;
-  const names = targetNames(call).toSorted();
-  const indices = names.filter((name) => store.indices.has(name)).map((name) => {
-    const aliases = aliasesOf(store, name).map(([alias]) => alias).sort();
-    const attributes = store.index(name).isHidden ? ['hidden', 'open'] : ['open'];
-    return { name, aliases: aliases.length > 0 ? aliases : undefined, attributes, data_stream: store.dataStreamOf(name) };
-  });
+  const names = targetsOf(call).names.toSorted();
+  const indices = names
+    .filter((name) => store.indices.has(name))
+    .map((name) => {
+      const aliases = aliasesOf(store, name)
+        .map(([alias]) => alias)
+        .sort();
+      const attributes = store.index(name).isHidden ? ['hidden', 'open'] : ['open'];
+      return {
+        name,
+        aliases: aliases.length > 0 ? aliases : undefined,
+        attributes,
+        data_stream: store.dataStreamOf(name),
+      };
+    });
   const behind = (name: string): string[] => [...concreteIndices(store, [name]).keys()];
   return {
     json: {
       indices,
       aliases: names.filter((name) => store.aliases.has(name)).map((name) => ({ name, indices: behind(name) })),
-      data_streams: names.filter((name) => store.dataStreams.has(name)).map((name) => ({ name, backing_indices: behind(name), timestamp_field: '@timestamp' })),
+      data_streams: names
+        .filter((name) => store.dataStreams.has(name))
+        .map((name) => ({ name, backing_indices: behind(name), timestamp_field: '@timestamp' })),
     },
   };
 }

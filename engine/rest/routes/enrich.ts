@@ -1,6 +1,16 @@
 import { illegalArgument, type JsonObject } from '../../common/index.ts';
 import { executePolicy } from '../../enrich/index.ts';
-import { alreadyExists, entriesOf, indexNotFound, nameProblem, objectOf, resourceNotFound, stringsOf, textOf, type EnrichPolicy } from '../../store/index.ts';
+import {
+  alreadyExists,
+  entriesOf,
+  indexNotFound,
+  nameProblem,
+  objectOf,
+  resourceNotFound,
+  stringsOf,
+  textOf,
+  type EnrichPolicy,
+} from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { ACKNOWLEDGED, listParam, pathParam, route, type Call, type Reply } from '../call.ts';
 
@@ -9,7 +19,8 @@ const POLICY_TYPES = ['match', 'geo_match', 'range'] as const;
 function policyOf(body: JsonObject): EnrichPolicy {
   const [[written, json] = []] = entriesOf(body);
   const type = POLICY_TYPES.find((candidate) => candidate === written);
-  if (!type) throw illegalArgument(`unsupported policy type [${written}], supported types are [${POLICY_TYPES.join(', ')}]`);
+  if (!type)
+    throw illegalArgument(`unsupported policy type [${written}], supported types are [${POLICY_TYPES.join(', ')}]`);
   const config = objectOf(json);
   const absent = ['indices', 'match_field', 'enrich_fields'].filter((key) => config[key] === undefined);
   if (absent.length > 0) throw illegalArgument(`Required [${absent.join(', ')}]`);
@@ -50,7 +61,10 @@ function execute(call: Call): Reply {
   const name = pathParam(call, 'name');
   const policy = store.enrichPolicies.get(name);
   if (!policy) throw resourceNotFound(`policy [${name}] does not exist`);
-  store.enrichPolicies.set(name, { ...policy, executed: executePolicy(store, name, policy, { dialect, now: BigInt(Date.now()) }) });
+  store.enrichPolicies.set(name, {
+    ...policy,
+    executed: executePolicy(store, name, policy, { dialect, now: BigInt(Date.now()) }),
+  });
   return { json: { status: { phase: 'COMPLETE' } } };
 }
 

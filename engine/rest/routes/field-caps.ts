@@ -1,5 +1,13 @@
 import { unsupported, type JsonObject } from '../../common/index.ts';
-import { familyOf, flagOf, matchesAnyWildcard, stringsOf, textOf, validationFailed, type StoredIndex } from '../../store/index.ts';
+import {
+  familyOf,
+  flagOf,
+  matchesAnyWildcard,
+  stringsOf,
+  textOf,
+  validationFailed,
+  type StoredIndex,
+} from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { flagParam, listParam, route, type Call, type Reply } from '../call.ts';
 import { targetIndices } from './targets.ts';
@@ -22,13 +30,18 @@ function capabilityOf(definition: JsonObject): Capability {
 
 /** The fields that the patterns name, and the objects above them. */
 function capabilitiesOf({ mapping }: StoredIndex, patterns: readonly string[]): Map<string, Capability> {
-  const definitions = new Map([...mapping.nodes().map(({ path, definition }) => [path, definition] as const), ...mapping.runtime]);
+  const definitions = new Map([
+    ...mapping.nodes().map(({ path, definition }) => [path, definition] as const),
+    ...mapping.runtime,
+  ]);
   const all = [...definitions].map(([path, definition]): [string, Capability] => [
     path,
     capabilityOf(definition.type === 'alias' ? (definitions.get(textOf(definition.path)) ?? {}) : definition),
   ]);
   const leaves = all.filter(([path, { type }]) => !CONTAINERS.includes(type) && matchesAnyWildcard(patterns, path));
-  const above = all.filter(([path, { type }]) => CONTAINERS.includes(type) && leaves.some(([leaf]) => leaf.startsWith(`${path}.`)));
+  const above = all.filter(
+    ([path, { type }]) => CONTAINERS.includes(type) && leaves.some(([leaf]) => leaf.startsWith(`${path}.`)),
+  );
   return new Map([...above, ...leaves]);
 }
 
@@ -58,7 +71,9 @@ function fieldCaps(call: Call): Reply {
   const body = bodyObject(call);
   const patterns = [...listParam(call, 'fields'), ...stringsOf(body.fields)];
   if (patterns.length === 0) throw validationFailed(['no fields specified']);
-  const option = ['index_filter', 'runtime_mappings', 'types', 'filters'].find((name) => name in body || call.params.has(name));
+  const option = ['index_filter', 'runtime_mappings', 'types', 'filters'].find(
+    (name) => name in body || call.params.has(name),
+  );
   if (option) throw unsupported(`[${option}] in [_field_caps]`);
   const indices = targetIndices(call).map((index) => ({ index: index.name, fields: capabilitiesOf(index, patterns) }));
   const unmapped = flagParam(call, 'include_unmapped') ? capabilityOf({ type: 'unmapped' }) : undefined;

@@ -12,7 +12,19 @@ import { queryRoutes } from './query.ts';
 import { searchRoutes } from './search.ts';
 import { templateRoutes } from './templates.ts';
 
-const APIS = [aliasRoutes, bulkRoutes, clusterRoutes, dataStreamRoutes, documentRoutes, enrichRoutes, fieldCapsRoutes, indexRoutes, queryRoutes, searchRoutes, templateRoutes].flat();
+const APIS = [
+  aliasRoutes,
+  bulkRoutes,
+  clusterRoutes,
+  dataStreamRoutes,
+  documentRoutes,
+  enrichRoutes,
+  fieldCapsRoutes,
+  indexRoutes,
+  queryRoutes,
+  searchRoutes,
+  templateRoutes,
+].flat();
 
 export const ROUTES: readonly Route[] = [...APIS, capabilitiesRoute(APIS)];
 

@@ -18,7 +18,7 @@ import {
 import { resolveIndexDateMath } from '../../types/index.ts';
 import { bodyObject, requireBody } from '../body.ts';
 import { ACKNOWLEDGED, flagParam, listParam, pathParam, route, type Call, type Reply } from '../call.ts';
-import { byIndex, shardsOf, targetIndices, targetNames } from './targets.ts';
+import { byIndex, shardsOf, targetIndices, targetsOf } from './targets.ts';
 
 function create(call: Call): Reply {
   const request = bodyObject(call);
@@ -36,7 +36,7 @@ function remove(call: Call): Reply {
   if (isWide && store.clusterSetting('action.destructive_requires_name') !== 'false') {
     throw illegalArgument('Wildcard expressions or all indices are not allowed');
   }
-  const names = targetNames(call);
+  const names = targetsOf(call).names;
   const other = isWide ? undefined : names.find((name) => !store.indices.has(name));
   if (other !== undefined && !flagParam(call, 'ignore_unavailable')) {
     if (!store.aliases.has(other)) throw indexNotFound(other);

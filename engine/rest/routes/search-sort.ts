@@ -17,29 +17,48 @@ export interface SortKey {
 
 export function shardFailure(type: string, reason: string): ElasticsearchError {
   const cause = errorJson(new ElasticsearchError(400, type, reason));
-  return new ElasticsearchError(400, 'search_phase_execution_exception', 'all shards failed', { root_cause: [cause], caused_by: cause });
+  return new ElasticsearchError(400, 'search_phase_execution_exception', 'all shards failed', {
+    root_cause: [cause],
+    caused_by: cause,
+  });
 }
 
 function sortTypeOf(field: string, indices: readonly IndexSnapshot[]): DataType {
   if (field === '_score' || field === '_doc') return field === '_score' ? 'double' : 'integer';
-  const types = new Set(indices.map((index) => {
-    const view = index.fields.get(field);
-    if (!view && !field.startsWith('_')) throw shardFailure('query_shard_exception', `No mapping found for [${field}] in order to sort on`);
-    if (view?.type !== 'text' || flagOf(view.mapping.fielddata, false)) return view?.beyondEngine ? undefined : view?.type;
-    throw shardFailure('illegal_argument_exception', `Fielddata is disabled on [${field}] in [${index.name}].`);
-  }));
+  const types = new Set(
+    indices.map((index) => {
+      const view = index.fields.get(field);
+      if (!view && !field.startsWith('_'))
+        throw shardFailure('query_shard_exception', `No mapping found for [${field}] in order to sort on`);
+      if (view?.type !== 'text' || flagOf(view.mapping.fielddata, false))
+        return view?.beyondEngine ? undefined : view?.type;
+      throw shardFailure('illegal_argument_exception', `Fielddata is disabled on [${field}] in [${index.name}].`);
+    }),
+  );
   const [type] = types.size === 0 ? (['keyword'] as const) : types;
-  if (types.size > 1 || !type || type === 'text' || !SORTABLES.includes(type)) throw unsupported(`sorting a search by [${field}]`);
+  if (types.size > 1 || !type || type === 'text' || !SORTABLES.includes(type))
+    throw unsupported(`sorting a search by [${field}]`);
   return type;
 }
 
 export function sortKeysOf(sort: Json | undefined, indices: readonly IndexSnapshot[]): SortKey[] {
-  const clauses = listOf(sort).flatMap((clause): [string, Json][] => (isJsonObject(clause) ? entriesOf(clause) : [[textOf(clause), {}]]));
+  const clauses = listOf(sort).flatMap((clause): [string, Json][] =>
+    isJsonObject(clause) ? entriesOf(clause) : [[textOf(clause), {}]],
+  );
   return clauses.map(([field, given]) => {
-    const { order = field === '_score' ? 'desc' : 'asc', missing = '_last', ...others } = isJsonObject(given) ? given : { order: given };
+    const {
+      order = field === '_score' ? 'desc' : 'asc',
+      missing = '_last',
+      ...others
+    } = isJsonObject(given) ? given : { order: given };
     const [option] = missing === '_first' || missing === '_last' ? Object.keys(others) : ['missing'];
     if (option !== undefined) throw unsupported(`[${option}] in the sort of a search`);
-    return { field, type: sortTypeOf(field, indices), isDescending: textOf(order).toLowerCase() === 'desc', hasMissingFirst: missing === '_first' };
+    return {
+      field,
+      type: sortTypeOf(field, indices),
+      isDescending: textOf(order).toLowerCase() === 'desc',
+      hasMissingFirst: missing === '_first',
+    };
   });
 }
 
@@ -47,7 +66,11 @@ export function sortKeysOf(sort: Json | undefined, indices: readonly IndexSnapsh
 function sortValueOf({ index, row, score }: Hit, { field, type, isDescending }: SortKey): Scalar | undefined {
   if (field === '_score' || field === '_doc') return field === '_score' ? score : row;
   const module = typeModule(type);
-  return index.column(field).list(row).sort((a, b) => module.compare(a, b)).at(isDescending ? -1 : 0);
+  return index
+    .column(field)
+    .list(row)
+    .sort((a, b) => module.compare(a, b))
+    .at(isDescending ? -1 : 0);
 }
 
 /** As a hit's `sort` shows it. */
@@ -58,12 +81,23 @@ function sortJson(value: Scalar | undefined, { type }: SortKey): Json {
 }
 
 /** The hits from `start` up to `end`, each with its sort values. */
-export function sortedPage(hits: readonly Hit[], keys: readonly SortKey[], start: number, end: number): (Hit & { sort: Json[] })[] {
+export function sortedPage(
+  hits: readonly Hit[],
+  keys: readonly SortKey[],
+  start: number,
+  end: number,
+): (Hit & { sort: Json[] })[] {
   const keyed = hits.map((hit) => ({ hit, values: keys.map((key) => sortValueOf(hit, key)) }));
-  const compare = (a: Scalar | undefined, b: Scalar | undefined, { type, isDescending, hasMissingFirst }: SortKey): number => {
+  const compare = (
+    a: Scalar | undefined,
+    b: Scalar | undefined,
+    { type, isDescending, hasMissingFirst }: SortKey,
+  ): number => {
     if (a !== undefined && b !== undefined) return typeModule(type).compare(a, b) * (isDescending ? -1 : 1);
     return (Number(a === undefined) - Number(b === undefined)) * (hasMissingFirst ? -1 : 1);
   };
   keyed.sort((a, b) => keys.reduce((order, key, i) => order || compare(a.values[i], b.values[i], key), 0));
-  return keyed.slice(start, end).map(({ hit, values }) => ({ ...hit, sort: values.map((value, i) => sortJson(value, keys[i])) }));
+  return keyed
+    .slice(start, end)
+    .map(({ hit, values }) => ({ ...hit, sort: values.map((value, i) => sortJson(value, keys[i])) }));
 }

@@ -6,21 +6,33 @@ import { bodyObject } from '../body.ts';
 import { listParam, otherParams, route, type Call, type Reply } from '../call.ts';
 import { sourceOf } from './documents.ts';
 import { shardFailure, sortedPage, sortKeysOf, type Hit } from './search-sort.ts';
-import { shardsOf, targetNames } from './targets.ts';
+import { shardsOf, targetsOf } from './targets.ts';
 
 /** Routing and caching change no answer on one node. */
-const PARAMS = 'index q ignore_unavailable allow_no_indices expand_wildcards preference request_cache timeout typed_keys'.split(' ');
-const SEARCH_OPTIONS = 'size from sort track_total_hits version seq_no_primary_term _source _source_includes _source_excludes'.split(' ');
+const PARAMS =
+  'index q ignore_unavailable allow_no_indices expand_wildcards preference request_cache timeout typed_keys'.split(' ');
+const SEARCH_OPTIONS =
+  'size from sort track_total_hits version seq_no_primary_term _source _source_includes _source_excludes'.split(' ');
 const DEFAULT_WINDOW = 10_000;
 
 /** Gives the request's options, from its body and its URL. */
 function optionsOf(call: Call, known: readonly string[]): JsonObject {
   const body = bodyObject(call);
-  const other = [...otherParams(call, [...PARAMS, ...known]), ...Object.keys(body).filter((key) => !['query', 'timeout', ...known].includes(key))];
+  const other = [
+    ...otherParams(call, [...PARAMS, ...known]),
+    ...Object.keys(body).filter((key) => !['query', 'timeout', ...known].includes(key)),
+  ];
   if (other.length > 0) throw unsupported(`[${other[0]}] in a search`);
   const query = call.params.get('q');
-  const sort = listParam(call, 'sort').map((clause) => clause.replace(/:(asc|desc)$/, '\0$1').split('\0')).map(([field, order]) => ({ [field]: { order } }));
-  return { ...body, ...Object.fromEntries(call.params), ...(query !== undefined && { query: { query_string: { query } } }), ...(sort.length > 0 && { sort }) };
+  const sort = listParam(call, 'sort')
+    .map((clause) => clause.replace(/:(asc|desc)$/, '\0$1').split('\0'))
+    .map(([field, order]) => ({ [field]: { order } }));
+  return {
+    ...body,
+    ...Object.fromEntries(call.params),
+    ...(query !== undefined && { query: { query_string: { query } } }),
+    ...(sort.length > 0 && { sort }),
+  };
 }
 
 function hitsOf(call: Call, indices: readonly IndexSnapshot[], query: Json | undefined): Hit[] {
@@ -28,7 +40,11 @@ function hitsOf(call: Call, indices: readonly IndexSnapshot[], query: Json | und
   return indices.flatMap((index) => {
     const must = query === undefined ? { match_all: {} } : objectOf(query);
     const filter = { bool: { should: index.aliasFilters } };
-    const { matched, scores } = searchByDsl(index, index.aliasFilters.length > 0 ? { bool: { must, filter } } : must, context);
+    const { matched, scores } = searchByDsl(
+      index,
+      index.aliasFilters.length > 0 ? { bool: { must, filter } } : must,
+      context,
+    );
     const hits: Hit[] = [];
     for (let row = 0; row < index.length; row++) if (matched[row]) hits.push({ index, row, score: scores[row] });
     return hits;
@@ -41,7 +57,7 @@ function shardsJson(indices: readonly IndexSnapshot[]): JsonObject {
 
 function count(call: Call): Reply {
   const { query } = optionsOf(call, []);
-  const indices = call.store.snapshots(targetNames(call));
+  const indices = call.store.snapshots(targetsOf(call));
   const isPlain = query === undefined && indices.every(({ aliasFilters }) => aliasFilters.length === 0);
   const total = isPlain ? indices.reduce((sum, { length }) => sum + length, 0) : hitsOf(call, indices, query).length;
   return { json: { count: total, _shards: shardsJson(indices) } };
@@ -50,7 +66,9 @@ function count(call: Call): Reply {
 /** The shortest digits that give the same float. */
 function scoreJson(score: number): Json {
   const candidates = [6, 7, 8, 9].map((digits) => Number(Math.fround(score).toPrecision(digits)));
-  return new JsonNumber(printDouble(candidates.find((candidate) => Math.fround(candidate) === Math.fround(score)) ?? score));
+  return new JsonNumber(
+    printDouble(candidates.find((candidate) => Math.fround(candidate) === Math.fround(score)) ?? score),
+  );
 }
 
 function windowOf(options: JsonObject, indices: readonly IndexSnapshot[]): [start: number, end: number] {
@@ -59,7 +77,9 @@ function windowOf(options: JsonObject, indices: readonly IndexSnapshot[]): [star
     if (/^\d+$/.test(text)) return Number(text);
     throw illegalArgument(`[${name}] parameter must be a whole number that is not negative, found [${text}]`);
   });
-  const limit = Math.min(...indices.map(({ settings }) => Number(settings['index.max_result_window'] ?? DEFAULT_WINDOW)));
+  const limit = Math.min(
+    ...indices.map(({ settings }) => Number(settings['index.max_result_window'] ?? DEFAULT_WINDOW)),
+  );
   if (from + size <= limit) return [from, from + size];
   const reason = `Result window is too large, from + size must be less than or equal to: [${limit}] but was [${from + size}].`;
   throw shardFailure('illegal_argument_exception', reason);
@@ -67,13 +87,15 @@ function windowOf(options: JsonObject, indices: readonly IndexSnapshot[]): [star
 
 function totalJson(total: number, tracking: Json = DEFAULT_WINDOW): JsonObject | undefined {
   if (textOf(tracking) === 'false') return undefined;
-  return total > Number(textOf(tracking)) ? { value: Number(tracking), relation: 'gte' } : { value: total, relation: 'eq' };
+  return total > Number(textOf(tracking))
+    ? { value: Number(tracking), relation: 'gte' }
+    : { value: total, relation: 'eq' };
 }
 
 function search(call: Call): Reply {
   const start = Date.now();
   const options = optionsOf(call, SEARCH_OPTIONS);
-  const indices = call.store.snapshots(targetNames(call));
+  const indices = call.store.snapshots(targetsOf(call));
   const keys = sortKeysOf(options.sort ?? '_score', indices);
   const isByScore = keys.length === 1 && keys[0].field === '_score' && keys[0].isDescending;
   const all = hitsOf(call, indices, options.query);
@@ -94,4 +116,7 @@ function search(call: Call): Reply {
   return { json: { took: Date.now() - start, timed_out: false, _shards: shardsJson(indices), hits: found } };
 }
 
-export const searchRoutes = [route('GET POST', '/_count /{index}/_count', count), route('GET POST', '/_search /{index}/_search', search)];
+export const searchRoutes = [
+  route('GET POST', '/_count /{index}/_count', count),
+  route('GET POST', '/_search /{index}/_search', search),
+];

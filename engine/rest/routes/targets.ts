@@ -1,23 +1,19 @@
 import { ElasticsearchError, type JsonObject } from '../../common/index.ts';
-import { concreteIndices, indexNotFound, resolveNames, type StoredIndex } from '../../store/index.ts';
+import { indexNotFound, resolveNames, type Resolution, type StoredIndex } from '../../store/index.ts';
 import { flagParam, listParam, type Call } from '../call.ts';
 
 /** The indices, aliases and data streams that the `index` parameter names; all of them if there is none. */
-export function targetNames(call: Call, patterns = listParam(call, 'index')): readonly string[] {
+export function targetsOf(call: Call, patterns = listParam(call, 'index')): Resolution {
   const withHidden = listParam(call, 'expand_wildcards').some((kind) => kind === 'all' || kind === 'hidden');
-  const { names, missing } = resolveNames(
-    call.store,
-    patterns.length > 0 ? patterns : ['*'],
-    BigInt(Date.now()),
-    withHidden,
-  );
+  const targets = resolveNames(call.store, patterns.length > 0 ? patterns : ['*'], BigInt(Date.now()), withHidden);
+  const { names, missing } = targets;
   if (missing.length > 0 && !flagParam(call, 'ignore_unavailable')) throw indexNotFound(missing[0]);
   if (names.length === 0 && !flagParam(call, 'allow_no_indices', true)) throw indexNotFound(patterns.join());
-  return names;
+  return targets;
 }
 
 export function targetIndices(call: Call): StoredIndex[] {
-  return [...concreteIndices(call.store, targetNames(call)).keys()].map((name) => call.store.index(name));
+  return [...targetsOf(call).indices.keys()].map((name) => call.store.index(name));
 }
 
 /** For a route that reads one document. */

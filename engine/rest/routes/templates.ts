@@ -1,5 +1,15 @@
 import { ElasticsearchError, illegalArgument, isJsonObject, type JsonObject } from '../../common/index.ts';
-import { checkLayers, flattenIndexSettings, matchesAnyWildcard, nestSettings, objectOf, putIndexTemplate, resourceNotFound, stringsOf, validationFailed } from '../../store/index.ts';
+import {
+  checkLayers,
+  flattenIndexSettings,
+  matchesAnyWildcard,
+  nestSettings,
+  objectOf,
+  putIndexTemplate,
+  resourceNotFound,
+  stringsOf,
+  validationFailed,
+} from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { ACKNOWLEDGED, flagParam, listParam, pathParam, route, type Call, type Reply } from '../call.ts';
 
@@ -13,7 +23,9 @@ function named(call: Call, templates: Templates): [string, JsonObject][] {
 const namesOne = (call: Call): boolean => /^[^*]+$/.test(pathParam(call, 'name'));
 
 function withNestedSettings(layer: JsonObject): JsonObject {
-  return layer.settings === undefined ? layer : { ...layer, settings: nestSettings(flattenIndexSettings(layer.settings)) };
+  return layer.settings === undefined
+    ? layer
+    : { ...layer, settings: nestSettings(flattenIndexSettings(layer.settings)) };
 }
 
 function list(call: Call, kind: 'index' | 'component', templates: Templates): Reply {
@@ -21,7 +33,8 @@ function list(call: Call, kind: 'index' | 'component', templates: Templates): Re
     name,
     [`${kind}_template`]: isJsonObject(json.template) ? { ...json, template: withNestedSettings(json.template) } : json,
   }));
-  if (found.length === 0 && namesOne(call)) throw resourceNotFound(`${kind} template matching [${pathParam(call, 'name')}] not found`);
+  if (found.length === 0 && namesOne(call))
+    throw resourceNotFound(`${kind} template matching [${pathParam(call, 'name')}] not found`);
   return { status: found.length === 0 && call.params.has('name') ? 404 : 200, json: { [`${kind}_templates`]: found } };
 }
 
@@ -40,7 +53,8 @@ function remove(call: Call, templates: Templates, checkUnused?: (name: string) =
 
 function newName(call: Call, templates: Templates): string {
   const name = pathParam(call, 'name');
-  if (flagParam(call, 'create') && templates.has(name)) throw illegalArgument(`index template [${name}] already exists`);
+  if (flagParam(call, 'create') && templates.has(name))
+    throw illegalArgument(`index template [${name}] already exists`);
   return name;
 }
 
@@ -57,8 +71,17 @@ function putLegacy(call: Call): Reply {
   const patterns = stringsOf(body.index_patterns);
   if (patterns.length === 0) throw validationFailed(['index patterns are missing']);
   checkLayers([body]);
-  const parts = { settings: objectOf(body.settings), mappings: objectOf(body.mappings), aliases: objectOf(body.aliases) };
-  call.store.legacyTemplates.set(newName(call, call.store.legacyTemplates), { order: 0, ...body, index_patterns: patterns, ...parts });
+  const parts = {
+    settings: objectOf(body.settings),
+    mappings: objectOf(body.mappings),
+    aliases: objectOf(body.aliases),
+  };
+  call.store.legacyTemplates.set(newName(call, call.store.legacyTemplates), {
+    order: 0,
+    ...body,
+    index_patterns: patterns,
+    ...parts,
+  });
   return ACKNOWLEDGED;
 }
 
@@ -67,21 +90,33 @@ export const templateRoutes = [
     putIndexTemplate(call.store, newName(call, call.store.indexTemplates), bodyObject(call));
     return ACKNOWLEDGED;
   }),
-  route('GET HEAD', '/_index_template /_index_template/{name}', (call) => list(call, 'index', call.store.indexTemplates)),
+  route('GET HEAD', '/_index_template /_index_template/{name}', (call) =>
+    list(call, 'index', call.store.indexTemplates),
+  ),
   route('DELETE', '/_index_template/{name}', (call) =>
     remove(call, call.store.indexTemplates, (name) => {
-      const users = [...call.store.dataStreams].flatMap(([stream, { template }]) => (template === name ? [stream] : []));
+      const users = [...call.store.dataStreams].flatMap(([stream, { template }]) =>
+        template === name ? [stream] : [],
+      );
       if (users.length === 0) return;
-      throw illegalArgument(`unable to remove composable templates [${name}] as they are in use by a data streams [${users.join(', ')}]`);
+      throw illegalArgument(
+        `unable to remove composable templates [${name}] as they are in use by a data streams [${users.join(', ')}]`,
+      );
     }),
   ),
   route('PUT POST', '/_component_template/{name}', putComponent),
-  route('GET HEAD', '/_component_template /_component_template/{name}', (call) => list(call, 'component', call.store.componentTemplates)),
+  route('GET HEAD', '/_component_template /_component_template/{name}', (call) =>
+    list(call, 'component', call.store.componentTemplates),
+  ),
   route('DELETE', '/_component_template/{name}', (call) =>
     remove(call, call.store.componentTemplates, (name) => {
-      const users = [...call.store.indexTemplates].flatMap(([user, json]) => (stringsOf(json.composed_of).includes(name) ? [user] : []));
+      const users = [...call.store.indexTemplates].flatMap(([user, json]) =>
+        stringsOf(json.composed_of).includes(name) ? [user] : [],
+      );
       if (users.length === 0) return;
-      throw illegalArgument(`component templates [${name}] cannot be removed as they are still in use by index templates [${users.join(', ')}]`);
+      throw illegalArgument(
+        `component templates [${name}] cannot be removed as they are still in use by index templates [${users.join(', ')}]`,
+      );
     }),
   ),
   route('PUT POST', '/_template/{name}', putLegacy),

@@ -1,15 +1,16 @@
-import { isJsonArray, isJsonObject, type Json } from '../../common/index.ts';
+import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../common/index.ts';
 import {
   MAX_INTEGER,
   MAX_LONG,
   MIN_INTEGER,
   MIN_LONG,
+  parseHexVector,
   typeModule,
   type DataType,
   type Scalar,
 } from '../../types/index.ts';
 import { entriesOf, tokenOf } from '../json-members.ts';
-import { malformed, readText, type Reader } from './scalar-readers.ts';
+import { floatReader, malformed, readText, type Reader } from './scalar-readers.ts';
 
 /** One `key\0value` for each leaf. */
 export function flattenedReader(ignoreAbove: number, nullValue: string | undefined): Reader {
@@ -23,6 +24,20 @@ export function flattenedReader(ignoreAbove: number, nullValue: string | undefin
   return (value) => {
     if (isJsonObject(value)) return leaves('', value);
     throw malformed(`Failed to parse object: expecting token of type [START_OBJECT] but found [${tokenOf(value)}]`);
+  };
+}
+
+export function vectorReader(path: string, { dims, element_type: elementType }: JsonObject): Reader {
+  const readFloat = floatReader('float', false);
+  const size = dims === undefined ? undefined : Number(dims) / (elementType === 'bit' ? 8 : 1);
+  return (value) => {
+    if (typeof value !== 'string' && !isJsonArray(value))
+      throw malformed(`Expected an array of numbers but found [${tokenOf(value)}]`);
+    const vector = typeof value === 'string' ? parseHexVector(value) : value.map((item) => readFloat(item) as number);
+    if (size === undefined || vector.length === size) return vector;
+    throw malformed(
+      `The [dense_vector] field [${path}] has a different number of dimensions [${vector.length}] than defined in the mapping [${size}]`,
+    );
   };
 }
 

@@ -1,6 +1,7 @@
 import { stringifyJson, type Dialect, type JsonObject } from '../../common/index.ts';
 import {
-  aggregateMetricOf, dateFormat,
+  aggregateMetricOf,
+  dateFormat,
   DEFAULT_DATE_FORMAT,
   spatialValuesOf,
   toDateNanos,
@@ -11,7 +12,7 @@ import {
 import type { ValueOrder } from '../documents/column-writer.ts';
 import { mappingError } from '../errors.ts';
 import { flagOf, stringsOf, textOf } from '../json-members.ts';
-import { flattenedReader, rangeReader, type BoundType } from './compound-readers.ts';
+import { flattenedReader, rangeReader, vectorReader, type BoundType } from './compound-readers.ts';
 import {
   floatReader,
   integerReader,
@@ -123,7 +124,7 @@ const OPAQUE: FieldKind = {
   reader: () => (value) => stringifyJson(value),
 };
 const OPAQUE_TYPES =
-  'annotated_text binary completion dense_vector histogram icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
+  'annotated_text binary completion histogram icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
 
 const KINDS: Record<string, FieldKind> = {
   ...Object.fromEntries(OPAQUE_TYPES.split(' ').map((name) => [name, OPAQUE])),
@@ -188,7 +189,17 @@ const KINDS: Record<string, FieldKind> = {
     order: 'sorted',
     parameters: 'metrics default_metric ignore_malformed time_series_metric',
     isStructured: true,
-    reader: ({ definition }) => (value) => aggregateMetricOf(value, stringsOf(definition.metrics)),
+    reader:
+      ({ definition }) =>
+      (value) =>
+        aggregateMetricOf(value, stringsOf(definition.metrics)),
+  },
+  dense_vector: {
+    type: 'dense_vector',
+    since: '9',
+    order: 'source',
+    isStructured: true,
+    reader: ({ path, definition }) => vectorReader(path, definition),
   },
   flattened: {
     ...OPAQUE,
