@@ -1,12 +1,12 @@
 import {
   ElasticsearchError,
-  parseJson,
   stringifyJson,
   type Json,
   type JsonObject,
   type JsonPlace,
   type QueryRequest,
 } from '../../common/index.ts';
+import { checkFilter } from '../../search/index.ts';
 import { entriesOf, errorJson, placeInJson, tokenOf, validationFailed } from '../../store/index.ts';
 import { contentError, parseKnownMembers } from '../body.ts';
 import { durationOf, parseFlag } from '../call.ts';
@@ -67,7 +67,7 @@ export function readQueryBody(text: string, isAsync: boolean): QueryBody {
     try {
       return body[key] === undefined ? undefined : convert(body[key]);
     } catch (error) {
-      if (!(error instanceof ElasticsearchError)) throw error;
+      if (!(error instanceof ElasticsearchError) || error.status !== 400) throw error;
       const { start, end } = placeOf(body, key);
       const offset = key === 'params' ? end - 1 : start;
       throw contentError(text, offset, `[${name}] failed to parse field [${key}]`, { caused_by: errorJson(error) });
@@ -81,7 +81,8 @@ export function readQueryBody(text: string, isAsync: boolean): QueryBody {
     if (problem) throw new ElasticsearchError(400, 'x_content_parse_exception', problem);
     return list.filter((param) => stringifyJson(param) !== '{}');
   });
-  const filter = read('filter', (value) => parseJson(stringifyJson(value)) as JsonObject);
+  const filter = body.filter as JsonObject | undefined;
+  if (filter) read('filter', () => checkFilter(filter));
 
   const { query = '', locale } = body as { query?: string; locale?: string };
   const problems = [
