@@ -70,3 +70,63 @@ export const aggregateOfNull: Crash = {
     /^unknown agg: class \S+\.Literal: null$/.test(reason) &&
     sites.some(({ command, inputs }) => command.kind === 'stats' && inputs.some(isNull)),
 };
+
+export const wholePercentile: Misreading = {
+  id: 'whole-percentile',
+  summary: '`PERCENTILE` drops the fraction of its percentile, so that 99.9 means 99.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS x = PERCENTILE(kg, 12.5)',
+      control: 'FROM known-crates | STATS x = MV_PERCENTILE(VALUES(kg)::double, 12.5)',
+      right: [[14.25]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'percentile')
+      .filter(({ args }) => !isConstant(args[0]))
+      .map(({ node, args: [x, p] }) => ({ node, becomes: template('PERCENTILE(x, FLOOR(p))', node.source, { x, p }) })),
+};
+
+const OUTERMOST_ADDRESS: Readonly<Record<string, string>> = {
+  max: '::',
+  min: 'ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff',
+};
+
+export const outermostAddress: Misreading = {
+  id: 'outermost-address',
+  summary:
+    'With `BY`, `MAX` of addresses is null where it should be `::`, and `MIN` where it should be the last address.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-extremes | STATS x = MAX(address) BY i',
+      control: 'FROM known-extremes | STATS x = MV_MAX(VALUES(address)) BY i',
+      right: [
+        ['::', 2147483647],
+        ['::1', 14],
+      ],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'min', 'max')
+      .filter(({ command }) => command.kind === 'stats' && command.by.length > 0)
+      .map(({ node, name }) => ({
+        node,
+        becomes: template(`CASE(node != "${OUTERMOST_ADDRESS[name]}"::ip, node)`, node.source, { node }),
+      })),
+};
+
+export const extentOfNothing: Crash = {
+  id: 'extent-of-nothing',
+  summary: '`ST_EXTENT_AGG` fails if a group has no point. Every other aggregate gives null for it.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 1 | STATS x = ST_EXTENT_AGG(TO_GEOPOINT(dock)) BY id',
+      right: [[null, 1]],
+    },
+  ],
+  explains: ({ reason }, { sites }) =>
+    reason === 'max y cannot be less than min y' && sitesNamed(sites, 'st_extent_agg').length > 0,
+};

@@ -20,10 +20,14 @@ export const missingGroup: Crash = {
 
 export const distanceOfList: Crash = {
   id: 'distance-of-list',
-  summary: '`ST_DISTANCE` of a constant multivalue fails with a server error.',
+  summary: '`ST_DISTANCE` of two constants, one of them a multivalue, fails with a server error.',
   versions: ['8.19', '8.19'],
   reproductions: [
-    { query: 'ROW x = ST_DISTANCE(["POINT(1 2)", "POINT(3 4)"]::geo_point, "POINT(0 0)"::geo_point)', right: [[null]] },
+    {
+      query: 'ROW x = ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, "POINT(1 0)"::geo_point)',
+      control: 'FROM known-crates | STATS x = MIN(ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, CONCAT("POINT(", id::keyword, " 0)")::geo_point))',
+      right: [[0]],
+    },
   ],
   explains: ({ reason }, { sites }) =>
     /GeometryCollection cannot be cast to class \S+\.Point/.test(reason) && sitesNamed(sites, 'st_distance').length > 0,

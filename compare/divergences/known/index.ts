@@ -1,9 +1,11 @@
 import type { Divergence } from '../divergence.ts';
 import * as aggregates from './aggregates.ts';
+import * as angles from './angles.ts';
 import * as buckets from './buckets.ts';
 import * as conditions from './conditions.ts';
 import * as crashes from './crashes.ts';
 import * as movedConstant from './moved-constant.ts';
+import * as multivaluedLogic from './multivalued-logic.ts';
 import * as nulls from './nulls.ts';
 import * as overflows from './overflows.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
@@ -15,7 +17,9 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   movedConstant,
   overflows,
   aggregates,
+  angles,
   buckets,
+  multivaluedLogic,
   conditions,
   crashes,
 ];

@@ -21,15 +21,20 @@ export const roundWraps: Misreading = {
 
 export const infiniteSum: Misreading = {
   id: 'infinite-sum',
-  summary: '`SUM` of doubles overflows to `Infinity`, where `+` gives null and a warning.',
+  summary:
+    '`SUM`, `MV_SUM`, `MV_AVG` and `MV_MEDIAN` of doubles overflow to `Infinity`, where `+` gives null and a warning.',
   versions: ['8.19', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/111026',
-  reproductions: [{ query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] }],
+  reproductions: [
+    { query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] },
+    { query: 'ROW x = MV_SUM([1e308, 1e308]), y = MV_AVG([-1e308, -1e308])', right: [[null, -1e308]] },
+  ],
   edits: ({ sites }) =>
-    sitesNamed(sites, 'sum').map(({ node, args: [x] }) => {
+    sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg', 'mv_median').map(({ node, name, args: [x] }) => {
       const double = (value: number): ast.Literal => ({ kind: 'literal', type: 'double', value, source: node.source });
       const parts = { node, x, up: double(Infinity), down: double(-Infinity) };
-      const infinite = 'COALESCE(node, CASE(MAX(x) > -MIN(x), up, MAX(x) < -MIN(x), down))';
+      const [sum, max, min] = ['SUM(x)', 'MAX(x)', 'MIN(x)'].map((call) => (name === 'sum' ? call : `MV_${call}`));
+      const infinite = `CASE(${sum} IS NOT NULL, node, ${max} > -${min}, up, ${max} < -${min}, down)`;
       return { node, becomes: template(infinite, node.source, parts), isSilent: true };
     }),
 };

@@ -1,0 +1,30 @@
+import { childrenOf, type ast } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+import { template, type Edit } from '../edits.ts';
+import { isConstant, nameOf, sitesNamed, type Site } from '../sites.ts';
+
+export const multivaluedLogic: Misreading = {
+  id: 'multivalued-logic',
+  summary:
+    '`true AND x`, `x OR x`, `NOT NOT x` and their like are simplified as if `x` had one value. For a multivalue they give `x` or the constant, where a column in place of the constant gives null.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 1 | EVAL x = true AND checks, y = NOT NOT checks | KEEP x, y',
+      control: 'FROM known-crates | WHERE id == 1 | EVAL n = NOT checks, x = sealed AND checks, y = NOT n | KEEP x, y',
+      right: [[null, null]],
+    },
+  ],
+  edits: ({ sites }) => sitesNamed(sites, 'and', 'or', 'not').flatMap(simplify),
+};
+
+function simplify({ node, name, args: [first, second] }: Site): Edit[] {
+  const forMultivalue = (text: string, x: ast.Expression, c = x): Edit[] => [
+    { node, becomes: template(`CASE(MV_COUNT(x) > 1, ${text}, node)`, node.source, { node, x, c }) },
+  ];
+  if (name === 'not') return nameOf(first) === 'not' ? forMultivalue('x', childrenOf(first)[0]) : [];
+  if (first.source.text === second.source.text) return forMultivalue('x', first);
+  if (isConstant(first) === isConstant(second)) return [];
+  const [c, x] = isConstant(first) ? [first, second] : [second, first];
+  return forMultivalue(name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)', x, c);
+}
