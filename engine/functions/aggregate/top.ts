@@ -118,7 +118,7 @@ const TOP: AggregateFunction = {
   returns: ({ args }) => withoutText((args.at(3) ?? args[0]).type),
   valueOrder: 'ignored',
   // A limit of 1 is MIN or MAX to Elasticsearch, which take a constant.
-bind: (call, warn) => (call.args[1].constant() === 1 ? topValues : refusingConstants(topValues))(call, warn),
+  bind: (call, warn) => (call.args[1].constant() === 1 ? topValues : refusingConstants(topValues))(call, warn),
 };
 
 export const tops: readonly AggregateFunction[] = [

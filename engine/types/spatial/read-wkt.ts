@@ -13,9 +13,13 @@ import {
 import { WktTokens } from './wkt-tokens.ts';
 
 const MAX_NESTING = 1000;
+/** Most values are points as they were printed, and are read many times faster without tokens. */
+const PRINTED_POINT = /^POINT \((-?\d+\.\d+) (-?\d+\.\d+)\)$/;
 
 /** Elasticsearch's dialect of WKT: with BBOX and CIRCLE, without brackets round a MULTIPOINT's points. What follows the geometry is ignored. */
 export function readWkt(text: string): Geometry {
+  const point = PRINTED_POINT.exec(text);
+  if (point) return { kind: 'point', coordinates: [Number(point[1]), Number(point[2])] };
   return readGeometry(new WktTokens(text), 0);
 }
 
