@@ -6,7 +6,7 @@ const METRICS = ['min', 'max', 'sum', 'value_count'] as const;
 export type Metric = (typeof METRICS)[number];
 
 /** A summary of some numbers. A field's mapping may leave out any of the four. */
-export type Metrics = Partial<Record<Metric, number>>;
+type Metrics = Partial<Record<Metric, number>>;
 
 function printMetric(metric: Metric, value: number): string {
   if (metric === 'value_count') return String(value);

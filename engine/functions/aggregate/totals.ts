@@ -3,7 +3,7 @@ import { fitsLong, type DataType } from '../../types/index.ts';
 import { withRoom, type GroupedValues } from './grouped-values.ts';
 
 /** The sum and the number of the values of each group. */
-export interface Totals {
+interface Totals {
   add(input: GroupedValues, groupCount: number): void;
   count(group: number): number;
   /** A bigint for whole numbers, however large. */

@@ -14,7 +14,7 @@ function isBetween(a: Position, b: Position, point: Position, axis: number): boo
   return point[axis] >= Math.min(a[axis], b[axis]) && point[axis] <= Math.max(a[axis], b[axis]);
 }
 
-export function isOnSegment(a: Position, b: Position, point: Position): boolean {
+function isOnSegment(a: Position, b: Position, point: Position): boolean {
   return isBetween(a, b, point, 0) && isBetween(a, b, point, 1) && side(a, b, point) === 0;
 }
 
