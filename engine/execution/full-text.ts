@@ -9,7 +9,7 @@ import {
 } from '../evaluation/index.ts';
 import { searchFullText, type FullTextCall, type Matches, type SearchContext } from '../search/index.ts';
 import type { IndexView } from '../store/index.ts';
-import { rowsThatAreTrue } from './rows.ts';
+import { rowRange, rowsThatAreTrue } from './rows.ts';
 import { DOCUMENT } from './run.ts';
 
 /** Runs each full-text function of a query once, on all of FROM's documents. */
@@ -31,21 +31,25 @@ export class FullText {
       );
   }
 
-  /** What a condition adds to the `_score` of each row: the scores of the full-text functions that make it true. */
-  scorer(condition: Expression, context: EvaluationContext): (page: Page) => Float64Array {
+  /**
+ * What a condition adds to the `_score` of each row: the scores of the full-text functions that make it true.
+ * Rows for which a required condition is false get no score that means anything.
+ */
+  scorer(condition: Expression, context: EvaluationContext, isRequired = true): (page: Page) => Float64Array {
     if (condition.kind === 'search' && condition.call) {
       const { scores } = this.matches(condition.call);
       return (page) => Float64Array.from(documentsOf(page), (document) => scores[document]);
     }
     const [first] = argumentsOf(condition);
-    if (isCallOf(condition, 'not') && isCallOf(first, 'not')) return this.scorer(first.args[0], context);
+    if (isCallOf(condition, 'not') && isCallOf(first, 'not')) return this.scorer(first.args[0], context, isRequired);
     if (!isCallOf(condition, 'and', 'or')) return (page) => new Float64Array(page.length);
-    const parts = condition.args.map((part) => this.scorer(part, context));
+    const isAnd = condition.definition.name === 'and';
+const parts = condition.args.map((part) => this.scorer(part, context, isRequired && isAnd));
     // The condition raises its warnings where it filters.
-    const test = compile(condition, { ...context, warnings: new Warnings() });
+    const test = isAnd && !isRequired ? compile(condition, { ...context, warnings: new Warnings() }) : undefined;
     return (page) => {
       const sums = new Float64Array(page.length);
-      const rows = rowsThatAreTrue(test(page));
+      const rows = test ? rowsThatAreTrue(test(page)) : rowRange(0, page.length);
       for (const scores of parts.map((part) => part(page))) for (const row of rows) sums[row] += scores[row];
       return sums;
     };

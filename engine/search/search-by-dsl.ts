@@ -3,6 +3,7 @@ import type { IndexView } from '../store/index.ts';
 import { foregoneOutcome } from './dsl/foregone.ts';
 import { readQuery } from './dsl/read-query.ts';
 import { isRefusal, onShard } from './faults.ts';
+import { NONE } from './query.ts';
 import { runQuery, type Matches } from './scoring/run-query.ts';
 import { Shard, type Search, type SearchContext } from './shard.ts';
 
@@ -22,10 +23,13 @@ export function checkFilter(query: JsonObject): void {
 /** Runs a Query DSL query, such as a request's `filter`. */
 export function searchByDsl(index: IndexView, query: JsonObject, context: SearchContext): Matches {
   const search = readSearch(query);
-  return runQuery(
-    onShard(index.name, () => search(new Shard(index, context))),
-    index.length,
-  );
+  try {
+    return runQuery(onShard(index.name, () => search(new Shard(index, context))), index.length);
+  } catch (error) {
+    // What is wrong with a query does not show on an index that is not searched.
+    if (isRefusal(error) && !mayMatchFilter(index, query, context)) return runQuery(NONE, index.length);
+    throw error;
+  }
 }
 
 /** False for an index that Elasticsearch leaves out of a query with this filter, and with it the columns it adds. */

@@ -1,6 +1,6 @@
 import type { Dialect } from '../common/index.ts';
 import { matchesWildcard, stringsOf, type IndexView } from '../store/index.ts';
-import { shardError } from './faults.ts';
+import { fault, shardError } from './faults.ts';
 import { findField } from './fields/find-field.ts';
 import type { SearchField } from './fields/search-field.ts';
 import { anyOf, constantScore, NONE, type Query } from './query.ts';
@@ -80,6 +80,7 @@ export class Shard {
   }
 
   exists(pattern: string): Query {
+if (pattern === '*') throw fault('Cannot run exists query on _field_names');
     return constantScore(anyOf(this.fieldsUnder(pattern).map((field) => field.exists())));
   }
 

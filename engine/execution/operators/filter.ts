@@ -10,13 +10,14 @@ export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<Colum
   const test = compile(condition, run.context);
   const scorer = score && run.fullText?.scorer(condition, run.context);
   return pageByPage((input) => {
-    const rows = rowsThatAreTrue(test(input));
     let page = input;
     if (score && scorer) {
       const before = input.block(score.input.id);
       const scores = scorer(input).map((added, row) => Math.fround(added + Number(before.get(row))));
-      page = input.with([[score.output.id, new Block('float64', input.length, scores)]]);
-    }
+      // The condition itself sees the new score, as in `title : "fox" AND _score > 1`.
+const block = new Block('float64', input.length, scores);
+page = input.with([[score.input.id, block], [score.output.id, block]]); }
+const rows = rowsThatAreTrue(test(page));
     if (rows.length === page.length) return page;
     run.tracker?.dropped.add(step);
     return page.only(needed).take(rows);

@@ -1,5 +1,7 @@
+import { unsupported } from '../../common/index.ts';
 import { parseJavaDouble } from '../../types/index.ts';
 import { leniently, shardError } from '../faults.ts';
+import { FlattenedKeyField } from '../fields/keyword-fields.ts';
 import { between } from '../fields/scales.ts';
 import { mapBounds, type FuzzyOptions, type Interval, type SearchField } from '../fields/search-field.ts';
 import { normalizePattern } from '../fields/string-field.ts';
@@ -72,7 +74,7 @@ export class TermQueries {
       case 'wildcard':
         return this.wildcard(name, text);
       case 'regexp':
-        return this.onEach(name, (field) => field.regexp(this.analyzerOf(field).normalize(text), { rewrite }));
+        return this.onEach(name, (field) => field.regexp(text, { rewrite }));
     }
   }
 
@@ -107,7 +109,7 @@ export class TermQueries {
     if (name === EXISTS) return this.shard.exists(text);
     const { isLenient, tieBreaker, quoteFieldSuffix, analyzer, quoteAnalyzer = analyzer } = this.options;
     const options = { type: 'match_phrase', isLenient, analyzer: quoteAnalyzer, slop: Math.trunc(slop) } as const;
-    return matchFields(this.fields(name, quoteFieldSuffix), text, options, tieBreaker);
+    return matchFields(this.fields(name, name === '*' && this.options.fields.has('*') ? undefined : quoteFieldSuffix), text, options, tieBreaker);
   }
 
   private fuzzy(name: string | undefined, text: string, fuzziness: string): Query | undefined {
@@ -120,7 +122,8 @@ export class TermQueries {
 
   private prefix(field: SearchField, text: string): Query | undefined {
     const { analyzesWildcard, rewrite, requiresAll } = this.options;
-    if (!field.isTokenized) return field.prefix(text, { rewrite });
+    if (!field.takesText) return NONE;
+if (!field.isTokenized) return field.prefix(text, { rewrite });
     const analyzer = this.analyzerOf(field);
     const terms = analyzesWildcard ? analyzer.terms(text) : [analyzer.normalize(text)];
     const queries = terms.map((term, i) =>
@@ -136,8 +139,8 @@ export class TermQueries {
       throw shardError(this.refusal, "'*' or '?' not allowed as first character in WildcardQuery");
     }
     return this.onEach(name, (field) => {
-      const analyzer = this.analyzerOf(field);
-      return field.wildcard(
+ // Elasticsearch then tries the pattern on all keys, each joined to its value.
+ if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field'); const analyzer = this.analyzerOf(field); return field.wildcard(
         normalizePattern(pattern, (text) => analyzer.normalize(text)),
         { rewrite },
       );
@@ -148,7 +151,7 @@ export class TermQueries {
     const fields = this.fields(name);
     if (fields.length === 0) return NONE;
     const queries = fields.flatMap(({ field, boost }) => {
-      const query = field.takesText ? leniently(this.options.isLenient, () => build(field)) : NONE;
+      const query = leniently(this.options.isLenient, () => build(field));
       return query ? [boosted(query, boost)] : [];
     });
     return queries.length > 0 ? bestOf(queries, this.options.tieBreaker) : undefined;
