@@ -40,8 +40,10 @@ function searchedColumn(subject: Expression): ColumnExpression | undefined {
 function checkField(analysis: Analysis, search: SearchExpression): void {
   const [subject] = search.args;
   const column = searchedColumn(subject);
-  const key = analysis.steps.flatMap((step) => (step.kind === 'stats' ? step.keys : [])).find(({ output }) => output.id === column?.id);
-if (column && (key?.input ?? column).field === column.name) return;
+  const key = analysis.steps
+    .flatMap((step) => (step.kind === 'stats' ? step.keys : []))
+    .find(({ output }) => output.id === column?.id);
+  if (column && (key?.input ?? column).field === column.name) return;
   const join = analysis.steps
     .filter((step) => step.kind === 'join')
     .find(({ loads }) => loads.some((load) => load.column.id === column?.id && load.field === column.name));

@@ -32,9 +32,9 @@ export class FullText {
   }
 
   /**
- * What a condition adds to the `_score` of each row: the scores of the full-text functions that make it true.
- * Rows for which a required condition is false get no score that means anything.
- */
+   * What a condition adds to the `_score` of each row: the scores of the full-text functions that make it true.
+   * Rows for which a required condition is false get no score that means anything.
+   */
   scorer(condition: Expression, context: EvaluationContext, isRequired = true): (page: Page) => Float64Array {
     if (condition.kind === 'search' && condition.call) {
       const { scores } = this.matches(condition.call);
@@ -44,7 +44,7 @@ export class FullText {
     if (isCallOf(condition, 'not') && isCallOf(first, 'not')) return this.scorer(first.args[0], context, isRequired);
     if (!isCallOf(condition, 'and', 'or')) return (page) => new Float64Array(page.length);
     const isAnd = condition.definition.name === 'and';
-const parts = condition.args.map((part) => this.scorer(part, context, isRequired && isAnd));
+    const parts = condition.args.map((part) => this.scorer(part, context, isRequired && isAnd));
     // The condition raises its warnings where it filters.
     const test = isAnd && !isRequired ? compile(condition, { ...context, warnings: new Warnings() }) : undefined;
     return (page) => {

@@ -33,8 +33,10 @@ function analyzedQuery(field: SearchField, text: string, options: MatchOptions):
   if (type === 'match_phrase_prefix') return field.phrase(terms, { slop, maxExpansions });
   if (type === 'match_phrase' && terms.length > 1) return field.phrase(terms, { slop });
 
-  const endsInPrefix = type === 'match_bool_prefix' && (field.isTokenized || field.typeName === 'keyword' || options.analyzer);
-const queries = terms.map((term, i) =>
+  if (fuzzy && field.typeName === 'version' && !options.analyzer) throw fault(field.lacks('fuzzy match'));
+  const endsInPrefix =
+    type === 'match_bool_prefix' && (field.isTokenized || field.typeName === 'keyword' || options.analyzer);
+  const queries = terms.map((term, i) =>
     leniently(isLenient, () => {
       if (endsInPrefix && i === terms.length - 1) return field.prefix(term, {});
       return fuzzy ? field.fuzzy(term, fuzzy) : field.term(term);

@@ -24,7 +24,10 @@ export function checkFilter(query: JsonObject): void {
 export function searchByDsl(index: IndexView, query: JsonObject, context: SearchContext): Matches {
   const search = readSearch(query);
   try {
-    return runQuery(onShard(index.name, () => search(new Shard(index, context))), index.length);
+    return runQuery(
+      onShard(index.name, () => search(new Shard(index, context))),
+      index.length,
+    );
   } catch (error) {
     // What is wrong with a query does not show on an index that is not searched.
     if (isRefusal(error) && !mayMatchFilter(index, query, context)) return runQuery(NONE, index.length);

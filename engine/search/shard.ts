@@ -3,6 +3,7 @@ import { matchesWildcard, stringsOf, type IndexView } from '../store/index.ts';
 import { fault, shardError } from './faults.ts';
 import { findField } from './fields/find-field.ts';
 import type { SearchField } from './fields/search-field.ts';
+import { isSearchable } from './fields/storage.ts';
 import { anyOf, constantScore, NONE, type Query } from './query.ts';
 import { findAnalyzer, type Analyzer } from './text/analyzers.ts';
 
@@ -80,7 +81,7 @@ export class Shard {
   }
 
   exists(pattern: string): Query {
-if (pattern === '*') throw fault('Cannot run exists query on _field_names');
+    if (pattern === '*') throw fault('Cannot run exists query on _field_names');
     return constantScore(anyOf(this.fieldsUnder(pattern).map((field) => field.exists())));
   }
 
@@ -93,6 +94,8 @@ if (pattern === '*') throw fault('Cannot run exists query on _field_names');
   }
 
   private holdsValues(field: SearchField): boolean {
+    const mapped = this.index.fields.get(field.name);
+    if (mapped && !isSearchable(mapped)) return false;
     const query = field.exists();
     if (query.kind !== 'documents') return query.kind !== 'none';
     for (let document = 0; document < this.index.length; document++) if (query.accepts(document)) return true;

@@ -15,9 +15,13 @@ export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<Colum
       const before = input.block(score.input.id);
       const scores = scorer(input).map((added, row) => Math.fround(added + Number(before.get(row))));
       // The condition itself sees the new score, as in `title : "fox" AND _score > 1`.
-const block = new Block('float64', input.length, scores);
-page = input.with([[score.input.id, block], [score.output.id, block]]); }
-const rows = rowsThatAreTrue(test(page));
+      const block = new Block('float64', input.length, scores);
+      page = input.with([
+        [score.input.id, block],
+        [score.output.id, block],
+      ]);
+    }
+    const rows = rowsThatAreTrue(test(page));
     if (rows.length === page.length) return page;
     run.tracker?.dropped.add(step);
     return page.only(needed).take(rows);

@@ -26,7 +26,10 @@ export function checkSearch(
     const problem = checkArgument(call, index, parameter, numbered);
     if (problem) return problem;
   }
-  return options && checkOptions(call, options);
+  const extra = call.args.at(parameters.length);
+  if (!extra) return options && checkOptions(call, options);
+  const rule = extra.type === 'null' ? 'cannot be null' : 'must be a map expression';
+  return `${argumentName(parameters.length)} of [${call.source.text}] ${rule}, received [${extra.source.text}]`;
 }
 
 /** A string is read as the field's type; a query of any other type must be of the field's kind. */

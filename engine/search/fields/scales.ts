@@ -39,8 +39,8 @@ function doubleOf(operand: Operand): number {
   const text = operandText(operand);
   const number = parseJavaDouble(text);
   if (number !== undefined) return number;
-if (/^[+-]?\d*\.\d*\./.test(text.trim())) throw fault('multiple points');
-throw fault(text.trim() ? `For input string: "${text}"` : 'empty String');
+  if (/^[+-]?\d*\.\d*\./.test(text.trim())) throw fault('multiple points');
+  throw fault(text.trim() ? `For input string: "${text}"` : 'empty String');
 }
 
 /** A number with a fraction stays one: JavaScript compares it with a whole number exactly. */

@@ -9,7 +9,7 @@ export function isIndexed({ mapping }: FieldView): boolean {
 /** A field that is not indexed is searched through its doc values, if it has any. */
 export function isSearchable(field: FieldView): boolean {
   if (field.mappingType === 'binary') return flagOf(field.mapping.doc_values, false);
-return isIndexed(field) || (field.type !== 'text' && flagOf(field.mapping.doc_values, true));
+  return isIndexed(field) || (field.type !== 'text' && flagOf(field.mapping.doc_values, true));
 }
 
 export function requireSearchable(field: FieldView): void {

@@ -37,7 +37,8 @@ Words = words:Word+ { return { words }; }
 
 Word = !Keyword @$Character+ _
 
-Quoted = '"' quoted:$(('\\' .) / [^"])* '"' _ { return { quoted }; }
+// A quote after a backslash ends the text only if it is the last one, even where that backslash is escaped.
+Quoted = '"' quoted:$(('\\"' &([^"]* '"')) / [^"])* '"' _ { return { quoted }; }
 
 Keyword = @$("and"i / "or"i / "not"i) !Character _
 
@@ -47,6 +48,6 @@ Or = "or"i !Character _ { return 'or'; }
 
 Not = "not"i !Character _
 
-Character = [^ \t\n\r\u3000\\():<>"{}] / ("\\" ("and"i / "or"i / "not"i / [tnr\\():<>"*{}]i / ("u"i [0-9a-f]i|4|)))
+Character = [^ \t\n\r\u3000\\():<>"{}] / ("\\" ("and"i / "or"i / "not"i / [ tnr\\():<>"*{}]i / ("u"i [0-9a-f]i|4|)))
 
 _ = [ \t\n\r\u3000]*

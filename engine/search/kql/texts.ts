@@ -2,17 +2,19 @@ import { escapeQueryString } from '../query-string/query-string.ts';
 import type { Text } from './tree.ts';
 
 const CONTROLS: Record<string, string> = { t: '\t', n: '\n', r: '\r' };
+const QUOTED_ESCAPES = /\\(u[0-9a-fA-F]{4}|[tnr\\"])/g;
+const WORD_ESCAPES = /\\([aA][nN][dD]|[oO][rR]|[nN][oO][tT]|u[0-9a-fA-F]{4}|[tnr\\():<>"*{}])/g;
 
 function unescape(text: string, escapes: RegExp): string {
   return text.replace(escapes, (_, escaped: string) => {
-    if (/^u.{4}/i.test(escaped)) return String.fromCharCode(parseInt(escaped.slice(1), 16));
+    if (escaped.startsWith('u')) return String.fromCharCode(parseInt(escaped.slice(1), 16));
     return CONTROLS[escaped] ?? escaped;
   });
 }
 
 export function plainText(text: Text): string {
-  if ('quoted' in text) return unescape(text.quoted, /\\(u[0-9a-fA-F]{4}|[tnr\\"])/g);
-  return text.words.map((word) => unescape(word, /\\((?:and|or|not)$|u[0-9a-f]{4}|[tnr\\():<>"*{}])/gi)).join(' ');
+  if ('quoted' in text) return unescape(text.quoted, QUOTED_ESCAPES);
+  return text.words.map((word) => unescape(word, WORD_ESCAPES)).join(' ');
 }
 
 /** A star counts only if no backslash stands before it in its word. */

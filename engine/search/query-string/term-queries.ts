@@ -109,7 +109,12 @@ export class TermQueries {
     if (name === EXISTS) return this.shard.exists(text);
     const { isLenient, tieBreaker, quoteFieldSuffix, analyzer, quoteAnalyzer = analyzer } = this.options;
     const options = { type: 'match_phrase', isLenient, analyzer: quoteAnalyzer, slop: Math.trunc(slop) } as const;
-    return matchFields(this.fields(name, name === '*' && this.options.fields.has('*') ? undefined : quoteFieldSuffix), text, options, tieBreaker);
+    return matchFields(
+      this.fields(name, name === '*' && this.options.fields.has('*') ? undefined : quoteFieldSuffix),
+      text,
+      options,
+      tieBreaker,
+    );
   }
 
   private fuzzy(name: string | undefined, text: string, fuzziness: string): Query | undefined {
@@ -123,7 +128,7 @@ export class TermQueries {
   private prefix(field: SearchField, text: string): Query | undefined {
     const { analyzesWildcard, rewrite, requiresAll } = this.options;
     if (!field.takesText) return NONE;
-if (!field.isTokenized) return field.prefix(text, { rewrite });
+    if (!field.isTokenized) return field.prefix(text, { rewrite });
     const analyzer = this.analyzerOf(field);
     const terms = analyzesWildcard ? analyzer.terms(text) : [analyzer.normalize(text)];
     const queries = terms.map((term, i) =>
@@ -133,14 +138,17 @@ if (!field.isTokenized) return field.prefix(text, { rewrite });
   }
 
   private wildcard(name: string | undefined, pattern: string): Query | undefined {
-    const { allowsLeadingWildcard = true, rewrite } = this.options;
+    const { allowsLeadingWildcard = true, analyzesWildcard, rewrite } = this.options;
     if (pattern === '*' && name !== undefined) return name === '*' ? ALL : this.shard.exists(name);
     if (!allowsLeadingWildcard && /^[*?]/.test(pattern) && this.fields(name).length > 0) {
       throw shardError(this.refusal, "'*' or '?' not allowed as first character in WildcardQuery");
     }
     return this.onEach(name, (field) => {
- // Elasticsearch then tries the pattern on all keys, each joined to its value.
- if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field'); const analyzer = this.analyzerOf(field); return field.wildcard(
+      // Elasticsearch then tries the pattern on all keys, each joined to its value.
+      if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field'); // And on the encoded form of versions, which no pattern fits.
+      if (field.typeName === 'version') return NONE;
+      const analyzer = field.isTokenized && !analyzesWildcard ? field.analyzer() : this.analyzerOf(field);
+      return field.wildcard(
         normalizePattern(pattern, (text) => analyzer.normalize(text)),
         { rewrite },
       );

@@ -22,6 +22,11 @@ const CLASSES: readonly (readonly [string, RegExp])[] = [
     /(?![\p{Ideographic}\p{M}\uff9e\uff9f])[\p{Alphabetic}\u02c2-\u02d7\u02de\u02df\u02ed\u02ef-\u02ff\u055b\u055c\u055e\u05f3\ua720\ua721\ua789\ua78a\uab5b]/u,
   ],
   ['E', /[\p{Extended_Pictographic}\p{Emoji_Modifier}]/u],
+  // Recent versions of Unicode no longer count these stars, chess pieces and cards as pictographs.
+  [
+    'E',
+    /[\u2388\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u270e-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}\u{1f300}-\u{1f64f}]/u,
+  ],
   ['_', /[\p{Pc}\u202f]/u],
   [':', /[:\u00b7\u0387\u05f4\u2027\ufe13\ufe55\uff1a]/u],
   [',', /[,;\u037e\u0589\u060c\u060d\u066c\u07f8\u2044\ufe10\ufe14\ufe50\ufe54\uff0c\uff1b]/u],
