@@ -1,0 +1,80 @@
+import { inHashOrder, similarNames } from '../../analysis/suggestions.ts';
+import { invalidArgument, JavaException, ValueFailure } from '../../common/index.ts';
+import { civilDateOf, longToInteger, momentOfNanos, NANOS_PER_MILLI, NANOS_PER_SECOND } from '../../types/index.ts';
+import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
+import { readSetting } from '../setting.ts';
+import { stringParameter } from '../string/index.ts';
+import { dateParameter, nanosReader } from './parameters.ts';
+
+/** The whole units from one date to another, both in epoch nanoseconds. */
+type Difference = (start: bigint, end: bigint) => bigint;
+
+function inSpansOf(nanos: bigint): Difference {
+  return (start, end) => (end - start) / nanos;
+}
+
+/** A month is complete when the day of the month and the time of day have come round again. */
+function inMonths(count: number): Difference {
+  const placeOf = (epochDay: number): number => {
+    const { year, month, day } = civilDateOf(epochDay);
+    return (year * 12 + month) * 32 + day;
+  };
+  return (start, end) => {
+    const [from, to] = [momentOfNanos(start), momentOfNanos(end)];
+    const direction = Math.sign(to.epochDay - from.epochDay);
+    const lastDay = Math.sign(to.nanoOfDay - from.nanoOfDay) === -direction ? to.epochDay - direction : to.epochDay;
+    return BigInt(Math.trunc((placeOf(lastDay) - placeOf(from.epochDay)) / (32 * count)));
+  };
+}
+
+const HOUR = 3600n * NANOS_PER_SECOND;
+
+/** Each unit's name, then its aliases. */
+const UNITS: readonly (readonly [string, Difference])[] = [
+  ['year years yyyy yy', inMonths(12)],
+  ['quarter quarters qq q', inMonths(3)],
+  ['month months mm m', inMonths(1)],
+  ['dayofyear dy y', inSpansOf(24n * HOUR)],
+  ['day days dd d', inSpansOf(24n * HOUR)],
+  ['week weeks wk ww', inSpansOf(7n * 24n * HOUR)],
+  ['weekday weekdays dw', inSpansOf(24n * HOUR)],
+  ['hour hours hh', inSpansOf(HOUR)],
+  ['minute minutes mi n', inSpansOf(HOUR / 60n)],
+  ['second seconds ss s', inSpansOf(NANOS_PER_SECOND)],
+  ['millisecond milliseconds ms', inSpansOf(NANOS_PER_MILLI)],
+  ['microsecond microseconds mcs', inSpansOf(1000n)],
+  ['nanosecond nanoseconds ns', inSpansOf(1n)],
+];
+
+const BY_NAME = new Map(UNITS.flatMap(([names, difference]) => names.split(' ').map((name) => [name, difference])));
+const UNIT_NAMES = UNITS.map(([names]) => names.split(' ')[0]);
+
+function unitNamed(name: string): Difference {
+  const difference = BY_NAME.get(name.toLowerCase());
+  if (difference) return difference;
+  const similar = similarNames(name, inHashOrder([...BY_NAME.keys()]));
+  const message =
+    similar.length > 0
+      ? `Received value [${name}] is not valid date part to add; did you mean [${similar.join(', ')}]?`
+      : `A value of [${UNIT_NAMES.join(', ').toUpperCase()}] or their aliases is required; received [${name}]`;
+  throw new ValueFailure(JavaException.illegalArgument, message);
+}
+
+function bindDiff({ source, args }: BoundCall): Kernel {
+  const unitOf = readSetting(args[0], unitNamed, ({ message }) =>
+    invalidArgument(`invalid unit format for [${source.text}]: ${message}`),
+  );
+  const [startOf, endOf] = args.slice(1).map(nanosReader);
+  const run = (unit: string, start: bigint, end: bigint): number =>
+    longToInteger(unitOf(unit)(startOf(start), endOf(end)));
+  return { shape: 'row', run };
+}
+
+export const dateDiff: ScalarFunction = {
+  kind: 'scalar',
+  name: 'date_diff',
+  description: 'The number of whole units from one date to another.',
+  parameters: [stringParameter('unit', UNIT_NAMES), dateParameter('startTimestamp'), dateParameter('endTimestamp')],
+  returns: 'integer',
+  bind: bindDiff,
+};
