@@ -1,8 +1,9 @@
-import { illegalArgument, JavaException, ValueFailure, type Problem } from '../../common/index.ts';
+import { illegalArgument, type Problem } from '../../common/index.ts';
 import {
+  arithmeticFailure,
   DATES,
   failingRequest,
-  finite,
+  finiteDouble,
   isList,
   NUMBERS,
   STRINGS,
@@ -69,7 +70,8 @@ const DATE_STEPS = [everyMonths(12), everyMonths(1), EVERY_WEEK, ...SPANS];
 /** The last step before one that would cut the range, without its end, into too many buckets. */
 function dateStep(buckets: number, bounds: readonly Scalar[], call: BoundCall): Rounding {
   const [from, to] = bounds.map(
-    (bound) => (typeof bound === 'string' ? failingRequest(() => typeModule('datetime').parse(bound)) : bound) as bigint,
+    (bound) =>
+      (typeof bound === 'string' ? failingRequest(() => typeModule('datetime').parse(bound)) : bound) as bigint,
   );
   // Elasticsearch leaves the dates unrounded, which its issue 157737 reports as a bug.
   if (from > to) throw illegalArgument(`the start of the range in [${call.source.text}] is after its end`);
@@ -87,9 +89,9 @@ function numberStep(buckets: number, bounds: readonly Scalar[]): number {
 
 function roundNumber(value: number, step: number): number {
   const steps = value / step;
-  if (!Number.isFinite(steps)) throw new ValueFailure(JavaException.arithmetic, '/ by zero');
+  if (!Number.isFinite(steps)) throw arithmeticFailure('/ by zero');
   // Adding zero puts -0.0 into the bucket of 0.0.
-  return finite(Math.floor(steps) * step) + 0;
+  return finiteDouble(Math.floor(steps) * step) + 0;
 }
 
 function bindBucket(call: BoundCall): Kernel {

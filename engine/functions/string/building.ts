@@ -19,7 +19,9 @@ function negativeCount(count: number): string | undefined {
 }
 
 function badSpaceCount(count: number): string | undefined {
-  return count > MAX_BYTES ? `Creating strings longer than [${MAX_BYTES}] bytes is not supported` : negativeCount(count);
+  return count > MAX_BYTES
+    ? `Creating strings longer than [${MAX_BYTES}] bytes is not supported`
+    : negativeCount(count);
 }
 
 /** A bad count fails the query if it is a constant, and only its row otherwise. */

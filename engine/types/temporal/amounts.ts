@@ -1,11 +1,10 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
+import { exactInteger, exactLong } from '../numeric/index.ts';
 import { compareNatively, type TypeModule } from '../type-module.ts';
 import type { Period } from '../value.ts';
 import { addMonths, checkEpochDay } from './calendar.ts';
 import { MAX_DATE_NANOS } from './dates.ts';
 import {
-  exactInteger,
-  exactLong,
   floorDivide,
   momentOfNanos,
   NANOS_PER_DAY,

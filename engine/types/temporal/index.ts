@@ -13,11 +13,21 @@ export {
   type TemporalAmount,
   type TypedAmount,
 } from './amounts.ts';
-export { parseDateMath, type DateMathOptions } from './date-math.ts';
+export { civilDateOf, epochDayOf } from './calendar.ts';
+export { failingRequest, parseDateMath, type DateMathOptions } from './date-math.ts';
 export { toDateNanos } from './dates.ts';
+export { chronoField } from './fields.ts';
 export { dateFormat, DEFAULT_DATE_FORMAT, type DateFormat } from './format/date-format.ts';
 export { resolveIndexDateMath } from './index-date-math.ts';
-export { NANOS_PER_MILLI, toDatetime } from './moment.ts';
+export {
+  floorDivide,
+  MILLIS_PER_DAY,
+  momentOfMillis,
+  momentOfNanos,
+  NANOS_PER_MILLI,
+  NANOS_PER_SECOND,
+  toDatetime,
+} from './moment.ts';
 
 export const temporalModules: Partial<Record<DataType, TypeModule>> = {
   datetime: datetimeModule,

@@ -1,4 +1,4 @@
-import { JavaException, ValueFailure } from '../../common/index.ts';
+import { exactLong } from '../numeric/index.ts';
 
 /** A reading of some clock, in two parts that a number holds exactly over the whole range of a date. */
 export interface Moment {
@@ -14,16 +14,6 @@ export const MILLIS_PER_DAY = 86_400_000;
 export function floorDivide(value: bigint, divisor: bigint): bigint {
   const quotient = value / divisor;
   return value < 0n && quotient * divisor !== value ? quotient - 1n : quotient;
-}
-
-export function exactLong(value: bigint): bigint {
-  if (BigInt.asIntN(64, value) !== value) throw new ValueFailure(JavaException.arithmetic, 'long overflow');
-  return value;
-}
-
-export function exactInteger(value: number): number {
-  if ((value | 0) !== value) throw new ValueFailure(JavaException.arithmetic, 'integer overflow');
-  return value | 0;
 }
 
 export function momentOfNanos(nanos: bigint): Moment {
