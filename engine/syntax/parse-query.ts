@@ -1,10 +1,9 @@
 import { DEFAULT_DIALECT, type Dialect, type Json } from '../common/index.ts';
 import type { Query } from './ast.ts';
-import { buildCommand } from './build/commands.ts';
-import { bindParams } from './build/params.ts';
-import { readTree } from './read/read-tree.ts';
-import { tokenize } from './read/tokenize.ts';
 import { checkCalls } from './build/check-calls.ts';
+import { buildPipeline } from './build/commands.ts';
+import { Params } from './build/params.ts';
+import { readTree } from './read/read-tree.ts';
 
 export interface ParseOptions {
   /** The request's `params`. A JsonNumber keeps `1.0` a double. */
@@ -15,11 +14,11 @@ export interface ParseOptions {
 
 /** Throws an ElasticsearchError for all that Elasticsearch refuses before it looks at an index. */
 export function parseQuery(query: string, options: ParseOptions = {}): Query {
-  const { params = [], dialect = DEFAULT_DIALECT, warn = (): void => {} } = options;
-  const tokens = tokenize(query);
-  const tree = readTree(query, tokens);
-  const context = { query, dialect, warn, params: bindParams(tokens, params) };
-  const commands = tree.map((command) => buildCommand(command, context));
+  const { dialect = DEFAULT_DIALECT, warn = (): void => {} } = options;
+  const params = new Params(options.params ?? []);
+  const { tokens, tree } = readTree(query, dialect, params.count);
+  params.bind(tokens);
+  const commands = buildPipeline(tree, { query, tokens, dialect, warn, params, depth: 0 });
   checkCalls(commands, dialect);
   return { commands };
 }

@@ -9,11 +9,12 @@ export function buildAmount({ source, count, unit }: tree.Amount): Literal {
   const value = buildItem(count).value as number | bigint;
   const name = unit.text.toLowerCase();
   try {
-    const amount = temporalAmount(typeof value === 'number' ? BigInt(value) : value, name);
+    const amount = temporalAmount(value, name);
     if (!amount) throw parsingError(source, `Unexpected temporal unit: '${name}'`);
     return { kind: 'literal', source, ...amount };
   } catch (error) {
-    if (error instanceof ValueFailure) throw parsingError(source, `Number [${value}] outside of [${name}] range`);
+    if (error instanceof ValueFailure)
+      throw parsingError(source, `Number [${count.sign?.text ?? ''}${count.digits.text}] outside of [${name}] range`);
     throw error;
   }
 }

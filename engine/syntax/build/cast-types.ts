@@ -1,16 +1,29 @@
-import { parsingError, type Source } from '../../common/index.ts';
+import { dialectHas, parsingError, unsupported, type Dialect, type Source } from '../../common/index.ts';
+import { findConversion } from '../../functions/index.ts';
 import { DATA_TYPES, type DataType } from '../../types/index.ts';
 
-const TYPES_BY_NAME = new Map<string, DataType>([
-  ...DATA_TYPES.map((type) => [type, type] as const),
+const ALIASES = new Map([
   ['bool', 'boolean'],
   ['int', 'integer'],
   ['string', 'keyword'],
   ['date', 'datetime'],
 ]);
 
-export function castTypeNamed(name: string, source: Source): DataType {
-  const type = TYPES_BY_NAME.get(name.toLowerCase());
-  if (!type) throw parsingError(source, `Unknown data type named [${name}]`);
-  return type;
+/** Types that Elasticsearch knows by name, though no column of a result has them. */
+const INNER_TYPES = ['byte', 'short', 'float', 'half_float', 'scaled_float', 'object', 'partial_agg'];
+const LATER_TYPES = ['geohash', 'geotile', 'geohex', 'date_range', 'histogram', 'exponential_histogram', 'tdigest'];
+
+/** The name of a type, without an alias. */
+export function typeNamed(written: string, source: Source, dialect: Dialect): string {
+  const name = ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
+  if (dialectHas(dialect, '9') && LATER_TYPES.includes(name)) throw unsupported(`type [${name}]`);
+  if (name !== 'unsupported' && [...DATA_TYPES, ...INNER_TYPES].includes(name)) return name;
+  throw parsingError(source, `Unknown data type named [${written}]`);
+}
+
+export function castTarget(name: string, cast: Source, dialect: Dialect): DataType {
+  const type = DATA_TYPES.find((known) => known === name);
+  const conversion = type && findConversion(type);
+  if (conversion && dialectHas(dialect, conversion.since)) return type;
+  throw parsingError(cast, `Unsupported conversion to type [${name.replace(/^_/, '').toUpperCase()}]`);
 }

@@ -1,40 +1,62 @@
-import { parsingError } from '../../common/index.ts';
-import { dissectColumns, grokCaptures } from '../../patterns/index.ts';
+import { NO_SOURCE, parsingError, verificationError } from '../../common/index.ts';
 import type * as ast from '../ast.ts';
+import { MAX_QUERY_DEPTH } from '../read/limits.ts';
+import { spanning } from '../read/read-tree.ts';
 import type * as tree from '../read/tree.ts';
-import type { Context } from './context.ts';
+import { buildEnrich, buildProjection, buildRenaming } from './columns.ts';
+import { compactText, type Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
-import { unquote } from './literals.ts';
-import { buildName, buildNamePattern } from './names.ts';
+import { buildDissect, buildGrok } from './extraction.ts';
+import { buildField, buildStats } from './fields.ts';
+import { buildFrom, buildLookupJoin } from './indices.ts';
+import { javaTextOf, type Typed } from './literals.ts';
+import { buildName } from './names.ts';
 
-function buildField({ source, name, value }: tree.Field, context: Context): ast.Field {
-  return { source, ...(name && { name: buildName(name, context).name }), value: buildExpression(value, context) };
+const MAX_FORK_BRANCHES = 8;
+
+/** The argument of LIMIT or SAMPLE. `number` is set for a plain number, but not for a list of one. */
+function constantOf({ value: node }: tree.Cut, context: Context): Typed & { number?: number } {
+  const built = buildExpression(node, context);
+  if (built.kind !== 'literal') return { type: 'keyword', value: node.source.text };
+  return typeof built.value === 'number' && node.kind !== 'list' ? { ...built, number: built.value } : built;
 }
 
-function plainName(node: tree.NamePattern, context: Context): ast.Name {
-  const name = buildNamePattern(node, context);
-  if (name.kind === 'pattern') throw parsingError(node.source, 'Using wildcards [*] is not allowed');
-  return name;
-}
-
-function buildRenaming({ source, from, to }: tree.Renaming, context: Context): ast.Renaming {
-  return { source, from: plainName(from, context), to: plainName(to, context).name };
-}
-
-const wordOf = ({ kind, source }: tree.Word): string => (kind === 'string' ? unquote(source) : source.text);
-const nameOf = (word: tree.Word): ast.Name => ({ kind: 'name', source: word.source, name: wordOf(word) });
-
-export function buildCommand(node: tree.Command, context: Context): ast.Command {
+function buildLimit(node: tree.Cut, context: Context): ast.Command {
   const { source } = node;
-  const expression = (value: tree.Expression): ast.Expression => buildExpression(value, context);
+  const { type, number: count = -1 } = constantOf(node, context);
+  if (type === 'integer' && count >= 0) return { kind: 'limit', source, count };
+  const found = `found value [${compactText(node.value.source, context)}] type [${type}]`;
+  throw parsingError(source, `value of [${source.text}] must be a non negative integer, ${found}`);
+}
+
+function buildSample(node: tree.Cut, context: Context): ast.Command {
+  const { source } = node;
+  const { number: probability = 0, ...given } = constantOf(node, context);
+  if (probability > 0 && probability < 1) return { kind: 'sample', source, probability };
+  const found = javaTextOf(given, node.value.kind === 'list');
+  throw parsingError(
+    source,
+    `invalid value for SAMPLE probability [${found}], expecting a number between 0 and 1, exclusive`,
+  );
+}
+
+function buildFork({ source, branches }: tree.Fork, first: ast.Command, context: Context): ast.Fork {
+  if (branches.length > MAX_FORK_BRANCHES)
+    throw parsingError(source, `Fork supports up to ${MAX_FORK_BRANCHES} branches`);
+  const inner = branches.flat().find(({ kind }) => kind === 'fork');
+  if (inner) {
+    throw verificationError([
+      { source: inner.source, message: 'Only a single FORK command is supported, but found multiple' },
+    ]);
+  }
+  return { kind: 'fork', source, branches: branches.map((branch) => buildPipeline(branch, context, first)) };
+}
+
+function buildCommand(node: tree.Command, first: ast.Command, context: Context): ast.Command {
+  const { source } = node;
   switch (node.kind) {
     case 'from':
-      return {
-        kind: 'from',
-        source,
-        indices: node.indices.flatMap(({ index }) => wordOf(index).split(',')),
-        metadata: node.metadata?.fields.map(nameOf) ?? [],
-      };
+      return buildFrom(node, context);
     case 'row':
     case 'eval':
       return { kind: node.kind, source, fields: node.fields.map((field) => buildField(field, context)) };
@@ -42,70 +64,56 @@ export function buildCommand(node: tree.Command, context: Context): ast.Command 
     case 'unsupported':
       return node;
     case 'where':
-      return { kind: 'where', source, condition: expression(node.condition) };
+      return { kind: 'where', source, condition: buildExpression(node.condition, context) };
     case 'keep':
     case 'drop':
-      return { kind: node.kind, source, columns: node.columns.map((column) => buildNamePattern(column, context)) };
+      return buildProjection(node, context);
     case 'rename':
       return { kind: 'rename', source, renamings: node.renamings.map((renaming) => buildRenaming(renaming, context)) };
-    case 'sort':
-      return {
-        kind: 'sort',
-        source,
-        keys: node.keys.map((key) => ({
-          ...key,
-          value: expression(key.value),
-          nullsFirst: key.nullsFirst ?? key.descending,
-        })),
-      };
+    case 'sort': {
+      const keys = node.keys.map((key) => ({
+        ...key,
+        value: buildExpression(key.value, context),
+        nullsFirst: key.nullsFirst ?? key.descending,
+      }));
+      return { kind: 'sort', source, keys };
+    }
     case 'limit':
-      return { kind: 'limit', source, count: Number((expression(node.value) as ast.Literal).value) };
+      return buildLimit(node, context);
     case 'sample':
-      return { kind: 'sample', source, probability: Number((expression(node.value) as ast.Literal).value) };
+      return buildSample(node, context);
     case 'mv_expand':
       return { kind: 'mv_expand', source, column: buildName(node.column, context) };
     case 'stats':
-      return {
-        kind: 'stats',
-        source,
-        aggregates: node.aggregates.map(({ field, where }) => ({
-          ...buildField(field, context),
-          ...(where && { where: expression(where) }),
-        })),
-        by: node.by.map((field) => buildField(field, context)),
-      };
+    case 'inline stats':
+      return buildStats(node, context);
     case 'dissect':
-      return {
-        kind: 'dissect',
-        source,
-        input: expression(node.input),
-        pattern: unquote(node.pattern.source),
-        appendSeparator: '',
-        captures: dissectColumns(unquote(node.pattern.source)).map((name) => ({ name, type: 'keyword' })),
-      };
+      return buildDissect(node, context);
     case 'grok':
-      return {
-        kind: 'grok',
-        source,
-        input: expression(node.input),
-        patterns: [unquote(node.pattern.source)],
-        captures: grokCaptures([unquote(node.pattern.source)]),
-      };
+      return buildGrok(node, context);
     case 'enrich':
-      return {
-        kind: 'enrich',
-        source,
-        policy: nameOf(node.policy),
-        mode: 'any',
-        ...(node.on && { on: plainName(node.on, context) }),
-        with: node.columns.map((column) => buildRenaming(column, context)),
-      };
+      return buildEnrich(node, context);
     case 'lookup join':
-      return {
-        kind: 'lookup join',
-        source,
-        index: nameOf(node.index.index),
-        on: node.on.map((key) => expression(key) as ast.Name),
-      };
+      return buildLookupJoin(node, first, context);
+    case 'fork':
+      return buildFork(node, first, context);
   }
+}
+
+/** `first` is the query's source command, when this is a branch of it. */
+export function buildPipeline(nodes: readonly tree.Command[], context: Context, first?: ast.Command): ast.Command[] {
+  const tooDeep = nodes[nodes.length - MAX_QUERY_DEPTH - 1];
+  if (tooDeep && tooDeep !== nodes[0]) {
+    const text = compactText(spanning(context.query, nodes[0].source, tooDeep.source), context);
+    throw parsingError(
+      NO_SOURCE,
+      `ES|QL statement exceeded the maximum query depth allowed (${MAX_QUERY_DEPTH}): [${text}]`,
+    );
+  }
+  const commands: ast.Command[] = [];
+  for (const node of nodes) {
+    commands.push(buildCommand(node, first ?? commands[0], context));
+    context.params.throwProblems();
+  }
+  return commands;
 }

@@ -1,21 +1,27 @@
-import { parsingError, type Source } from '../../common/index.ts';
-import type { DataType } from '../../types/index.ts';
-import type { Expression, Literal, Operator, OptionMap } from '../ast.ts';
+import { verificationError, type Source } from '../../common/index.ts';
+import type { Expression, Operator } from '../ast.ts';
 import { spanning } from '../read/read-tree.ts';
 import type { Token } from '../read/tokenize.ts';
 import type * as tree from '../read/tree.ts';
 import { buildAmount } from './amounts.ts';
-import type { Context } from './context.ts';
-import { buildItem, buildList, unquote } from './literals.ts';
+import { buildCall } from './calls.ts';
+import { castTarget, typeNamed } from './cast-types.ts';
+import { inside, type Context } from './context.ts';
+import { checkPatterns } from './like.ts';
+import { buildItem, buildList } from './literals.ts';
 import { buildName, identifierOf } from './names.ts';
-import { castTypeNamed } from './cast-types.ts';
 
-function operation(source: Source, operator: Operator, ...args: Expression[]): Expression {
+function operation(source: Source, operator: Operator, args: Expression[]): Expression {
   return { kind: 'operation', source, operator, args };
 }
 
-export function buildExpression(node: tree.Expression, context: Context): Expression {
+export function buildExpression(node: tree.Expression, outer: Context): Expression {
   const { source } = node;
+  if (node.kind === 'chain') return buildChain(node, outer);
+  if (node.kind === 'cast') return buildCast(node, outer);
+  // Elasticsearch counts a pair of parentheses as two levels.
+  const context = inside(source, outer, node.kind === 'group' ? 2 : 1);
+  const build = (part: tree.Expression): Expression => buildExpression(part, context);
   switch (node.kind) {
     case 'integer':
     case 'decimal':
@@ -28,83 +34,76 @@ export function buildExpression(node: tree.Expression, context: Context): Expres
       return buildAmount(node);
     case 'null':
       return { kind: 'literal', source, type: 'null', value: null };
-    case 'star':
-      return { kind: 'literal', source, type: 'keyword', value: '*' };
     case 'param':
       return buildParam(node.token, source, context);
     case 'name':
-      if (node.parts.length === 1 && node.parts[0].kind === 'param') return buildParam(node.parts[0], source, context);
       return buildName(node, context);
     case 'group':
-      return buildExpression(node.value, context);
-    case 'prefix': {
-      const value = buildExpression(node.value, context);
-      if (node.operator.kind === '+') return value;
-      return operation(source, node.operator.kind === '-' ? 'negate' : 'not', value);
-    }
-    case 'chain':
-      return buildChain(node, context);
-    case 'cast':
-      return buildCast(node, context);
+      return build(node.value);
+    case 'prefix':
+      if (node.operator.kind === '+') return build(node.value);
+      return operation(source, node.operator.kind === '-' ? 'negate' : 'not', [build(node.value)]);
     case 'call':
-      return buildCall(node, context);
+      return buildCall(node, build, context);
     case 'test':
-      return buildTest(node, context);
+      return buildTest(node, [node.value, ...node.args].map(build));
     case 'match':
-      return operation(source, ':', buildExpression(node.field, context), buildExpression(node.query, context));
+      return operation(source, ':', [node.field, node.query].map(build));
   }
 }
 
 function buildParam(token: Token, source: Source, context: Context): Expression {
-  const param = context.params.get(token);
-  if (param?.role !== 'value') return { kind: 'name', source, name: identifierOf(token, context) };
-  return { kind: 'literal', source, type: param.type, value: param.value };
+  const { role, type, value } = context.params.get(token);
+  if (role === 'pattern') throw verificationError([{ source, message: `Unresolved pattern [${String(value)}]` }]);
+  return role === 'value' ? { kind: 'literal', source, type, value } : { kind: 'name', source, name: String(value) };
 }
 
-function buildChain({ source, first, links }: tree.Chain, context: Context): Expression {
-  let left = buildExpression(first, context);
-  for (const [token, operand] of links) {
-    const operator = token.kind.toLowerCase() as Operator;
-    left = operation(
-      spanning(context.query, source, operand.source),
-      operator,
-      left,
-      buildExpression(operand, context),
-    );
+/** For `a + b + c`, which nests to the left: the source and the context of each step, the innermost first. */
+function stepsTo(ends: readonly Source[], start: Source, outer: Context): { source: Source; context: Context }[] {
+  let context = outer;
+  const steps = ends.toReversed().map((end) => {
+    const source = spanning(outer.query, start, end);
+    return { source, context: (context = inside(source, context)) };
+  });
+  return steps.reverse();
+}
+
+function buildChain({ source, first, links }: tree.Chain, outer: Context): Expression {
+  const steps = stepsTo(
+    links.map(([, operand]) => operand.source),
+    source,
+    outer,
+  );
+  let left = buildExpression(first, steps[0].context);
+  for (const [index, [token, operand]] of links.entries()) {
+    const right = buildExpression(operand, steps[index].context);
+    left = operation(steps[index].source, token.kind.toLowerCase() as Operator, [left, right]);
   }
   return left;
 }
 
-function buildCast(node: tree.Cast, context: Context): Expression {
-  const types = node.types.map((token): DataType => castTypeNamed(identifierOf(token, context), token));
-  let value = buildExpression(node.value, context);
-  types.forEach((type, index) => {
-    value = { kind: 'cast', source: spanning(context.query, node.source, node.types[index]), value, type };
-  });
-  return value;
+function buildCast(node: tree.Cast, outer: Context): Expression {
+  const { dialect } = outer;
+  const steps = stepsTo(node.types, node.source, outer);
+  // The last type is checked first.
+  const types = node.types
+    .toReversed()
+    .map((token, index) => {
+      const name = typeNamed(identifierOf(token, outer), token, dialect);
+      return castTarget(name, steps[steps.length - 1 - index].source, dialect);
+    })
+    .reverse();
+  return types.reduce(
+    (value: Expression, type, index) => ({ kind: 'cast', source: steps[index].source, value, type }),
+    buildExpression(node.value, steps[0].context),
+  );
 }
 
-function buildCall({ source, name: token, args: nodes, map }: tree.Call, context: Context): Expression {
-  const name = identifierOf(token, context);
-  const args = nodes.map((node) => buildExpression(node, context));
-  return { kind: 'call', source, name, args, ...(map && { options: buildOptions(map, context) }) };
-}
-
-function buildOptions({ source, entries: nodes }: tree.OptionMap, context: Context): OptionMap {
-  const entries = new Map<string, Literal>();
-  for (const node of nodes) {
-    const value = buildExpression(node.value, context);
-    if (value.kind !== 'literal') throw parsingError(source, 'Invalid named function argument');
-    entries.set(unquote(node.key.source), value);
-  }
-  return { source, entries };
-}
-
-function buildTest({ source, value, test, negated, args: nodes }: tree.Test, context: Context): Expression {
-  const args = [value, ...nodes].map((node) => buildExpression(node, context));
-  if (test === 'is null') return operation(source, negated ? 'is not null' : 'is null', args[0]);
+function buildTest(node: tree.Test, args: Expression[]): Expression {
+  const { source, test, negated } = node;
+  if (test === 'is null') return operation(source, negated ? 'is not null' : 'is null', args);
+  if (test !== 'in') checkPatterns(node, args.slice(1));
   // A list of one is an equality, with the type rules and the wording of `==`.
-  const operator = test === 'in' && nodes.length === 1 ? '==' : test;
-  const plain: Expression = { kind: 'operation', source, operator, args };
-  return negated ? operation(source, 'not', plain) : plain;
+  const plain = operation(source, test === 'in' && args.length === 2 ? '==' : test, args);
+  return negated ? operation(source, 'not', [plain]) : plain;
 }

@@ -1,15 +1,12 @@
 import { parsingError, type Source } from '../../common/index.ts';
-import type { DataType, Scalar } from '../../types/index.ts';
+import { isList, toList, typeModule, type DataType, type Scalar } from '../../types/index.ts';
 import type { Literal } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 
-interface TypedNumber {
-  readonly type: DataType;
-  readonly value: number | bigint;
-}
+export type Typed = Pick<Literal, 'type' | 'value'>;
 
 /** A whole number takes the narrowest type that holds it, and is a double where none does. */
-export function numberOf(text: string): TypedNumber {
+export function numberOf(text: string): Typed {
   if (/^-?\d{1,400}$/.test(text)) {
     const value = BigInt(text);
     if (BigInt.asIntN(32, value) === value) return { type: 'integer', value: Number(value) };
@@ -35,6 +32,10 @@ export function unquote({ text }: Source): string {
   return text.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter);
 }
 
+export function wordOf({ kind, source }: tree.Word): string {
+  return kind === 'string' ? unquote(source) : source.text;
+}
+
 export function buildItem(node: tree.ListItem): Literal {
   const { source } = node;
   if (node.kind === 'string') return { kind: 'literal', source, type: 'keyword', value: unquote(source) };
@@ -44,12 +45,29 @@ export function buildItem(node: tree.ListItem): Literal {
 
 const WIDEST_FIRST: readonly DataType[] = ['double', 'unsigned_long', 'long'];
 
-export function buildList({ source, items }: tree.List): Literal {
-  const literals = items.map(buildItem);
-  const type = WIDEST_FIRST.find((wide) => literals.some((item) => item.type === wide)) ?? literals[0].type;
-  const value = literals.map((item): Scalar => {
+/** Numbers take the widest type among them. */
+export function listOf(items: readonly Typed[]): Typed {
+  const type = WIDEST_FIRST.find((wide) => items.some((item) => item.type === wide)) ?? items[0].type;
+  const value = items.map((item): Scalar => {
     if (item.type === type) return item.value as Scalar;
     return type === 'double' ? Number(item.value) : BigInt(item.value as number | bigint);
   });
-  return { kind: 'literal', source, type, value: value.length === 1 ? value[0] : value };
+  return { type, value: value.length === 1 ? value[0] : value };
+}
+
+export function buildList({ source, items }: tree.List): Literal {
+  const list = listOf(items.map(buildItem));
+  if (list.type === 'unsigned_long' && toList(list.value).some((item) => (item as bigint) < 0n)) {
+    throw parsingError(source, 'a list cannot hold both an unsigned_long and a negative number');
+  }
+  return { kind: 'literal', source, ...list };
+}
+
+/** A constant as an error message shows it. The strings of a list appear as their bytes. */
+export function javaTextOf({ type, value }: Typed, asList = isList(value)): string {
+  if (value === null) return 'null';
+  const texts = toList(value).map((item) => typeModule(type).print(item));
+  if (!asList) return texts[0];
+  const bytes = (text: string): string => `[${[...Buffer.from(text)].map((byte) => byte.toString(16)).join(' ')}]`;
+  return `[${(type === 'keyword' ? texts.map(bytes) : texts).join(', ')}]`;
 }

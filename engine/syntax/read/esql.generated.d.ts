@@ -2,8 +2,9 @@ import type { Source } from '../../common/index.ts';
 import type { Token } from './tokenize.ts';
 import type { Command } from './tree.ts';
 
-/** How the grammar gets from offsets in its input to the query. */
-export interface TokenLookup {
+export interface GrammarOptions {
+  readonly isDialect9: boolean;
+  /** These two lead from offsets in the grammar's input to the query. */
   tokenAt(offset: number): Token;
   sourceOf(range: { start: number; end: number }): Source;
 }
@@ -13,4 +14,4 @@ export class SyntaxError extends Error {
   readonly location: { readonly start: { readonly offset: number } };
 }
 
-export function parse(kinds: string, lookup: TokenLookup): Command[];
+export function parse(kinds: string, options: GrammarOptions): Command[];

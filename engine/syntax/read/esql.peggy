@@ -28,18 +28,25 @@ ProcessingCommand
   / 'SORT ' keys:SortKey|1.., ', '| { return node('sort', { keys }); }
   / 'LIMIT ' value:Constant { return node('limit', { value }); }
   / 'SAMPLE ' value:Constant { return node('sample', { value }); }
-  / 'STATS ' aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return node('stats', { aggregates, by: by ?? [] }); }
+  / 'STATS ' parts:Stats { return node('stats', parts); }
+  / Since9 ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
+  / Since9 'FORK ' branches:('( ' @ProcessingCommand|1.., '| '| ') ')+ { return node('fork', { branches }); }
   / 'MV_EXPAND ' column:Name { return node('mv_expand', { column }); }
   / 'DISSECT ' input:Primary pattern:String settings:Setting|.., ', '|
     { return node('dissect', { input, pattern, settings }); }
-  / 'GROK ' input:Primary pattern:String { return node('grok', { input, pattern }); }
+  / 'GROK ' input:Primary first:String rest:(Since9 ', ' @String)*
+    { return node('grok', { input, patterns: [first, ...rest] }); }
   / 'ENRICH ' policy:Policy on:('ON ' @NamePattern)? columns:('WITH ' @EnrichColumn|1.., ', '|)?
     { return node('enrich', { policy, on, columns: columns ?? [] }); }
-  / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:Comparison|1.., ', '| { return node('lookup join', { index, on }); }
+  / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:(Since9 @Expression / !Since9 @Comparison)|1.., ', '| { return node('lookup join', { index, on }); }
   / 'CHANGE_POINT ' Name ('ON ' Name)? ('AS ' Name ', ' Name)? { return node('unsupported', { name: 'CHANGE_POINT' }); }
   / 'COMPLETION ' (Name '= ')? Primary 'WITH ' NamePart { return node('unsupported', { name: 'COMPLETION' }); }
 
 // Parts of commands
+
+Since9 = &{ return options.isDialect9; }
+
+Stats = aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return { aggregates, by: by ?? [] }; }
 
 Index
   = cluster:Source ': ' index:Source { return { source: source(), cluster, index }; }
@@ -48,7 +55,7 @@ Index
 
 Metadata
   = fields:MetadataFields { return { source: source(), fields, bracketed: false }; }
-  / '[ ' fields:MetadataFields '] ' { return { source: source(), fields, bracketed: true }; }
+  / !Since9 '[ ' fields:MetadataFields '] ' { return { source: source(), fields, bracketed: true }; }
 
 MetadataFields = 'METADATA ' @Source|1.., ', '|
 
@@ -85,9 +92,14 @@ MatchField = value:Name type:(':: ' @Identifier)? { return type ? node('cast', {
 Test
   = 'IS ' not:Not? 'NULL ' { return { test: 'is null', negated: !!not, args: [] }; }
   / not:Not? 'IN ' '( ' args:Comparison|1.., ', '| ') ' { return { test: 'in', negated: !!not, args }; }
-  / not:Not? 'LIKE ' '( ' args:String|1.., ', '| ') ' { return { test: 'like', negated: !!not, args }; }
-  / not:Not? 'LIKE ' pattern:String { return { test: 'like', negated: !!not, args: [pattern] }; }
-  / not:Not? 'RLIKE ' pattern:String { return { test: 'rlike', negated: !!not, args: [pattern] }; }
+  / not:Not? 'LIKE ' patterns:(PatternList / OnePattern) { return { test: 'like', negated: !!not, ...patterns }; }
+  / not:Not? 'RLIKE ' patterns:(Since9 @PatternList / OnePattern) { return { test: 'rlike', negated: !!not, ...patterns }; }
+
+PatternList = '( ' args:LikePattern|1.., ', '| ') ' { return { args, isList: true }; }
+
+OnePattern = pattern:LikePattern { return { args: [pattern] }; }
+
+LikePattern = String / Since9 @Param
 
 Comparison = first:Sum links:(Comparator Sum)|..1| { return chain(first, links); }
 
@@ -103,17 +115,18 @@ Signed
 Primary = value:Atom types:(':: ' @Identifier)* { return types.length === 0 ? value : node('cast', { value, types }); }
 
 Atom
-  = name:NamePart '( ' inside:Arguments ') ' { return node('call', { name, ...inside }); }
+  = name:(NamePart / Since9 @Ordinal) '( ' inside:Arguments ') ' { return node('call', { name, ...inside }); }
+  / @Param !'. '
   / Name
   / Constant
   / '( ' value:Expression ') ' { return node('group', { value }); }
 
 Arguments
-  = '* ' { return { args: [node('star')] }; }
+  = '* ' { return { args: [] }; }
   / args:Expression|1.., ', '| map:(', ' @Map)? { return { args, map }; }
   / '' { return { args: [] }; }
 
-Map = '{ ' entries:Entry|1.., ', '| '} ' { return { source: source(), entries }; }
+Map = '{ ' entries:(Entry|1.., ', '| / Since9 { return []; }) '} ' { return { source: source(), entries }; }
 
 Entry = key:String ': ' value:Constant { return { source: source(), key, value }; }
 
@@ -127,12 +140,14 @@ Constant
   / String
   / Boolean
   / 'NULL ' { return node('null'); }
-  / 'param ' { return node('param', { token: token() }); }
+  / Param
   / '[ ' items:(Number|1.., ', '| / String|1.., ', '| / Boolean|1.., ', '|) '] ' { return node('list', { items }); }
 
 Number = Integer / sign:Sign? digits:Decimal { return node('decimal', { sign, digits }); }
 
 Integer = sign:Sign? digits:Digits { return node('integer', { sign, digits }); }
+
+Param = 'param ' { return node('param', { token: token() }); }
 
 String = 'string ' { return node('string'); }
 
@@ -143,6 +158,7 @@ Boolean = ('TRUE ' / 'FALSE ') { return node('boolean'); }
 Identifier = ('name ' / 'backticked ') { return token(); }
 NamePart = ('name ' / 'backticked ' / 'param ' / 'nameparam ') { return token(); }
 PatternPart = ('pattern ' / 'param ' / 'nameparam ') { return token(); }
+Ordinal = ('FIRST ' / 'LAST ') { return token(); }
 Digits = 'integer ' { return token(); }
 Decimal = 'decimal ' { return token(); }
 Unit = 'name ' { return token(); }

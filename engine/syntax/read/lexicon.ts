@@ -14,6 +14,8 @@ export type Mode =
   | 'join'
   | 'change point'
   | 'show'
+  | 'inline'
+  | 'fork'
   | 'explain';
 
 export interface TokenRule {
@@ -69,9 +71,15 @@ export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['WHERE', 'expression'],
 ]);
 
+export const COMMAND_MODES_9: ReadonlyMap<string, Mode> = new Map([
+  ['FORK', 'fork'],
+  ['INLINE', 'inline'],
+  ['INLINESTATS', 'expression'],
+]);
+
 export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {
   // A command runs to the next space, so `WHERE(a)` is an unknown command.
-  command: [fixed([...COMMAND_MODES.keys()].join(' ')), rule(String.raw`[^ \r\n\t[\]/]+`, 'unknown')],
+  command: [rule(String.raw`[^ \r\n\t[\]/]+`, 'unknown')],
   expression: [
     fixed(`${EXPRESSION_KEYWORDS} | = :: : , . ( ) == =~ != < <= > >= + - * / % { } [ ]`),
     name,
@@ -89,6 +97,8 @@ export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {
   column: [fixed('| .'), ...params, backticked, name],
   join: [fixed('| JOIN AS ON USING :'), source, string],
   'change point': [fixed('| ON AS . ,'), backticked, name],
+  inline: [fixed('| STATS')],
+  fork: [fixed('| (')],
   show: [fixed('| INFO')],
   explain: [fixed('| [')],
 };
@@ -97,5 +107,7 @@ export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {
 export const MODE_SWITCHES: Readonly<Partial<Record<Mode, Readonly<Record<string, Mode>>>>> = {
   policy: { ON: 'enrich columns', WITH: 'enrich columns' },
   join: { ON: 'expression', USING: 'expression' },
+  inline: { STATS: 'expression' },
+  fork: { '(': 'command' },
   explain: { '[': 'command' },
 };

@@ -1,7 +1,10 @@
-import type { Source } from '../../common/index.ts';
-import { parse, SyntaxError as GrammarError, type TokenLookup } from './esql.generated.js';
+import { dialectHas, NO_SOURCE, parsingError, unsupported, type Dialect, type Source } from '../../common/index.ts';
+import { featureBeyondEngine } from './beyond.ts';
+import { parse, SyntaxError as GrammarError, type GrammarOptions } from './esql.generated.js';
+import { expressionTooDeep, MAX_QUERY_LENGTH } from './limits.ts';
 import { syntaxError } from './syntax-error.ts';
-import type { Token } from './tokenize.ts';
+import { firstBadToken } from './token-checks.ts';
+import { tokenize, type Token } from './tokenize.ts';
 import type { Command } from './tree.ts';
 
 /** From the start of one stretch of the query to the end of another. */
@@ -10,7 +13,12 @@ export function spanning(query: string, first: Source, last: Source): Source {
   return { line, column, offset, text: query.slice(offset, last.offset + last.text.length) };
 }
 
-export function readTree(query: string, tokens: readonly Token[]): Command[] {
+interface Stuck {
+  readonly index: number;
+  readonly expected: ReadonlySet<string>;
+}
+
+function parseTokens(query: string, tokens: readonly Token[], isDialect9: boolean): Command[] | Stuck {
   const kinds = tokens.map(({ kind }) => `${kind} `).join('');
   const indexAt = new Int32Array(kinds.length + 1);
   let offset = 0;
@@ -18,15 +26,33 @@ export function readTree(query: string, tokens: readonly Token[]): Command[] {
     offset += kind.length + 1;
     indexAt[offset] = index + 1;
   });
-  const lookup: TokenLookup = {
+  const options: GrammarOptions = {
+    isDialect9,
     tokenAt: (start) => tokens[indexAt[start]],
     sourceOf: ({ start, end }) => spanning(query, tokens[indexAt[start]], tokens[indexAt[end] - 1]),
   };
   try {
-    return parse(kinds, lookup);
+    return parse(kinds, options);
   } catch (error) {
+    // Thousands of NOTs or signs in a row.
+    if (error instanceof RangeError) throw parsingError(NO_SOURCE, expressionTooDeep);
     if (!(error instanceof GrammarError)) throw error;
     const expected = error.expected.flatMap(({ text }) => text?.trim() ?? []);
-    throw syntaxError(tokens, indexAt[error.location.start.offset], new Set(expected));
+    return { index: indexAt[error.location.start.offset], expected: new Set(expected) };
   }
+}
+
+export function readTree(query: string, dialect: Dialect, paramCount: number): { tokens: Token[]; tree: Command[] } {
+  if (query.length > MAX_QUERY_LENGTH) {
+    throw parsingError(NO_SOURCE, `ESQL statement is too large [${query.length} characters > ${MAX_QUERY_LENGTH}]`);
+  }
+  const isDialect9 = dialectHas(dialect, '9');
+  const tokens = tokenize(query, isDialect9);
+  const beyond = isDialect9 && featureBeyondEngine(tokens);
+  if (beyond) throw unsupported(beyond);
+
+  const bad = firstBadToken(query, tokens, paramCount);
+  const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, isDialect9);
+  if (Array.isArray(outcome)) return { tokens, tree: outcome };
+  throw bad && bad.index <= outcome.index ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);
 }

@@ -53,17 +53,13 @@ const INVALID_CHARACTERS: Readonly<Record<string, string>> = {
   '`': 'this name in backticks is empty, not closed, or not allowed here',
 };
 
-/** The error for a query whose tokens stop making sense at `index`. */
-export function syntaxError(
-  tokens: readonly Token[],
-  index: number,
-  expected: ReadonlySet<string>,
-): ElasticsearchError {
-  const token = tokens[index];
-  if (token.kind === 'invalid') {
-    const cause = INVALID_CHARACTERS[token.text] ?? `unexpected character [${token.text}]`;
-    return parsingError(token, `syntax error: ${cause}`);
-  }
+export function invalidCharacter(token: Token): ElasticsearchError {
+  const cause = INVALID_CHARACTERS[token.text] ?? `unexpected character [${token.text}]`;
+  return parsingError(token, `syntax error: ${cause}`);
+}
+
+/** The error for a query that stops making sense at `token`. */
+export function syntaxError(token: Token, expected: ReadonlySet<string>): ElasticsearchError {
   const found = token.kind === 'end' ? DESCRIPTIONS.end : `[${token.text}]`;
   return parsingError(token, `syntax error: expected ${describeExpected(expected)}, but found ${found}`);
 }

@@ -1,22 +1,60 @@
 import type { Source } from '../../common/index.ts';
-import { COMMAND_MODES, MODE_SWITCHES, RULES, type Mode } from './lexicon.ts';
+import { COMMAND_MODES, COMMAND_MODES_9, MODE_SWITCHES, RULES, type Mode } from './lexicon.ts';
 
 /** The kind of a keyword or sign is its text in upper case. All other kinds are in lower case. */
 export interface Token extends Source {
   readonly kind: string;
+  readonly startsCommand?: boolean;
+}
+
+/** Follows which mode each token leads to. */
+class Modes {
+  private mode: Mode = 'command';
+  /** The modes to go back to at a closing square bracket. */
+  private readonly brackets: Mode[] = [];
+  /** Within a branch of FORK, the parentheses that are open: true for that of a branch. */
+  private readonly parentheses: boolean[] = [];
+
+  constructor(private readonly isDialect9: boolean) {}
+
+  read(query: string, offset: number): Omit<Token, 'offset' | 'line' | 'column'> {
+    const endsBranch = this.parentheses.at(-1) === true;
+    if (endsBranch && query[offset] === ')') return this.follow(')', ')');
+    const { kind, text } = longestToken(query, offset, this.mode);
+    if (this.mode !== 'command' || kind === 'invalid') {
+      return this.follow(kind, endsBranch && kind === 'policy' ? text.split(')')[0] : text);
+    }
+    const word = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+    const mode = COMMAND_MODES.get(word) ?? (this.isDialect9 ? COMMAND_MODES_9.get(word) : undefined);
+    this.mode = mode ?? 'expression';
+    return { kind: mode ? word : kind, text, startsCommand: true };
+  }
+
+  private follow(kind: string, text: string): { kind: string; text: string } {
+    const { mode } = this;
+    this.mode = kind === '|' ? 'command' : (MODE_SWITCHES[mode]?.[kind] ?? mode);
+    if (kind === '(') this.parentheses.push(mode === 'fork');
+    if (kind === ')' && this.parentheses.pop()) this.mode = 'fork';
+    if (kind === '[') this.brackets.push(mode);
+    if (kind === ']') {
+      const outer = this.brackets.pop();
+      if (!outer) return { kind: 'unopened', text };
+      this.mode = outer;
+    }
+    return { kind, text };
+  }
 }
 
 /** Cuts a query into tokens. The last is `end`, or `invalid` where no token fits. */
-export function tokenize(query: string): Token[] {
+export function tokenize(query: string, isDialect9: boolean): Token[] {
   const tokens: Token[] = [];
   const place = placeCounter(query);
-  let mode: Mode = 'command';
+  const modes = new Modes(isDialect9);
   for (let offset = skipBlanks(query, 0); offset < query.length;) {
-    const { kind, text } = longestToken(query, offset, mode);
+    const { kind, text, startsCommand } = modes.read(query, offset);
     const { line, column } = place(offset);
-    tokens.push({ kind, text, offset, line, column });
+    tokens.push({ kind, text, offset, line, column, startsCommand });
     if (kind === 'invalid') return tokens;
-    mode = modeAfter(kind, mode);
     offset = skipBlanks(query, offset + text.length);
   }
   tokens.push({ kind: 'end', text: '', offset: query.length, ...place(query.length) });
@@ -36,11 +74,6 @@ function longestToken(query: string, offset: number, mode: Mode): { kind: string
   if (end === offset) return { kind: 'invalid', text: String.fromCodePoint(query.codePointAt(offset) ?? 0) };
   const text = query.slice(offset, end);
   return { kind: kind ?? text.toUpperCase(), text };
-}
-
-function modeAfter(kind: string, mode: Mode): Mode {
-  if (mode === 'command') return COMMAND_MODES.get(kind) ?? 'expression';
-  return kind === '|' ? 'command' : (MODE_SWITCHES[mode]?.[kind] ?? mode);
 }
 
 const BLANK = /[ \t\r\n]+|\/\/[^\r\n]*/y;

@@ -23,7 +23,13 @@ export type Chain = Node<'chain', { first: Expression; links: [operator: Token, 
 export type Cast = Node<'cast', { value: Expression; types: Token[] }>;
 export type Test = Node<
   'test',
-  { value: Expression; test: 'is null' | 'in' | 'like' | 'rlike'; negated: boolean; args: Expression[] }
+  {
+    value: Expression;
+    test: 'is null' | 'in' | 'like' | 'rlike';
+    negated: boolean;
+    isList?: boolean;
+    args: Expression[];
+  }
 >;
 
 export type Expression =
@@ -33,7 +39,6 @@ export type Expression =
   | Chain
   | Cast
   | Test
-  | Node<'star'>
   | Node<'group', { value: Expression }>
   | Node<'prefix', { operator: Token; value: Expression }>
   | Node<'match', { field: Name | Cast; query: Constant }>;
@@ -49,15 +54,18 @@ export type Renaming = Located & Readonly<{ from: NamePattern; to: NamePattern }
 export type Setting = Located & Readonly<{ name: Token; value: Constant }>;
 
 export type From = Node<'from', { indices: Index[]; metadata: Metadata | null }>;
-export type Stats = Node<'stats', { aggregates: Aggregate[]; by: Field[] }>;
+export type Stats = Node<'stats' | 'inline stats', { aggregates: Aggregate[]; by: Field[] }>;
 export type Dissect = Node<'dissect', { input: Expression; pattern: StringNode; settings: Setting[] }>;
-export type Grok = Node<'grok', { input: Expression; pattern: StringNode }>;
+export type Grok = Node<'grok', { input: Expression; patterns: StringNode[] }>;
 export type Enrich = Node<'enrich', { policy: Word; on: NamePattern | null; columns: Renaming[] }>;
 export type LookupJoin = Node<'lookup join', { index: Index; on: Expression[] }>;
 export type Projection = Node<'keep' | 'drop', { columns: NamePattern[] }>;
 export type Cut = Node<'limit' | 'sample', { value: Constant }>;
 
+export type Fork = Node<'fork', { branches: Command[][] }>;
+
 export type Command =
+  | Fork
   | From
   | Stats
   | Dissect

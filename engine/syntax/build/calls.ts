@@ -1,0 +1,55 @@
+import { NO_SOURCE, parsingError } from '../../common/index.ts';
+import { findFunction } from '../../functions/index.ts';
+import type { Call, Expression, Literal, OptionMap } from '../ast.ts';
+import type * as tree from '../read/tree.ts';
+import { compactText, type Context } from './context.ts';
+import { unquote } from './literals.ts';
+import { identifierOf } from './names.ts';
+
+type Build = (node: tree.Expression) => Expression;
+
+function buildOptions({ source, entries: nodes }: tree.OptionMap, build: Build, context: Context): OptionMap {
+  const entries = new Map<string, Literal>();
+  for (const node of nodes) {
+    const refuse = (why: string): never => {
+      throw parsingError(
+        source,
+        `Invalid named function argument [${compactText(node.source, context)}], ${why} supported`,
+      );
+    };
+    const key = unquote(node.key.source);
+    if (key.trim() === '') refuse('empty key is not');
+    if (entries.has(key)) {
+      throw parsingError(source, `Duplicated function arguments with the same name [${key}] is not supported`);
+    }
+    const value = build(node.value);
+    if (value.kind !== 'literal') return refuse('only constant value is');
+    if (value.type === 'null') refuse('NULL is not');
+    entries.set(key, value);
+  }
+  return { source, entries };
+}
+
+/** To a function that takes no options, a map is one more argument, of a type that it does not take. */
+const MISPLACED_MAP: Literal = { kind: 'literal', source: NO_SOURCE, type: 'unsupported', value: null };
+
+export function buildCall(node: tree.Call, build: Build, context: Context): Call {
+  const { source } = node;
+  const name = identifierOf(node.name, context);
+  const args = node.args.map(build);
+  const options = node.map && buildOptions(node.map, build, context);
+  if (name.toLowerCase() === 'is_null') {
+    const advice = "please use 'is null'/'is not null' predicates instead";
+    throw parsingError(source, `is_null function is not supported anymore, ${advice}`);
+  }
+  // A star is no argument, and COUNT without one counts rows.
+  if (name.toLowerCase() === 'count' && args.length === 0)
+    args.push({ kind: 'literal', source, type: 'keyword', value: '*' });
+  if (!options) return { kind: 'call', source, name, args };
+  const definition = findFunction(name, context.dialect);
+  const takesOptions =
+    !definition ||
+    definition.kind === 'unsupported' ||
+    (definition.takesOptions && args.length >= definition.parameters.length);
+  return { kind: 'call', source, name, ...(takesOptions ? { args, options } : { args: [...args, MISPLACED_MAP] }) };
+}

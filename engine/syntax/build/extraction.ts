@@ -1,0 +1,40 @@
+import { parsingError } from '../../common/index.ts';
+import { dissectColumns, grokCaptures } from '../../patterns/index.ts';
+import type * as ast from '../ast.ts';
+import type * as tree from '../read/tree.ts';
+import type { Context } from './context.ts';
+import { buildExpression } from './expressions.ts';
+import { complainingAt } from './like.ts';
+import { javaTextOf, unquote } from './literals.ts';
+import { identifierOf } from './names.ts';
+
+function appendSeparatorOf({ source, settings }: tree.Dissect, context: Context): string {
+  let separator = '';
+  for (const setting of settings) {
+    const name = identifierOf(setting.name, context);
+    if (name.toLowerCase() !== 'append_separator') throw parsingError(source, `Invalid option for dissect: [${name}]`);
+    const given = buildExpression(setting.value, context);
+    if (setting.value.kind === 'list' || given.kind !== 'literal' || typeof given.value !== 'string') {
+      const found = given.kind === 'literal' ? javaTextOf(given, setting.value.kind === 'list') : given.source.text;
+      throw parsingError(source, `Invalid value for dissect append_separator: expected a string, but was [${found}]`);
+    }
+    separator = given.value;
+  }
+  return separator;
+}
+
+export function buildDissect(node: tree.Dissect, context: Context): ast.Dissect {
+  const { source } = node;
+  const appendSeparator = appendSeparatorOf(node, context);
+  const pattern = unquote(node.pattern.source);
+  const names = complainingAt(source, () => dissectColumns(pattern));
+  const captures = names.map((name): ast.Capture => ({ name, type: 'keyword' }));
+  return { kind: 'dissect', source, input: buildExpression(node.input, context), pattern, appendSeparator, captures };
+}
+
+export function buildGrok(node: tree.Grok, context: Context): ast.Grok {
+  const { source } = node;
+  const patterns = node.patterns.map((pattern) => unquote(pattern.source));
+  const captures = complainingAt(source, () => grokCaptures(patterns));
+  return { kind: 'grok', source, input: buildExpression(node.input, context), patterns, captures };
+}
