@@ -21,7 +21,7 @@ function digitPair(text: string, at: number): number {
 }
 
 /** A zone id, an offset, or an offset followed by one that agrees with it. */
-function trailingZone(text: string): Zone | undefined {
+export function trailingZone(text: string): Zone | undefined {
   if (text === 'Z') return UTC;
   const offset = /^([+-]\d\d(?::\d\d(?::\d\d)?|\d\d(?:\d\d)?)?)Z?$/.exec(text);
   if (offset) return findZone(offset[1]);

@@ -1,10 +1,16 @@
-import { unsupported } from '../../../common/index.ts';
+import { ValueFailure } from '../../../common/index.ts';
 import { unparsableDate } from '../dates.ts';
-import { parseIso, printIso, type ParseDefaults } from '../iso.ts';
-import { momentOfNanos, NANOS_PER_MILLI, toDatetime } from '../moment.ts';
+import type { ParseDefaults } from '../iso.ts';
 import { UTC, zoneOf } from '../zone.ts';
+import { layoutOf, type Layout } from './layout.ts';
+import { javaLetters } from './letters.ts';
+import { weekRuleIn } from './locale.ts';
+import { namedLayout } from './named-formats.ts';
+import { weeksBy } from './pattern-fields.ts';
+import { compilePattern, invalidPattern } from './pattern.ts';
 
 export interface DateFormatOptions {
+  /** The default is Java's root locale, which has no long names. */
   readonly locale?: string;
   /** A Java zone id. Dates are printed in it, and a text that names no zone is read in it. */
   readonly zone?: string;
@@ -20,27 +26,35 @@ export interface DateFormat {
 
 export const DEFAULT_DATE_FORMAT = 'strict_date_optional_time||epoch_millis';
 
-/** Named formats and Java patterns, joined by `||`. Throws a ValueFailure for a bad pattern, locale or zone. */
-export function dateFormat(pattern: string, options: DateFormatOptions = {}): DateFormat {
+function patternLayout(pattern: string, locale: string | undefined): Layout {
+  const weeks = weeksBy(() => weekRuleIn(locale));
+  try {
+    return layoutOf(weeks, compilePattern(pattern, javaLetters(locale, weeks)));
+  } catch (failure) {
+    throw failure instanceof ValueFailure ? invalidPattern(`Invalid format: [${pattern}]: ${failure.message}`) : failure;
+  }
+}
+
+/** Named formats and Java patterns, joined by `||`; the first one prints. Throws a ValueFailure for a bad one. */
+export function dateFormat(format: string, options: DateFormatOptions = {}): DateFormat {
+  if (!format.trim()) throw invalidPattern('No date pattern provided');
+  // A leading 8 once chose Java's syntax over Joda's.
+  const pattern = format.replace(/^8/, '');
   const zone = options.zone === undefined ? UTC : zoneOf(options.zone);
-  const parsers = pattern.split('||').map((name) => (text: string, defaults: ParseDefaults) => {
-    if (name === 'epoch_millis') return /^-?\d+$/.test(text) ? BigInt(text) * NANOS_PER_MILLI : undefined;
-    if (name === 'strict_date_optional_time') return parseIso(text, 'any', defaults);
-    if (name === 'strict_date_optional_time_nanos') return parseIso(text, 'seconds', defaults);
-    throw unsupported(`date format [${name}]`);
+  const layouts = pattern.split('||').map((part) => {
+    if (!part) throw invalidPattern(`Cannot have empty element in multi date format pattern: ${pattern}`);
+    return namedLayout(part) ?? patternLayout(part, options.locale);
   });
+  const inZone = { zone };
   return {
     pattern,
     parse(text, defaults) {
-      for (const parse of parsers) {
-        const nanos = parse(text, { zone, ...defaults });
+      for (const layout of text ? layouts : []) {
+        const nanos = layout.parse(text, defaults ? { zone, ...defaults } : inZone);
         if (nanos !== undefined) return nanos;
       }
       throw unparsableDate(text, pattern);
     },
-    print(nanos) {
-      if (pattern !== DEFAULT_DATE_FORMAT || zone !== UTC) throw unsupported(`date format [${pattern}]`);
-      return printIso(momentOfNanos(toDatetime(nanos) * NANOS_PER_MILLI));
-    },
+    print: (nanos) => layouts[0].print(nanos, zone),
   };
 }
