@@ -1,5 +1,4 @@
-import { inHashOrder, similarNames } from '../../analysis/suggestions.ts';
-import { invalidArgument, JavaException, ValueFailure } from '../../common/index.ts';
+import { inHashOrder, invalidArgument, JavaException, similarNames, ValueFailure } from '../../common/index.ts';
 import { civilDateOf, longToInteger, momentOfNanos, NANOS_PER_MILLI, NANOS_PER_SECOND } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { readSetting } from '../setting.ts';

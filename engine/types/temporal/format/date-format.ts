@@ -31,7 +31,9 @@ function patternLayout(pattern: string, locale: string | undefined): Layout {
   try {
     return layoutOf(weeks, compilePattern(pattern, javaLetters(locale, weeks)));
   } catch (failure) {
-    throw failure instanceof ValueFailure ? invalidPattern(`Invalid format: [${pattern}]: ${failure.message}`) : failure;
+    throw failure instanceof ValueFailure
+      ? invalidPattern(`Invalid format: [${pattern}]: ${failure.message}`)
+      : failure;
   }
 }
 

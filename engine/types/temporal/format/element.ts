@@ -48,7 +48,8 @@ export function sequence(elements: readonly Element[]): Element {
     print: (date) => elements.reduce((text, element) => text + element.print(date), ''),
     parse(text, start, parsed) {
       let at = start;
-      for (let i = 0; i < elements.length && at !== NO_MATCH; i++) at = elements[i].parse(text, at, parsed, reserved[i]);
+      for (let i = 0; i < elements.length && at !== NO_MATCH; i++)
+        at = elements[i].parse(text, at, parsed, reserved[i]);
       return at;
     },
   };

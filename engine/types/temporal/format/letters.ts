@@ -91,7 +91,9 @@ function localized(locale: string | undefined, weeks: fields.Weeks): Readonly<Re
     q: quarter,
     E: name(fields.WEEKDAY, 'weekday'),
     e: name(fields.WEEKDAY, 'weekday', (count) => number(weeks.day, count)),
-    c: name(fields.WEEKDAY, 'weekday', (count) => (count === 1 ? number(weeks.day, 1) : refuse('Invalid pattern "cc"'))),
+    c: name(fields.WEEKDAY, 'weekday', (count) =>
+      count === 1 ? number(weeks.day, 1) : refuse('Invalid pattern "cc"'),
+    ),
     a: (count, letter) => (count === 1 ? name(fields.HALF_DAY, 'half day')(count, letter) : undefined),
     Y: year(weeks.year),
     w: upTo(weeks.ofYear, 2),

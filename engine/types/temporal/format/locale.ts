@@ -38,7 +38,8 @@ const ROOT: NameTable = {
 /** The locales in which Java and Node, whose copies of the CLDR differ in age, agree on months and weekdays. */
 const AGREED: Readonly<Record<NameWidth, string>> = {
   long: 'af ar bg ca cs da de de-at de-ch de-de el en-au en-ca en-gb en-ie en-in en-nz es es-es es-mx es-ar et fa fi fr fr-be fr-ca fr-ch fr-fr he hi hr hu id it it-it ja ja-jp ko ko-kr lt lv nb nl nl-be nl-nl no pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se th tr tr-tr uk vi zh zh-cn zh-tw',
-  short: 'af ar bg ca cs da de de-at de-ch de-de el en-au en-ca en-gb en-ie en-in en-nz es es-es es-mx es-ar et fa fi fr fr-be fr-ca fr-ch fr-fr he hi hr hu id it it-it ja ja-jp ko ko-kr lt lv nb nl nl-be nl-nl no pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se th tr tr-tr uk vi zh zh-cn zh-tw',
+  short:
+    'af ar bg ca cs da de de-at de-ch de-de el en-au en-ca en-gb en-ie en-in en-nz es es-es es-mx es-ar et fa fi fr fr-be fr-ca fr-ch fr-fr he hi hr hu id it it-it ja ja-jp ko ko-kr lt lv nb nl nl-be nl-nl no pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se th tr tr-tr uk vi zh zh-cn zh-tw',
   narrow: '',
 };
 

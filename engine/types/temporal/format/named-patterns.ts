@@ -16,7 +16,8 @@ type Patterns = readonly [printed: string, parsed?: string];
 type Twins = readonly [printed: string, strict: string, lenient: string];
 
 function joined(...parts: (Twins | string)[]): Twins {
-  const column = (index: number): string => parts.map((part) => (typeof part === 'string' ? part : part[index])).join('');
+  const column = (index: number): string =>
+    parts.map((part) => (typeof part === 'string' ? part : part[index])).join('');
   return [column(0), column(1), column(2)];
 }
 
@@ -98,6 +99,8 @@ export const NAMED_PATTERNS: ReadonlyMap<string, Patterns> = new Map<string, Pat
   ...Object.entries({ ...WITHOUT_STRICT_TWIN, ...WITH_STRICT_TWIN }).map(
     ([name, [printed, , lenient]]) => [name, [printed, lenient]] as const,
   ),
-  ...Object.entries(WITH_STRICT_TWIN).map(([name, [printed, strict]]) => [`strict_${name}`, [printed, strict]] as const),
+  ...Object.entries(WITH_STRICT_TWIN).map(
+    ([name, [printed, strict]]) => [`strict_${name}`, [printed, strict]] as const,
+  ),
   ...Object.entries(OTHERS),
 ]);

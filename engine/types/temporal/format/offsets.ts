@@ -41,7 +41,9 @@ export function offset(detail: OffsetDetail, separator: '' | ':', zero: string):
 
 /** `GMT+1` or, in full, `GMT+01:00`. */
 export function offsetFromGmt(full: boolean, checkLocale: () => void): Element {
-  const pattern = full ? /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?|(?![+-]))/y : /GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?|(?![+-]))/y;
+  const pattern = full
+    ? /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?|(?![+-]))/y
+    : /GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?|(?![+-]))/y;
   return {
     print(date) {
       checkLocale();

@@ -60,7 +60,8 @@ function resolveHour(fields: Fields): number | undefined {
 function resolveTime(fields: Fields): number | undefined {
   const nano = fields.get(F.NANO);
   const milliOfDay = fields.get(F.MILLI_OF_DAY);
-  const whole = fields.get(F.NANO_OF_DAY) ?? (milliOfDay === undefined ? undefined : milliOfDay * 1e6 + ((nano ?? 0) % 1e6));
+  const whole =
+    fields.get(F.NANO_OF_DAY) ?? (milliOfDay === undefined ? undefined : milliOfDay * 1e6 + ((nano ?? 0) % 1e6));
   if (whole !== undefined) return whole;
   const [hour, minute, second] = [resolveHour(fields), fields.get(F.MINUTE), fields.get(F.SECOND)];
   const skips = (minute === undefined && second !== undefined) || (second === undefined && nano !== undefined);
