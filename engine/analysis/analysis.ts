@@ -67,9 +67,9 @@ export class Analysis {
     return { kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize };
   }
 
-  similarColumns(name: string, columns = this.columns): string[] {
+  similarColumns(name: string): string[] {
     const isMentioned = mentionedFields(this.query);
-    const known = columns.filter((column) => !this.loaded.has(column) || isMentioned(column.name));
+    const known = this.columns.filter((column) => !this.loaded.has(column) || isMentioned(column.name));
     const names = known.filter(({ type }) => type !== 'unsupported' && type !== '_source').map(({ name }) => name);
     return similarNames(name, inHashOrder(names, known.length));
   }

@@ -50,7 +50,7 @@ function operatorFor(step: Step, run: Run, needed: ReadonlySet<ColumnId>, next: 
     case 'join':
       return lookupJoin(step, run, needed);
     case 'enrich':
-      return enrich(step);
+      return enrich(step, run);
   }
 }
 

@@ -1,4 +1,4 @@
-import { didYouMean, dialectHas, placeOf } from '../../common/index.ts';
+import { dialectHas, placeOf } from '../../common/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
@@ -20,8 +20,7 @@ export function findLookupIndex(analysis: Analysis, { name, source }: ast.Name):
 function findKey(analysis: Analysis, key: ast.Name, side: string, columns: readonly Column[]): Column | undefined {
   const column = columns.find(({ name }) => name === key.name);
   if (column) return column.unusable ? analysis.fail(key.source, column.unusable.message) : column;
-  const hint = didYouMean(analysis.similarColumns(key.name, columns));
-  return analysis.fail(key.source, `Unknown column [${key.name}] in ${side} side of join${hint}`);
+  return analysis.fail(key.source, `Unknown column [${key.name}] in ${side} side of join`);
 }
 
 function checkKeyTypes(analysis: Analysis, { source }: ast.Name, left: Column, right: Column): void {

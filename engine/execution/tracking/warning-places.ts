@@ -46,8 +46,10 @@ export function warningDeterminacy(
   }
   for (const place of placesOfUnsureValues(plan, tracker.certainties)) steady.delete(place);
 
-  const joins = plan.steps.filter(({ kind }) => kind === 'join').map(({ source }) => placeOf(source));
-  const unsteady = [...placesIn(plan.steps), ...joins].filter((place) => !steady.has(place));
+  const lookups = plan.steps
+    .filter(({ kind }) => kind === 'join' || kind === 'enrich')
+    .map(({ source }) => placeOf(source));
+  const unsteady = [...placesIn(plan.steps), ...lookups].filter((place) => !steady.has(place));
   const isRequired = (text: string, place: string | undefined): boolean =>
     place === undefined ||
     (steady.has(place) && (!warnings.overflowed.has(place) || text.includes(': evaluation of [')));
