@@ -94,7 +94,10 @@ function spatialKind(type: DataType): FieldKind {
     order: 'source',
     parameters: SPATIAL,
     isStructured: true,
-    reader: () => (value) => spatialValuesOf(type, value),
+    reader(context) {
+      const wraps = flagOf(inheritedOption(context, 'ignore_malformed'), false);
+      return (value) => spatialValuesOf(type, value, wraps);
+    },
   };
 }
 

@@ -11,19 +11,39 @@ const GEOHASH_PRECISION = 12;
 
 /**
  * A document's spatial field as ES|QL loads it: from the source, so in the given order, with duplicates and at full
- * precision. Throws a ValueFailure.
+ * precision. With `wraps`, a geo_point beyond the poles or the dateline comes round the globe, unless it is WKT.
+ * Throws a ValueFailure.
  */
-export function spatialValuesOf(type: DataType, json: Json): string[] {
+export function spatialValuesOf(type: DataType, json: Json, wraps = false): string[] {
   if (json === null) return [];
   const isPoint = type === 'geo_point' || type === 'cartesian_point';
   if (isJsonArray(json) && jsonNumber(json.at(0)) === undefined) {
-    return json.flatMap((item) => spatialValuesOf(type, item));
+    return json.flatMap((item) => spatialValuesOf(type, item, wraps));
   }
+  const place = wraps && type === 'geo_point' && !isWkt(json) ? wrapped : (position: Position) => position;
   const geometry: Geometry = isPoint
-    ? { kind: 'point', coordinates: readPoint(json, type === 'geo_point') }
+    ? { kind: 'point', coordinates: place(readPoint(json, type === 'geo_point')) }
     : readShape(json);
   if (type === 'geo_point' || type === 'geo_shape') checkGeographic(geometry);
   return [printWkt(geometry)];
+}
+
+function isWkt(json: Json): boolean {
+  return typeof json === 'string' && json.toLowerCase().includes('point');
+}
+
+/** The same angle, above -180 and up to 180. */
+function centred(degrees: number): number {
+  const turn = degrees % 360;
+  const positive = turn <= 0 ? turn + 360 : turn;
+  return positive > 180 ? positive - 360 : positive;
+}
+
+function wrapped([longitude, latitude]: Position): Position {
+  if (Math.abs(latitude) <= 90) return [Math.abs(longitude) <= 180 ? longitude : centred(longitude), latitude];
+  const angle = centred(latitude);
+  if (Math.abs(angle) <= 90) return [centred(longitude), angle];
+  return [centred(longitude + 180), Math.sign(angle) * 180 - angle];
 }
 
 function readShape(json: Json): Geometry {
@@ -51,7 +71,7 @@ function ordinateOf(json: Json | undefined, axis: number, isGeo: boolean): numbe
 }
 
 function readPointText(text: string, isGeo: boolean): Position {
-  if (text.toLowerCase().includes('point')) {
+  if (isWkt(text)) {
     const geometry = readWkt(text);
     if (geometry.kind === 'point') return geometry.coordinates.slice(0, 2);
     throw invalidGeometry(`supports only POINT among WKT primitives, but found ${geometry.kind.toUpperCase()}`);
