@@ -8,12 +8,14 @@ export interface SuiteFlags extends ConnectionFlags, DataFlags, ReportingOptions
   readonly filter?: RegExp;
   readonly shard?: Shard;
   readonly disposable?: boolean;
+  readonly knownDivergences: boolean;
 }
 
 export function addSuiteOptions(command: Command): Command {
   addDataOptions(command)
     .option('--filter <regexp>', 'only the tests whose name or path matches', parseRegExp)
     .addOption(shardOption())
+    .option('--no-known-divergences', 'let a difference fail also where Elasticsearch is known to be wrong')
     .option('--disposable', 'let YAML tests run against a URL; they DELETE EVERY INDEX there');
   return addReportingOptions(command);
 }
@@ -24,8 +26,14 @@ export function commandToRepeat(
   flags: SuiteFlags,
   more: Record<string, string | number | boolean | undefined>,
 ): string[] {
-  const { config, ca, encoding, data } = flags;
-  const words = Object.entries<(typeof more)[string]>({ ...more, config, ca, encoding }).flatMap(([flag, value]) => {
+  const { config, ca, encoding, data, knownDivergences } = flags;
+  const words = Object.entries<(typeof more)[string]>({
+    ...more,
+    config,
+    ca,
+    encoding,
+    'no-known-divergences': !knownDivergences,
+  }).flatMap(([flag, value]) => {
     if (value === undefined || value === false) return [];
     return value === true ? [`--${flag}`] : [`--${flag}`, String(value)];
   });

@@ -4,13 +4,14 @@ import type { Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import type { Requirements } from './requirements.ts';
 import type { Session } from './session.ts';
-import type { Outcome } from './test-file.ts';
+import type { CaseOptions, Outcome } from './test-file.ts';
 
 export async function diffQuery(
   primary: Session,
   shadow: Session,
   { request, requirements }: { readonly request: QueryRequest; readonly requirements: Requirements },
   data: Data,
+  options: CaseOptions,
 ): Promise<Outcome> {
   const first = await primary.ask(request, requirements, data);
   if ('verdict' in first) return { ...first, request };
@@ -20,15 +21,15 @@ export async function diffQuery(
   const incomplete = first.incomplete(names(second.answer)) ?? second.incomplete(names(first.answer));
   return incomplete
     ? { ...incomplete, request }
-    : diffAnswers(request, [first.answer, second.answer], [primary.target, shadow.target]);
+    : diffAnswers(request, [first.answer, second.answer], [primary.target, shadow.target], options);
 }
 
 export function diffAnswers(
   request: QueryRequest,
   [primary, shadow]: readonly Answer[],
-  targets: readonly Target[],
+  [first, second]: readonly Target[],
+  { knownDivergences }: CaseOptions,
 ): Outcome {
-  const [first, second] = targets;
   const engine: CompareOptions['engine'] = first.isStandIn
     ? second.isStandIn
       ? 'both'
@@ -36,6 +37,13 @@ export function diffAnswers(
     : second.isStandIn
       ? 'shadow'
       : undefined;
-  const options = { request, engine, primaryVersion: first.version, shadowVersion: second.version };
+  const options = {
+    request,
+    engine,
+    knownDivergences,
+    replayOn: first.engine ?? second.engine,
+    primaryVersion: first.version,
+    shadowVersion: second.version,
+  };
   return { ...compareAnswers(primary, shadow, options), request, primary, shadow };
 }

@@ -3,7 +3,7 @@ import type { Answer, QueryRequest } from '../engine/index.ts';
 import type { Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import { Loader } from './data/loader.ts';
-import { needsField } from './data/needs.ts';
+import { describeMissing, needsField } from './data/needs.ts';
 import { Capabilities, lacking, type Requirements } from './requirements.ts';
 
 export interface Asked {
@@ -32,7 +32,7 @@ export class Session {
       answer: await this.target.query(request),
       incomplete: (columns) => {
         const field = missingFields.find((missing) => needsField(request.query, missing, columns));
-        return field && lacking(`${this.target.name} lacks the field type ${field.type}, which ${field.name} has`);
+        return field && lacking(describeMissing(this.target.name, field));
       },
     };
   }

@@ -1,15 +1,19 @@
 import { relative, resolve, sep } from 'node:path';
+import type { QueryRequest } from '../engine/index.ts';
 import { FileError, packagePath, readTextFile } from '../targets/index.ts';
 import { readSpecFile } from './csv-spec/spec-file.ts';
 import type { DataOptions } from './data/data-file.ts';
 import type { Data } from './data/dataset.ts';
 import { dataFinder, readData } from './data/read-data.ts';
+import { queryCase, readEsqlFile } from './esql-file.ts';
 import { findFiles } from './find-files.ts';
 import { failed, settledCase, type Case, type TestFile, type TestFileReader } from './test-file.ts';
 
 export interface SuiteOptions extends DataOptions {
   /** Data files and folders, besides each datasets.json in or above the folder of a spec. */
   readonly data?: readonly string[];
+  /** Also reads .esql files, which have no expectations. */
+  readonly takesBareQueries?: boolean;
   /** Keeps the tests whose name or id it matches. */
   readonly filter?: RegExp;
   /** Keeps part `index` of `count`, counting from 1. */
@@ -27,31 +31,48 @@ export interface SuiteFile extends TestFile {
   readonly cases: readonly SuiteCase[];
 }
 
-export type Formats = readonly (readonly [extension: RegExp, read: TestFileReader])[];
+/** A YAML file without a `do` step is some other tool's. */
+const readYaml: TestFileReader = async (_file, text) =>
+  /\bdo["']?\s*:/.test(text) ? (await import('./yaml/yaml-file.ts')).readYamlFile(text) : { cases: [] };
 
-export const TEST_FORMATS: Formats = [[/\.csv-spec$/i, readSpecFile]];
+function readerOf(file: string, { takesBareQueries }: SuiteOptions): TestFileReader | undefined {
+  if (/\.csv-spec$/i.test(file)) return readSpecFile;
+  if (/\.ya?ml$/i.test(file)) return readYaml;
+  return takesBareQueries && /\.esql$/i.test(file) ? readEsqlFile : undefined;
+}
 
 export function ownSuite(): string {
   return relative('.', packagePath('csv-spec')) || '.';
 }
 
 /** Reads the tests below the paths. A file that cannot be read becomes one failing test. */
-export async function readSuite(
-  paths: readonly string[],
-  formats: Formats,
-  options: SuiteOptions,
-): Promise<SuiteFile[]> {
-  const readerOf = (file: string): TestFileReader | undefined => formats.find(([name]) => name.test(file))?.[1];
-  const dataOf = dataFinder(readData(options.data ?? [], options), options);
+export async function readSuite(paths: readonly string[], options: SuiteOptions = {}): Promise<SuiteFile[]> {
+  const dataOf = dataFinder(await readData(options.data ?? [], options), options);
   const suite: SuiteFile[] = [];
-  for (const file of findFiles(paths, (name) => readerOf(name) !== undefined)) {
-    const read = readerOf(file);
+  for (const file of findFiles(paths, (name) => readerOf(name, options) !== undefined)) {
+    const read = readerOf(file, options);
     if (!read) throw new FileError(file, undefined, 'not a .csv-spec or .yml file (diff also takes .esql)');
     let data: Data | undefined;
     suite.push(identified(file, await readFile(file, read, () => (data ??= dataOf(file)))));
   }
   if (suite.every(({ cases }) => cases.length === 0)) throw new Error(`there are no tests in ${paths.join(', ')}`);
   return select(suite, options);
+}
+
+/** Queries that are in no file. */
+export async function querySuite(queries: readonly string[], options: SuiteOptions = {}): Promise<SuiteFile[]> {
+  const data = await readData(options.data ?? [], options);
+  const cases = [...new Set(queries)].map((query, at) => ({
+    ...queryCase(`query ${at + 1}`, query, () => data),
+    id: query,
+  }));
+  return select([{ cases }], { shard: options.shard });
+}
+
+/** The queries of the .csv-spec and .esql files below the paths. */
+export async function readQueries(paths: readonly string[]): Promise<QueryRequest[]> {
+  const suite = await readSuite(paths, { takesBareQueries: true });
+  return suite.flatMap(({ cases }) => cases.flatMap(({ request }) => request ?? []));
 }
 
 async function readFile(file: string, read: TestFileReader, data: () => Data): Promise<TestFile> {

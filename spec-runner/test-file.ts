@@ -1,3 +1,4 @@
+import type { QueryRequest } from '../engine/index.ts';
 import type { Result } from '../reports/index.ts';
 import type { JudgeOptions } from './csv-spec/judge.ts';
 import type { Data } from './data/dataset.ts';
@@ -18,6 +19,8 @@ export type Outcome = Omit<Result, 'id' | 'name' | 'file'>;
 export interface Case {
   readonly name: string;
   readonly line?: number;
+  /** Its query, if it has just one. */
+  readonly request?: QueryRequest;
   /** Checks a target against the test's expectations. */
   run(session: Session, options: CaseOptions): Promise<Outcome>;
   /** Checks two targets against each other, with an outcome for each query of the test. */

@@ -1,5 +1,6 @@
 import {
   bodyText,
+  isJsonArray,
   isJsonObject,
   parseJson,
   type Answer,
@@ -9,6 +10,7 @@ import {
   type Json,
   type JsonObject,
   type RestResponse,
+  type Success,
 } from '../engine/index.ts';
 import { warningsOf } from './warning-header.ts';
 
@@ -32,8 +34,17 @@ export function answerOf(response: RestResponse, options: { readonly columnar?: 
     columns,
     rows: rows.map((row) => row.map((cell, column) => cellOf(cell, columns[column].type))),
     warnings: [...new Set(warningsOf(response.headers.warning))],
-    ...(body?.is_partial === true && { partial: true }),
+    ...(body?.is_partial === true && { partial: true, shardFailure: shardFailureOf(body) }),
   };
+}
+
+function shardFailureOf({ _clusters: clusters }: JsonObject): Success['shardFailure'] {
+  const details = isJsonObject(clusters) && isJsonObject(clusters.details) ? Object.values(clusters.details) : [];
+  const [failure] = details.flatMap((cluster) =>
+    isJsonObject(cluster) && isJsonArray(cluster.failures) ? cluster.failures : [],
+  );
+  const cause = isJsonObject(failure) ? failure.reason : undefined;
+  return isJsonObject(cause) ? { type: String(cause.type), reason: String(cause.reason ?? '') } : undefined;
 }
 
 /** Reads the error in the response to any request. */

@@ -1,10 +1,35 @@
 import type { Command } from 'commander';
+import { finishRun } from '../reporting.ts';
+import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
+import { addTargetOptions, withTargets } from '../targets.ts';
+
+interface DiffFlags extends SuiteFlags {
+  readonly primary: string;
+  readonly shadow: string;
+  readonly query?: readonly string[];
+}
 
 export function addDiffCommand(program: Command): void {
-  program
+  const command = program
     .command('diff')
-    .description('check two targets against each other')
-    .action(() => {
-      throw new Error('diff is not built yet');
+    .description('check two targets against each other, on the queries in .csv-spec, .yml and .esql files')
+    .argument('[paths...]', "files and folders (default: the project's own suite, unless --query is given)")
+    .option('--query <esql>', 'a query to compare (repeatable)', (query, earlier: string[] = []) => [
+      ...earlier,
+      query,
+    ]);
+  addSuiteOptions(addTargetOptions(command, 'primary', 'shadow')).action(async (given: string[], flags: DiffFlags) => {
+    const { diffSuite, ownSuite, querySuite, readSuite } = await import('../../spec-runner/index.ts');
+    const options = { ...flags, takesBareQueries: true, log: console.error };
+    const paths = given.length > 0 || flags.query ? given : [ownSuite()];
+    const suite = [
+      ...(paths.length > 0 ? await readSuite(paths, options) : []),
+      ...(flags.query ? await querySuite(flags.query, options) : []),
+    ];
+    const run = await withTargets(flags, ['primary', 'shadow'], (primary, shadow) => {
+      const repeat = commandToRepeat('diff', flags, { primary: primary.name, shadow: shadow.name });
+      return diffSuite(suite, primary, shadow, { ...options, command: repeat });
     });
+    process.exitCode = await finishRun(run, flags);
+  });
 }

@@ -20,8 +20,8 @@ export function addRunCommand(program: Command): void {
     .option('--strict-types', 'let no integer column pass for a long, and no text for a keyword')
     .option('--digits <n>', 'compare doubles in this many significant digits only', wholeNumber(1, 17));
   addSuiteOptions(addTargetOptions(command, 'target')).action(async (paths: string[], flags: RunFlags) => {
-    const { ownSuite, readSuite, runSuite, TEST_FORMATS } = await import('../../spec-runner/index.ts');
-    const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], TEST_FORMATS, flags);
+    const { ownSuite, readSuite, runSuite } = await import('../../spec-runner/index.ts');
+    const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], { ...flags, log: console.error });
     const run = await withTargets(flags, ['target'], (target) => {
       const { digits, strictTypes } = flags;
       const repeat = commandToRepeat('run', flags, { target: target.name, digits, 'strict-types': strictTypes });

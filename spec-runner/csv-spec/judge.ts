@@ -9,6 +9,8 @@ export interface JudgeOptions {
   readonly strictTypes?: boolean;
   /** Doubles need agree only in this many significant digits. */
   readonly digits?: number;
+  /** False lets a known divergence fail. */
+  readonly knownDivergences?: boolean;
 }
 
 export interface Judgement extends Comparison {
@@ -35,6 +37,7 @@ export function judge(test: SpecTest, actual: Answer, target: Target, options: J
   const comparison = compareAnswers(expected, actual, {
     request,
     ...(target.isStandIn ? { engine: 'shadow' } : { shadowVersion: target.version }),
+    knownDivergences: options.knownDivergences,
     expectation: { ignoreOrder, significantDigits: options.digits },
   });
   return { ...comparison, primary: expected };

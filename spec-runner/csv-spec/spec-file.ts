@@ -38,8 +38,9 @@ export function readSpecFile(file: string, text: string, data: () => Data): Test
     return {
       name,
       line,
+      request: test.request,
       run: (session, options) => run(test, session, options),
-      diff: async (primary, shadow) => [await diffQuery(primary, shadow, test, data())],
+      diff: async (primary, shadow, options) => [await diffQuery(primary, shadow, test, data(), options)],
     };
   });
   return {

@@ -6,7 +6,10 @@ import { readTypedCsv } from './typed-csv.ts';
 export const FORMATS = ['csv', 'typed-csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export type DataOptions = Pick<ReadOptions, 'encoding'>;
+export interface DataOptions extends Pick<ReadOptions, 'encoding'> {
+  /** Takes lines of progress, and notes on how a file was understood. */
+  readonly log?: (line: string) => void;
+}
 
 export function formatOf(file: string): Format | undefined {
   if (/\.(csv|tsv)(\.gz)?$/i.test(file)) return 'csv';

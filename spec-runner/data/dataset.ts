@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../engine/index.ts';
+import { stringifyJson, type JsonObject } from '../../engine/index.ts';
 import type { ReadOptions } from '../../targets/index.ts';
 
 export interface Document {
@@ -50,4 +50,23 @@ export function mergeData(parts: readonly Data[]): Data {
     datasets: lastOfEach(parts.flatMap(({ datasets }) => datasets)),
     policies: lastOfEach(parts.flatMap(({ policies }) => policies)),
   };
+}
+
+/** A data set whose documents are at hand. The member `_id` of a document is its id. */
+export function inlineDataset(name: string, definition: IndexDefinition, documents: readonly JsonObject[]): Dataset {
+  return {
+    name,
+    aliases: Object.keys(definition.aliases ?? {}),
+    definition: () => definition,
+    documents: () => [documents.map(documentOf)],
+  };
+}
+
+export function documentOf({ _id: id, ...source }: JsonObject): Document {
+  return { id: id === undefined || typeof id === 'string' ? id : stringifyJson(id), source: stringifyJson(source) };
+}
+
+/** The action and the source, as `_bulk` takes them. */
+export function bulkLines({ id, source }: Document): string {
+  return `{"index":{${id === undefined ? '' : `"_id":${JSON.stringify(id)}`}}}\n${source}`;
 }

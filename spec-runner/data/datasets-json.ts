@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { isJsonArray, isJsonObject, stringifyJson, type Json, type JsonObject } from '../../engine/index.ts';
+import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
 import { FileError } from '../../targets/index.ts';
 import { documentsOf, FORMATS, formatOf, type DataOptions, type Format } from './data-file.ts';
-import type { Data, Dataset, EnrichPolicy, IndexDefinition } from './dataset.ts';
+import { documentOf, type Data, type Dataset, type EnrichPolicy, type IndexDefinition } from './dataset.ts';
 import { readJsonObject } from './json-file.ts';
 import { changeFields, definitionOf } from './mappings.ts';
 
@@ -103,13 +103,7 @@ function objectOf(value: string | JsonObject, folder: string): JsonObject {
 
 function datasetOf(name: string, entry: Entry, folder: string, options: DataOptions): Dataset {
   const common = { name, aliases: Object.keys(entry.aliases ?? {}), definition: () => entryDefinition(entry, folder) };
-  if (entry.data === undefined) {
-    const documents = (entry.documents ?? []).map(({ _id: id, ...source }) => ({
-      id: id === undefined || typeof id === 'string' ? id : stringifyJson(id),
-      source: stringifyJson(source),
-    }));
-    return { ...common, documents: () => [documents] };
-  }
+  if (entry.data === undefined) return { ...common, documents: () => [(entry.documents ?? []).map(documentOf)] };
   const file = pathOf(entry.data, folder);
   const format = entry.format ?? (formatOf(file) === 'csv' ? 'typed-csv' : formatOf(file)) ?? 'json';
   const { noSubfields } = entry;

@@ -4,7 +4,7 @@ import { call, Refused } from './call.ts';
 import type { Data, Dataset, EnrichPolicy } from './dataset.ts';
 import { loadIndex } from './load-index.ts';
 import { loadPolicy } from './load-policy.ts';
-import { dataNeeded, mayRead, type MissingField } from './needs.ts';
+import { dataNeeded, describeMissing, mayRead, type MissingField } from './needs.ts';
 
 /** What a target could not take. */
 export interface Shortfall {
@@ -72,4 +72,11 @@ export class Loader {
     if (earlier) this.policies.clear();
     return shortfall;
   }
+}
+
+/** Loads all of the data. Throws if the target cannot take all of it. */
+export async function loadData(target: Target, data: Data): Promise<void> {
+  const { reasons, missingFields } = await new Loader(target).load(data);
+  const [problem] = [...reasons, ...missingFields.map((field) => describeMissing(target.name, field))];
+  if (problem !== undefined) throw new Error(problem);
 }

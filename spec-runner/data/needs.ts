@@ -43,3 +43,7 @@ export function needsField(query: string, { name }: MissingField, columns?: read
   const keeps = [...query.matchAll(/\|\s*keep\b([^|]*)/gi)];
   return keeps.every(([, list]) => matchesAnyWildcard(list.match(/[^\s,`]+/g) ?? [], name));
 }
+
+export function describeMissing(target: string, { name, type }: MissingField): string {
+  return `${target} lacks the field type ${type}, which ${name} has`;
+}

@@ -5,7 +5,7 @@ import { mergeData, NO_DATA, type Data } from './dataset.ts';
 import { DATASETS_FILE, readDatasetsJson } from './datasets-json.ts';
 
 /** What `--data` names. */
-export function readData(paths: readonly string[], options: DataOptions = {}): Data {
+export async function readData(paths: readonly string[], options: DataOptions = {}): Promise<Data> {
   return mergeData(paths.map((path) => readDatasetsJson(join(path, DATASETS_FILE), options)));
 }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
 import { FileError, type Connection, type Target } from '../../targets/index.ts';
 import { call } from './call.ts';
-import type { Dataset, Document } from './dataset.ts';
+import { bulkLines, type Dataset, type Document } from './dataset.ts';
 import { parseJsonAt } from './json-file.ts';
 
 interface BulkSender {
@@ -44,9 +44,7 @@ async function officialClient({ url, authorization, ca }: Connection, index: str
 
 /** A busy cluster answers 429 for some of the documents. Those are sent again. */
 async function sendBatch(sender: BulkSender, dataset: Dataset, batch: readonly Document[], attempt = 0): Promise<void> {
-  const { errors, items } = await sender.send(
-    batch.map(({ id, source }) => `{"index":{${id === undefined ? '' : `"_id":${JSON.stringify(id)}`}}}\n${source}`),
-  );
+  const { errors, items } = await sender.send(batch.map(bulkLines));
   if (!errors || !isJsonArray(items)) return;
   const outcomes = items.map((item) => (isJsonObject(item) && isJsonObject(item.index) ? item.index : {}));
   const mayRetry = attempt < RETRY_DELAYS_MS.length;

@@ -1,0 +1,1 @@
+export { describeSpecs, type SpecOptions } from './describe-specs.ts';
