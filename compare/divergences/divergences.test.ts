@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Engine } from '../../engine/index.ts';
 import { engineTarget } from '../../targets/index.ts';
-import { describeWithRealNode } from '../../test-support/index.ts';
+import { describeWithOwnNode, describeWithRealNode } from '../../test-support/index.ts';
 import { compareAnswers } from '../index.ts';
 import { failure, table } from '../test-support/answers.ts';
 import indices from './fixtures/indices.json' with { type: 'json' };
@@ -28,13 +28,15 @@ const judge = (query, real, options = {}, ours = ask(query)) =>
     ...options,
   });
 const outcomeOf = (answer) => (answer.ok ? answer.rows.toSorted() : answer.status);
+const cases = DIVERGENCES.flatMap(({ id, versions, reproductions }) =>
+  reproductions.map((it) => ({ id, versions, ...it })),
+);
 
 beforeAll(() => load(engineTarget(engine)));
 
 describeWithRealNode('known divergences', (node) => {
   beforeAll(() => load(node()));
 
-  const cases = DIVERGENCES.flatMap(({ id, reproductions }) => reproductions.map((it) => ({ id, ...it })));
   it.each(cases)('$id: $query', async ({ id, query, control, right }) => {
     const expected = right === 400 ? right : right.toSorted();
     if (control) expect(outcomeOf(await node().query({ query: control }))).toEqual(expected);
@@ -45,6 +47,14 @@ describeWithRealNode('known divergences', (node) => {
   it('explain two faults in one query', async () => {
     const query = 'FROM known-crates | EVAL x = kg NOT IN (12, null), y = CASE([true], kg, id) | KEEP x, y';
     expect(judge(query, await node().query({ query })).verdict).toBe('known');
+  });
+});
+
+describeWithOwnNode('known divergences of 8.16', '8.16.0', (node) => {
+  beforeAll(() => load(node()));
+
+  it.each(cases.filter(({ versions }) => versions[0] === '8.16'))('$id: $query', async ({ id, query }) => {
+    expect(judge(query, await node().query({ query }), { primaryVersion: '8.16.0' }).divergence).toBe(id);
   });
 });
 

@@ -77,7 +77,7 @@ h1 { color: var(--tone); }
 .chart { padding: .6rem .5rem; }
 .chart h3 { margin: 0 .4rem .3rem; font-size: .85rem; }
 .chart summary { padding: .2rem .4rem; color: var(--muted); font-size: .85rem; cursor: pointer; }
-.rate { display: grid; grid-template-columns: 9.5rem 1fr 2.6rem 3rem; gap: .45rem; align-items: center; width: 100%;
+.rate { display: grid; grid-template-columns: 8.5rem 1fr 2.2rem 2.4rem; gap: .45rem; align-items: center; width: 100%;
   padding: .1rem .4rem; border: 0; border-radius: 4px; background: none; font: 12px/1.6 var(--mono); text-align: right; }
 .rate > :first-child { overflow: hidden; text-align: left; text-overflow: ellipsis; white-space: nowrap; }
 .rate > :last-child { color: var(--muted); }
@@ -87,7 +87,8 @@ h1 { color: var(--tone); }
 .legend i { display: inline-block; width: .6rem; height: .6rem; margin: 0 .3rem 0 .6rem; border-radius: 2px; }
 i.is-passed { background: var(--match); } i.is-failed { background: var(--mismatch); } i.is-skipped { background: var(--neutral); }
 .filters { display: flex; flex-wrap: wrap; gap: .5rem; margin-bottom: .6rem; }
-.filters input { flex: 1 1 16rem; }
+.filters input { flex: 1 1 19rem; }
+.filters select { width: 9.2rem; font-size: .85rem; text-overflow: ellipsis; }
 .filters > *, .more { max-width: 100%; padding: .35rem .6rem; border: 1px solid var(--line); border-radius: 6px; background: var(--card); }
 .more { margin-top: .6rem; }
 .list { overflow: hidden; }

@@ -6,6 +6,7 @@ import { isConstant, isNull, sitesNamed } from '../sites.ts';
 const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   min: 'MV_MIN(c)',
   max: 'MV_MAX(c)',
+  top: 'MV_MAX(c)',
   sum: 'MV_SUM(c) * COUNT(c)',
   avg: 'MV_AVG(c)',
   weighted_avg: 'MV_AVG(c)',
@@ -18,7 +19,7 @@ const WITHOUT_ROWS: Readonly<Record<string, string>> = {
 export const constantOverNoRows: Misreading = {
   id: 'constant-over-no-rows',
   summary: 'An aggregate of a constant has a value although no row reaches it.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/113875',
   reproductions: [
     {
@@ -39,7 +40,7 @@ export const constantOverNoRows: Misreading = {
 export const countOfUnindexed: Misreading = {
   id: 'count-of-unindexed',
   summary: 'A lone `COUNT` of a field with `index: false` counts documents instead of values.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/158381',
   reproductions: [
     {
@@ -63,7 +64,7 @@ export const countOfUnindexed: Misreading = {
 export const aggregateOfNull: Crash = {
   id: 'aggregate-of-null',
   summary: '`VALUES`, `TOP` and `STD_DEV` of a null fail with a server error.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/139797',
   reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(null)', right: [[null]] }],
   explains: ({ reason }, { sites }) =>
@@ -74,7 +75,7 @@ export const aggregateOfNull: Crash = {
 export const wholePercentile: Misreading = {
   id: 'whole-percentile',
   summary: '`PERCENTILE` drops the fraction of its percentile, so that 99.9 means 99.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | STATS x = PERCENTILE(kg, 12.5)',
@@ -97,7 +98,7 @@ export const outermostAddress: Misreading = {
   id: 'outermost-address',
   summary:
     'With `BY`, `MAX` of addresses is null where it should be `::`, and `MIN` where it should be the last address.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-extremes | STATS x = MAX(address) BY i',

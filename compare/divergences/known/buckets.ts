@@ -5,7 +5,7 @@ import { sitesNamed, stringOf } from '../sites.ts';
 export const negativeZeroBucket: Misreading = {
   id: 'negative-zero-bucket',
   summary: '`BUCKET` gives `-0.0` a bucket of its own, beside that of `0.0`.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/157782',
   reproductions: [{ query: 'FROM known-crates | STATS n = COUNT(*) BY b = BUCKET(tilt, 2.0)', right: [[2n, 0]] }],
   edits: ({ sites }) =>
@@ -18,7 +18,7 @@ export const negativeZeroBucket: Misreading = {
 export const reversedBucketBounds: Misreading = {
   id: 'reversed-bucket-bounds',
   summary: '`BUCKET` of dates whose range ends before it starts leaves the dates as they are, without a word.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/157737',
   reproductions: [
     { query: 'FROM known-crates | STATS BY b = BUCKET(packed, 4, "2025-01-01", "2024-01-01")', right: 400 },

@@ -17,7 +17,7 @@ function listedTruths(sites: readonly Site[]): ast.Expression[] {
 export const caseOfList: Misreading = {
   id: 'case-of-list',
   summary: '`CASE` takes the condition `[true]` for false.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/157956',
   reproductions: [
     {
@@ -50,7 +50,7 @@ export const hyphenInIndexName: Misreading = {
 export const logicOfList: Crash = {
   id: 'logic-of-list',
   summary: '`AND`, `OR` and `NOT` of a constant multivalue fail with a server error.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     { query: 'ROW x = NOT [true, false]', right: [[null]] },
     { query: 'ROW x = [true, false] AND null', right: [[null]] },
@@ -64,7 +64,7 @@ export const foldingOfField: Crash = {
   id: 'folding-of-field',
   summary:
     'The planner fails with "Should not fold expression" on an `OR` of an `IN` that lists both an address and a field, and on `CASE([true], field, constant)`.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 9 OR scanner IN ("::1"::ip, scanner) | KEEP id',

@@ -5,7 +5,7 @@ export const impossibleDate: Crash = {
   id: 'impossible-date',
   summary:
     '`DATE_PARSE` of a date that is not in the calendar fails with a server error. Other bad text gives null and a warning.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [{ query: 'ROW x = DATE_PARSE("yyyy-MM-dd", "2025-04-31")', right: [[null]] }],
   explains: ({ type }, { sites }) => type === 'date_time_exception' && sitesNamed(sites, 'date_parse').length > 0,
 };
@@ -13,7 +13,7 @@ export const impossibleDate: Crash = {
 export const missingGroup: Crash = {
   id: 'missing-group',
   summary: '`REPLACE` fails with a server error if the replacement names a group that the pattern lacks.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [{ query: 'ROW x = REPLACE("dock", "o", "$2")', right: [[null]] }],
   explains: ({ reason }, { sites }) => /^No group \d+$/.test(reason) && sitesNamed(sites, 'replace').length > 0,
 };
@@ -21,11 +21,12 @@ export const missingGroup: Crash = {
 export const distanceOfList: Crash = {
   id: 'distance-of-list',
   summary: '`ST_DISTANCE` of two constants, one of them a multivalue, fails with a server error.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'ROW x = ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, "POINT(1 0)"::geo_point)',
-      control: 'FROM known-crates | STATS x = MIN(ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, CONCAT("POINT(", id::keyword, " 0)")::geo_point))',
+      control:
+        'FROM known-crates | STATS x = MIN(ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, CONCAT("POINT(", id::keyword, " 0)")::geo_point))',
       right: [[0]],
     },
   ],

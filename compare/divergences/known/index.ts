@@ -6,9 +6,11 @@ import * as conditions from './conditions.ts';
 import * as crashes from './crashes.ts';
 import * as movedConstant from './moved-constant.ts';
 import * as multivaluedLogic from './multivalued-logic.ts';
+import * as narrowFloats from './narrow-floats.ts';
 import * as nulls from './nulls.ts';
 import * as overflows from './overflows.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
+import * as unsignedLongs from './unsigned-longs.ts';
 
 /** Each of these files exports divergences and nothing else. */
 const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
@@ -16,6 +18,8 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   nulls,
   movedConstant,
   overflows,
+  unsignedLongs,
+  narrowFloats,
   aggregates,
   angles,
   buckets,

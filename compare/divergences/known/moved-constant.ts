@@ -16,7 +16,7 @@ export const movedConstant: Misreading = {
   id: 'moved-constant',
   summary:
     '`x + c < k` is evaluated as `x < k - c`, and likewise with `-` and `*`. An overflow appears where the query has none, or goes unnoticed where it has one.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/108519',
   reproductions: [
     {

@@ -17,7 +17,7 @@ export const inWithNull: Misreading = {
   id: 'in-with-null',
   summary:
     '`NOT`, or a function, around an `IN` whose list holds a null gives null even where the value is in the list.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP x',
@@ -32,7 +32,7 @@ export const inWithNull: Misreading = {
 export const nestedNull: Misreading = {
   id: 'nested-null',
   summary: '`MV_APPEND` gives null if a null stands anywhere inside an argument, even in a `COALESCE` or a `CASE`.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/139344',
   reproductions: [
     {
@@ -51,7 +51,7 @@ export const notNullOfLogic: Misreading = {
   id: 'not-null-of-logic',
   summary:
     '`IS NOT NULL` of an `OR`, an `AND` or an `IN` is false if any field in it is null, although `true OR null` is true.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/155101',
   reproductions: [
     {

@@ -6,7 +6,7 @@ import { sitesNamed } from '../sites.ts';
 export const roundWraps: Misreading = {
   id: 'round-wraps',
   summary: '`ROUND` of an `integer` wraps around past the end of the range, where arithmetic gives null and a warning.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/156411',
   reproductions: [{ query: 'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x', right: [[null], [10]] }],
   edits: ({ sites }) =>
@@ -23,7 +23,7 @@ export const infiniteSum: Misreading = {
   id: 'infinite-sum',
   summary:
     '`SUM`, `MV_SUM`, `MV_AVG` and `MV_MEDIAN` of doubles overflow to `Infinity`, where `+` gives null and a warning.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/111026',
   reproductions: [
     { query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] },
@@ -43,7 +43,7 @@ export const longOverflow: Crash = {
   id: 'long-overflow',
   summary:
     '`SUM`, `AVG`, `WEIGHTED_AVG` and `ROUND` fail the query, or a shard, once a `long` overflows. An average has a value there, and the others are null with a warning.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/135759',
   reproductions: [
     {

@@ -4,7 +4,7 @@ import type { Misreading } from '../divergence.ts';
 export const rowsWithoutColumns: Misreading = {
   id: 'rows-without-columns',
   summary: 'A `DROP` that leaves no column, or none that the query needs from the index, drops the rows as well.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/133405',
   reproductions: [
     {

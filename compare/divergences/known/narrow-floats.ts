@@ -1,0 +1,43 @@
+import { toHalfFloat, withChildren, type ast } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+import type { Edit } from '../edits.ts';
+import { isConstant, sitesNamed, type Site } from '../sites.ts';
+
+const EQUALITIES = ['==', '!=', 'in'];
+
+export const narrowedConstant: Misreading = {
+  id: 'narrowed-constant',
+  summary:
+    'A filter that is pushed down to a `float` or `half_float` field rounds its constant to that precision. Anywhere else the same comparison is made in doubles.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE fill == 0.7 | STATS n = COUNT(*)',
+      control: 'FROM known-crates | LIMIT 10 | WHERE fill == 0.7 | STATS n = COUNT(*)',
+      right: [[0n]],
+    },
+    {
+      query: 'FROM known-crates | WHERE volume > 0.1 | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE volume > 0.1 | KEEP id',
+      right: [[1]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, ...EQUALITIES, '<', '<=', '>', '>=')
+      .filter(
+        ({ command, args }) => command.kind === 'where' && args.every((it) => it.kind === 'name' || isConstant(it)),
+      )
+      .flatMap((site) => [
+        ...narrow(site, Math.fround),
+        ...(EQUALITIES.includes(site.name) ? narrow(site, toHalfFloat) : []),
+      ]),
+};
+
+function narrow({ node, args }: Site, round: (value: number) => number): Edit[] {
+  const narrowed = args.map((it): ast.Expression => {
+    const isAltered =
+      it.kind === 'literal' && it.type === 'double' && typeof it.value === 'number' && round(it.value) !== it.value;
+    return isAltered ? { ...it, value: round(it.value as number) } : it;
+  });
+  return narrowed.some((it, at) => it !== args[at]) ? [{ node, becomes: withChildren(node, narrowed) }] : [];
+}

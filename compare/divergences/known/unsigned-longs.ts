@@ -1,0 +1,65 @@
+import { childrenOf, type ast, type Scalar } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+import { template, type Edit } from '../edits.ts';
+import { sitesNamed, type Site } from '../sites.ts';
+
+const SPAN = 2n ** 64n;
+const FIRST_TO_WRAP = SPAN - 2n ** 31n;
+
+export const roundOfUnsignedLong: Misreading = {
+  id: 'round-of-unsigned-long',
+  summary:
+    '`ROUND(x, 0)` of an `unsigned_long` beyond the range of a `long` is null, with the warning "Negative exponent".',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = ROUND(9223372036854775808, 0)',
+      control: 'ROW x = ROUND(9223372036854775808)',
+      right: [[2n ** 63n]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'round')
+      .filter(({ args }) => args.length === 2)
+      .map(({ node, args: [x, digits] }) => ({
+        node,
+        becomes: template('CASE(digits != 0 OR x < 9223372036854775808, node)', node.source, { node, x, digits }),
+        isSilent: true,
+      })),
+};
+
+export const unsignedLongWraps: Misreading = {
+  id: 'unsigned-long-wraps',
+  summary:
+    '`TO_INTEGER` turns the last 2^31 values of `unsigned_long` into negative numbers. Other values out of range give null and a warning.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = TO_INTEGER(18446744073709551615)',
+      control: 'ROW x = TO_INTEGER(TO_LONG(18446744073709551615))',
+      right: [[null]],
+    },
+    { query: 'ROW x = ["3", "18446744073709551614"]::unsigned_long::integer', right: [[3]] },
+  ],
+  edits: ({ sites }) =>
+    sites.filter(({ node, name }) => name === 'to_integer' || isCastTo('integer', node)).map(wrapAround),
+};
+
+function isCastTo(type: string, node: ast.Expression): boolean {
+  return node.kind === 'cast' && node.type === type;
+}
+
+function wrapAround({ node, args: [x] }: Site): Edit {
+  const list = isCastTo('unsigned_long', x) ? childrenOf(x)[0] : x;
+  if (list.kind === 'literal' && Array.isArray(list.value) && (list !== x || list.type === 'unsigned_long')) {
+    const wrapped: ast.Literal = { ...list, type: 'keyword', value: list.value.map(wrappedDigits) };
+    return { node, becomes: template('wrapped::integer', node.source, { wrapped }), isSilent: true };
+  }
+  const text = `CASE(x >= ${FIRST_TO_WRAP}, -1 - (${SPAN - 1n} - x)::integer, node)`;
+  return { node, becomes: template(text, node.source, { node, x }), isSilent: true };
+}
+
+function wrappedDigits(value: Scalar): string {
+  const digits = String(value);
+  return /^\d+$/.test(digits) && BigInt(digits) >= FIRST_TO_WRAP ? String(BigInt(digits) - SPAN) : digits;
+}
