@@ -54,9 +54,11 @@ export function shardOption(): Option {
   return new Option('--shard <i/n>', 'do only part I of N').argParser(parseShard);
 }
 
-/** Gives `data: string[]`. */
-export function dataOption(): Option {
-  return new Option('--data <path>', 'a data file, a folder of them, or a folder with a datasets.json (repeatable)')
+function dataOption(): Option {
+  return new Option(
+    '--data <path>',
+    'a data file, INDEX=FILE, a folder of files, or a folder with a datasets.json (repeatable)',
+  )
     .argParser((path: string, earlier: string[]) => [...earlier, path])
     .default([], 'none');
 }

@@ -6,3 +6,5 @@ export { readData } from './data/read-data.ts';
 export { writeDatasets } from './data/write-datasets.ts';
 export { diffSuite, runSuite, type RunOptions } from './run-suite.ts';
 export { ownSuite, querySuite, readQueries, readSuite, type SuiteFile, type SuiteOptions } from './suite.ts';
+export { askQuery } from './query/ask.ts';
+export { queryText } from './query/query-text.ts';

@@ -65,7 +65,12 @@ async function resultsOf(
   return outcomes.map(({ primary, shadow, ...outcome }, at) => {
     const step = outcomes.length > 1 ? ` (query ${at + 1})` : '';
     const result = { id: id + step, name: name + step, file, line, milliseconds, ...outcome };
-    if (outcome.verdict === 'match') return result;
+    // Of a match, reports need only the columns.
+    if (outcome.verdict === 'match')
+      return {
+        ...result,
+        shadow: shadow?.ok ? { ok: true, columns: shadow.columns, rows: [], warnings: [] } : undefined,
+      };
     const which =
       file === undefined ? ['--query', outcome.request?.query ?? ''] : [file, '--filter', `^${escapeRegExp(name)}$`];
     return { ...result, primary, shadow, reproduce: command && [...command, ...which] };

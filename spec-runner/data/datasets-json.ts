@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
 import { FileError } from '../../targets/index.ts';
-import { documentsOf, FORMATS, formatOf, type DataOptions, type Format } from './data-file.ts';
+import { fileDataset, FORMATS, type DataOptions, type Format } from './data-file.ts';
 import { documentOf, type Data, type Dataset, type EnrichPolicy, type IndexDefinition } from './dataset.ts';
 import { readJsonObject } from './json-file.ts';
 import { changeFields, definitionOf } from './mappings.ts';
@@ -102,16 +102,13 @@ function objectOf(value: string | JsonObject, folder: string): JsonObject {
 }
 
 function datasetOf(name: string, entry: Entry, folder: string, options: DataOptions): Dataset {
-  const common = { name, aliases: Object.keys(entry.aliases ?? {}), definition: () => entryDefinition(entry, folder) };
-  if (entry.data === undefined) return { ...common, documents: () => [(entry.documents ?? []).map(documentOf)] };
-  const file = pathOf(entry.data, folder);
-  const format = entry.format ?? (formatOf(file) === 'csv' ? 'typed-csv' : formatOf(file)) ?? 'json';
-  const { noSubfields } = entry;
-  return {
-    ...common,
-    file,
-    documents: (onProgress) => documentsOf(file, format, { ...options, noSubfields, onProgress }),
-  };
+  const { data, documents = [], mapping, noSubfields } = entry;
+  // The header of a typed CSV may leave all types to the mapping.
+  const format = entry.format ?? (mapping && data?.endsWith('.csv') ? 'typed-csv' : undefined);
+  const aliases = Object.keys(entry.aliases ?? {});
+  const definition = (): IndexDefinition => entryDefinition(entry, folder);
+  if (data === undefined) return { name, aliases, definition, documents: () => [documents.map(documentOf)] };
+  return { ...fileDataset(name, pathOf(data, folder), definition, { ...options, format, noSubfields }), aliases };
 }
 
 function entryDefinition(entry: Entry, folder: string): IndexDefinition {

@@ -1,4 +1,4 @@
-import { isJsonObject, JsonNumber, type Json } from '../../engine/index.ts';
+import { isJsonObject, type Json } from '../../engine/index.ts';
 import { countLineBreaks, FileError, streamTextFile, type ReadOptions } from '../../targets/index.ts';
 import type { Document } from './dataset.ts';
 import { parseJsonAt } from './json-file.ts';
@@ -7,17 +7,23 @@ import { MAX_DOCUMENT_LENGTH, type NumberedLine } from './lines.ts';
 const ACTION_START = /^\{\s*"(index|create|update|delete)"\s*:\s*\{/;
 const ACTION_MEMBERS = /^(_index|_id|_type|_?routing|pipeline|version|version_type|require_alias|dynamic_templates)$/;
 
+export interface JsonDocument extends Document {
+  readonly hasAction: boolean;
+  /** The index that its action names. */
+  readonly index?: string;
+}
+
 /** Reads NDJSON, the bulk format, a JSON array of objects, or objects that follow one another over many lines. */
-export async function* readJsonDocuments(file: string, options: ReadOptions): AsyncGenerator<Document[]> {
+export async function* readJsonDocuments(file: string, options: ReadOptions): AsyncGenerator<JsonDocument[]> {
   let isBulk: boolean | undefined;
   let action: (Action & { line: number }) | undefined;
   for await (const objects of objectsOf(file, options)) {
-    const documents: Document[] = [];
+    const documents: JsonDocument[] = [];
     for (const object of objects) {
       const { line, text } = object;
       isBulk ??= actionOf(object, file) !== undefined;
       if (!isBulk || action) {
-        documents.push({ id: action?.id, line, source: text });
+        documents.push({ id: action?.id, index: action?.index, hasAction: isBulk, line, source: text });
         action = undefined;
         continue;
       }
@@ -35,6 +41,7 @@ export async function* readJsonDocuments(file: string, options: ReadOptions): As
 interface Action {
   readonly kind: string;
   readonly id?: string;
+  readonly index?: string;
 }
 
 function actionOf({ line, text }: NumberedLine, file: string): Action | undefined {
@@ -44,8 +51,10 @@ function actionOf({ line, text }: NumberedLine, file: string): Action | undefine
   if (others.length > 0 || !isJsonObject(body) || !Object.keys(body).every((key) => ACTION_MEMBERS.test(key))) {
     return undefined;
   }
-  const id = body._id instanceof JsonNumber ? body._id.value : body._id;
-  return { kind, id: typeof id === 'string' ? id : undefined };
+  const [id, index] = [body._id, body._index].map((value) =>
+    value === undefined || value === null ? undefined : String(value),
+  );
+  return { kind, id, index };
 }
 
 /** Cuts out the outermost objects by their braces alone. Whoever takes the documents checks the rest. */

@@ -33,6 +33,8 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
   const fingerprint = target.engine ? '' : await fingerprintOf(dataset, definition);
   const earlier = await settledMark(target, name, fingerprint);
   if (earlier?.isComplete && earlier.fingerprint === fingerprint && !target.engine) return earlier.missing ?? [];
+  // Joining somebody's alias would change what their queries find.
+  for (const alias of Object.keys(definition.aliases ?? {})) await markOf(target, alias);
   if (earlier) await callIfFound(target, 'DELETE', path);
 
   const meta = (mark: Mark): JsonObject => ({ _meta: { ...(definition.mappings?._meta as JsonObject), [MARK]: mark } });
@@ -46,7 +48,7 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
     throw error;
   }
   try {
-    await withProgress(dataset, (onProgress) => sendDocuments(target, dataset, onProgress));
+    await withProgress(`Loading ${name}`, dataset.file, (onProgress) => sendDocuments(target, dataset, onProgress));
   } catch (error) {
     await callIfFound(target, 'DELETE', path).catch(() => undefined);
     throw error;
@@ -76,8 +78,10 @@ async function settledMark(target: Target, name: string, fingerprint: string): P
 async function markOf(target: Target, name: string): Promise<Mark | undefined> {
   const indices = await callIfFound(target, 'GET', `/${encodeURIComponent(name)}/_mapping`);
   if (!indices) return undefined;
-  const mark = [name, 'mappings', '_meta', MARK].reduce<unknown>((at, key) => isJsonObject(at) && at[key], indices);
-  if (isJsonObject(mark)) return mark as Mark;
+  const marks = Object.keys(indices).map((index) =>
+    [index, 'mappings', '_meta', MARK].reduce<unknown>((at, key) => isJsonObject(at) && at[key], indices),
+  );
+  if (marks.length > 0 && marks.every(isJsonObject)) return marks[0] as Mark;
   throw new Error(
     `${target.name} already has an index ${name} that esql-parity did not create, and it is left as it is. ` +
       'Rename the data set, or use another cluster.',

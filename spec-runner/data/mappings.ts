@@ -27,3 +27,30 @@ export function changeFields(parent: JsonObject, change: FieldChange, prefix = '
   }
   return changed;
 }
+
+/** Every field of a mapping, by its dotted path. */
+export function fieldsOf(mappings: JsonObject): Map<string, JsonObject> {
+  const fields = new Map<string, JsonObject>();
+  changeFields(mappings, (field, path) => {
+    fields.set(path, field);
+    return field;
+  });
+  return fields;
+}
+
+/** Whether a mapping says anything about which fields there are. */
+export function hasFields(mappings: JsonObject): boolean {
+  return ['properties', 'dynamic', 'dynamic_templates'].some((key) => mappings[key] !== undefined);
+}
+
+export function withFields(mappings: JsonObject, types: ReadonlyMap<string, string>): JsonObject {
+  if (types.size === 0) return mappings;
+  const added = [...types].map(([name, type]) => [
+    name,
+    { type, ...(type === 'scaled_float' && { scaling_factor: 100 }) },
+  ]);
+  return {
+    ...mappings,
+    properties: { ...(mappings.properties as JsonObject), ...(Object.fromEntries(added) as JsonObject) },
+  };
+}

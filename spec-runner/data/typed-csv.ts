@@ -1,8 +1,12 @@
+import type { JsonObject } from '../../engine/index.ts';
 import { FileError, type ReadOptions } from '../../targets/index.ts';
+import { isTypeName } from '../csv-spec/column-types.ts';
+import type { FileOptions, Source } from './data-file.ts';
 import type { Document } from './dataset.ts';
 import { linesOf } from './lines.ts';
+import { hasFields } from './mappings.ts';
 
-export interface TypedColumn {
+interface TypedColumn {
   readonly name: string;
   readonly type?: string;
 }
@@ -10,7 +14,30 @@ export interface TypedColumn {
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 const JSON_ESCAPE = /\\(?:u[0-9a-fA-F]{4}|["\\/bfnrt])/g;
 
-export function readTypedHeader(text: string): TypedColumn[] {
+export async function hasTypedHeader(file: string, options: FileOptions): Promise<boolean> {
+  return (await headerOf(file, options)).some(({ type }) => type !== undefined && isTypeName(type) && type.length > 1);
+}
+
+/** Without a mapping, the types of the header make one. */
+export async function openTypedCsv(file: string, mappings: JsonObject, options: FileOptions): Promise<Source> {
+  const columns = hasFields(mappings) ? [] : await headerOf(file, options);
+  const isSubfield = (name: string): boolean => columns.some((other) => name.startsWith(`${other.name}.`));
+  const fields = columns.filter(({ name }) => name !== '_id' && !isSubfield(name));
+  return {
+    types: new Map(fields.flatMap(({ name, type }) => (type ? [[name, type]] : []))),
+    documents: (onProgress) => readTypedCsv(file, { ...options, onProgress }),
+  };
+}
+
+async function headerOf(file: string, { encoding }: FileOptions): Promise<TypedColumn[]> {
+  for await (const lines of linesOf(file, { encoding })) {
+    const header = lines.find(({ text }) => !text.startsWith('//'));
+    if (header) return readTypedHeader(header.text);
+  }
+  return [];
+}
+
+function readTypedHeader(text: string): TypedColumn[] {
   return text.split(',').map((cell) => {
     const [name, type] = cell.split(/:(.*)/).map((part) => part.trim());
     return { name, type };
@@ -18,10 +45,7 @@ export function readTypedHeader(text: string): TypedColumn[] {
 }
 
 /** Reads the CSV of Elastic's fixtures: a header of `name:type`, `[a,b]` for a multivalue and `\,` for a comma. */
-export async function* readTypedCsv(
-  file: string,
-  options: ReadOptions & { readonly noSubfields?: boolean },
-): AsyncGenerator<Document[]> {
+async function* readTypedCsv(file: string, options: FileOptions & ReadOptions): AsyncGenerator<Document[]> {
   let columns: TypedColumn[] | undefined;
   for await (const lines of linesOf(file, options)) {
     const documents: Document[] = [];
@@ -60,7 +84,10 @@ function cellsOf(text: string): string[][] {
 
 function documentOf(cells: readonly string[][], columns: readonly TypedColumn[], noSubfields = false): Document {
   if (cells.length !== columns.length) {
-    const advice = cells.length > columns.length ? '; in this format a comma in a value is written \\,' : '';
+    const advice =
+      cells.length > columns.length
+        ? '; write a comma in a value as \\, or, for ordinary CSV, give the data set "format": "csv"'
+        : '';
     throw new Error(`the row has ${cells.length} cells, and the header ${columns.length}${advice}`);
   }
   const members = columns.flatMap(({ name, type }, at) => {

@@ -1,0 +1,75 @@
+import type { JsonObject } from '../../../engine/index.ts';
+import { FileError, type ReadOptions } from '../../../targets/index.ts';
+import type { DataOptions, Source } from '../data-file.ts';
+import type { Document } from '../dataset.ts';
+import { fieldsOf } from '../mappings.ts';
+import { Column } from './column.ts';
+import { layoutOf, type Layout } from './layout.ts';
+import { recordsOf, type CsvRecord } from './records.ts';
+
+/** Reads an ordinary CSV or TSV file once to learn how each column is written, and again for its documents. */
+export async function openCsv(file: string, mappings: JsonObject, options: DataOptions & ReadOptions): Promise<Source> {
+  const { encoding, log } = options;
+  const layout = await layoutOf(file, { encoding, log });
+  const fields = fieldsOf(mappings);
+  const isDynamic = !/false|strict/.test(String(mappings.dynamic));
+  const columns = layout.header.map((written, at) => {
+    const name = written || `column_${at + 1}`;
+    const field = name === '_id' ? { type: 'keyword' } : fields.get(name);
+    return new Column(name, layout.delimiter, field && { type: String(field.type), hasFormat: 'format' in field });
+  });
+  const isUsed = layout.header.map((name) => name !== '');
+  for await (const rows of rowsOf(file, layout, options)) {
+    for (const { line, cells } of rows) {
+      columns.forEach((column, at) => {
+        column.see(cells[at] ?? '', line);
+        isUsed[at] ||= Boolean(cells[at]);
+      });
+    }
+  }
+  for (const column of columns) column.settle(file, log);
+
+  const unmapped = columns.filter(({ name }, at) => isUsed[at] && isDynamic && name !== '_id' && !fields.has(name));
+  const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);
+  const idColumn = layout.header.indexOf('_id');
+  function documentOf({ line, cells }: CsvRecord): Document {
+    const members: string[] = [];
+    columns.forEach((column, at) => {
+      const value = at === idColumn ? undefined : column.encode(cells[at] ?? '');
+      if (value !== undefined) members.push(keys[at] + value);
+    });
+    return { line, id: cells[idColumn] || undefined, source: `{${members.join()}}` };
+  }
+  return {
+    types: new Map(unmapped.map(({ name, type }) => [name, type])),
+    async *documents(onProgress) {
+      for await (const rows of rowsOf(file, layout, { encoding, onProgress })) yield rows.map(documentOf);
+    },
+  };
+}
+
+/** The records below the header, without the repeats of it that joined files have. */
+async function* rowsOf(
+  file: string,
+  { delimiter, headerLine, header }: Layout,
+  options: ReadOptions,
+): AsyncGenerator<CsvRecord[]> {
+  const named = header.findLastIndex((name) => name !== '') + 1;
+  const isHeader = (cells: readonly string[]): boolean => named > 1 && header.every((name, at) => cells[at] === name);
+  for await (const records of recordsOf(file, delimiter, options)) {
+    const rows = records.filter(({ line, cells }) => line > headerLine && !isHeader(cells));
+    const misfit = rows.find(
+      ({ cells }) => cells.length < named || cells.some((cell, at) => at >= header.length && cell !== ''),
+    );
+    if (misfit) {
+      const { line, cells } = misfit;
+      const advice = cells.length > named ? `; put quotes around a value that holds ${JSON.stringify(delimiter)}` : '';
+      throw new FileError(
+        file,
+        line,
+        `the row has ${cells.length} cell${cells.length === 1 ? '' : 's'}, and the header ${named}${advice}`,
+      );
+    }
+    yield rows;
+  }
+}

@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { FileError } from '../../targets/index.ts';
+import { fileDataset, JSON_FILE, TABLE_FILE, type DataOptions } from './data-file.ts';
+import type { Dataset, IndexDefinition } from './dataset.ts';
+import { readJsonDocuments } from './json-documents.ts';
+import { readJsonObject } from './json-file.ts';
+import { definitionOf } from './mappings.ts';
+
+const NOT_DATA =
+  /^[.~]|^(mapping-|enrich-policy-)|(^|[-_.])(mappings?|settings)\.json$|^(package(-lock)?|tsconfig)\.json$/i;
+
+/** The data files in a folder and in its `data`. */
+export function dataFilesIn(folder: string): string[] {
+  return [folder, join(folder, 'data')]
+    .filter((inner) => statSync(inner, { throwIfNoEntry: false })?.isDirectory())
+    .flatMap((inner) =>
+      readdirSync(inner)
+        .sort()
+        .map((name) => join(inner, name)),
+    )
+    .filter((file) => (TABLE_FILE.test(file) || JSON_FILE.test(file)) && !NOT_DATA.test(basename(file)));
+}
+
+export function stemOf(file: string): string {
+  return basename(file).replace(/\.[^.]+(\.gz)?$/i, '');
+}
+
+/** The file that holds the mapping of this name: beside the data, above it, or in a `mappings` at either place. */
+export function mappingFileOf(dataFile: string, stem = stemOf(dataFile)): string | undefined {
+  const here = dirname(dataFile);
+  const folders = (basename(here) === 'data' ? [here, dirname(here)] : [here]).flatMap((folder) => [
+    folder,
+    join(folder, 'mappings'),
+  ]);
+  const names = [`${stem}.mapping.json`, `${stem}-mapping.json`, `${stem}_mapping.json`, `mapping-${stem}.json`];
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+}
+
+/** One index, named for the file unless `name` is given. A bulk file gives each index that its actions name. */
+export async function plainDatasets(file: string, options: DataOptions, name?: string): Promise<Dataset[]> {
+  if (!TABLE_FILE.test(file) && !JSON_FILE.test(file) && !/\.txt(\.gz)?$/i.test(file)) {
+    throw new FileError(file, undefined, 'expected a folder, or a .csv, .tsv, .json, .ndjson or .jsonl file');
+  }
+  const ownName = name ?? indexNameOf(file);
+  const definitionFor = (index: string) => (): IndexDefinition => {
+    const mapping = mappingFileOf(file, encodeURIComponent(index)) ?? mappingFileOf(file);
+    return mapping === undefined ? {} : definitionOf(readJsonObject(mapping));
+  };
+  const indices = name === undefined && JSON_FILE.test(file) ? await indicesIn(file, ownName, options) : [ownName];
+  return indices.map((index) =>
+    fileDataset(index, file, definitionFor(index), {
+      ...options,
+      keepsIndex: (named = ownName) => name !== undefined || named === index,
+    }),
+  );
+}
+
+/** In lower case, and with `_` for whatever a query could not name without quotes. */
+function indexNameOf(file: string): string {
+  return (
+    stemOf(file)
+      .normalize()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_.-]+/gu, '_')
+      .replace(/^[-_.]+|_+$/g, '') || 'data'
+  );
+}
+
+async function indicesIn(file: string, ownName: string, { encoding }: DataOptions): Promise<string[]> {
+  const names = new Set<string>();
+  for await (const batch of readJsonDocuments(file, { encoding })) {
+    if (batch.length > 0 && !batch[0].hasAction) break;
+    for (const { index = ownName } of batch) names.add(index);
+  }
+  return names.size > 0 ? [...names] : [ownName];
+}
