@@ -2,7 +2,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  DEFAULT_DIALECT, descendantsOf, expressionsOf, findConversion, findFunction, responseName, STAND_IN_VERSIONS, tryParseQuery,
+  DEFAULT_DIALECT,
+  descendantsOf,
+  expressionsOf,
+  findConversion,
+  findFunction,
+  responseName,
+  STAND_IN_VERSIONS,
+  tryParseQuery,
   type ast,
 } from '../engine/index.ts';
 import { queryCapabilities } from '../engine/rest/capabilities.ts';

@@ -1,13 +1,36 @@
 // The text of docs/support.md.
-import { DATA_TYPES, FAMILIES, responseName, type ast, type Dialect, type FunctionDefinition } from '../engine/index.ts';
+import {
+  DATA_TYPES,
+  FAMILIES,
+  responseName,
+  type ast,
+  type Dialect,
+  type FunctionDefinition,
+} from '../engine/index.ts';
 import type { Coverage, Feature } from './coverage.ts';
 
 type Coverages = ReadonlyMap<Feature, Coverage>;
 
 export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported'>, Dialect>> = {
-  from: '8.19', row: '8.19', 'show info': '8.19', where: '8.19', eval: '8.19', keep: '8.19', drop: '8.19', rename: '8.19',
-  sort: '8.19', limit: '8.19', sample: '8.19', mv_expand: '8.19', stats: '8.19', dissect: '8.19', grok: '8.19',
-  enrich: '8.19', 'lookup join': '8.19', 'inline stats': '9', fork: '9',
+  from: '8.19',
+  row: '8.19',
+  'show info': '8.19',
+  where: '8.19',
+  eval: '8.19',
+  keep: '8.19',
+  drop: '8.19',
+  rename: '8.19',
+  sort: '8.19',
+  limit: '8.19',
+  sample: '8.19',
+  mv_expand: '8.19',
+  stats: '8.19',
+  dissect: '8.19',
+  grok: '8.19',
+  enrich: '8.19',
+  'lookup join': '8.19',
+  'inline stats': '9',
+  fork: '9',
 };
 
 const INTRODUCTION = `# What the engine supports
@@ -19,7 +42,9 @@ Generated from the function table and \`csv-spec/\` by \`npm run docs\`.
 What Elasticsearch has and the engine lacks is answered with HTTP 501, type \`unsupported_by_engine\`, and is never a mismatch. That holds for \`CHANGE_POINT\` and \`COMPLETION\`, which need a paid licence or a model, and in dialect \`9\` for \`TS\`, \`PROMQL\`, \`FUSE\`, \`RERANK\`, \`SET\`, subqueries and the other commands that are not listed here. See also [full text](search.md), [EQL](eql.md), [the REST API and mappings](serve.md), and [where the engine departs from Elasticsearch on purpose](divergences.md).`;
 
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`).join('\n');
+  return [header, header.map(() => '---'), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
+    .join('\n');
 }
 
 function checkedAgainst(coverage: Coverage | undefined): string {
@@ -29,7 +54,9 @@ function checkedAgainst(coverage: Coverage | undefined): string {
 function usage(definition: FunctionDefinition): string {
   const name = definition.name.toUpperCase();
   if (definition.kind === 'operator' || definition.kind === 'unsupported' || !/^\w/.test(name)) return `\`${name}\``;
-  const parameters = definition.parameters.map(({ name, optional, variadic }) => `${name}${optional ? '?' : ''}${variadic ? '…' : ''}`);
+  const parameters = definition.parameters.map(
+    ({ name, optional, variadic }) => `${name}${optional ? '?' : ''}${variadic ? '…' : ''}`,
+  );
   const aliases = (definition.aliases ?? []).map((alias) => `, \`${alias.toUpperCase()}\``);
   return `\`${name}(${[...parameters, ...(definition.takesOptions ? ['{options}?'] : [])].join(', ')})\`${aliases.join('')}`;
 }
@@ -39,21 +66,41 @@ function functionSections(coverages: Coverages): string[] {
     const rows = definitions
       .filter(({ kind }) => kind !== 'unsupported')
       .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
-      .map((it) => [usage(it), it.description, it.since ?? '8.19', it.since ? 'documents' : checkedAgainst(coverages.get(`function ${it.name}`))]);
+      .map((it) => [
+        usage(it),
+        it.description,
+        it.since ?? '8.19',
+        it.since ? 'documents' : checkedAgainst(coverages.get(`function ${it.name}`)),
+      ]);
     return rows.length === 0 ? [] : [`### ${family}`, table(['Function', 'Gives', 'Since', 'Checked against'], rows)];
   });
 }
 
 export function supportPage(coverages: Coverages): string {
-  const commands = Object.entries(COMMANDS).map(([kind, since]) => [`\`${kind.toUpperCase()}\``, since, checkedAgainst(coverages.get(`command ${kind}`))]);
-  const types = DATA_TYPES.map(responseName).map((type) => [`\`${type}\``, checkedAgainst(coverages.get(`type ${type}`))]);
-  const lacking = Object.values(FAMILIES).flat().filter(({ kind }) => kind === 'unsupported').map(usage).sort();
+  const commands = Object.entries(COMMANDS).map(([kind, since]) => [
+    `\`${kind.toUpperCase()}\``,
+    since,
+    checkedAgainst(coverages.get(`command ${kind}`)),
+  ]);
+  const types = DATA_TYPES.map(responseName).map((type) => [
+    `\`${type}\``,
+    checkedAgainst(coverages.get(`type ${type}`)),
+  ]);
+  const lacking = Object.values(FAMILIES)
+    .flat()
+    .filter(({ kind }) => kind === 'unsupported')
+    .map(usage)
+    .sort();
   const sections = [
     INTRODUCTION,
-    '## Commands', table(['Command', 'Since', 'Checked against'], commands),
-    '## Types', table(['Type', 'Checked against'], types),
-    '## Functions and operators', ...functionSections(coverages),
-    '### Known by name, and unsupported', lacking.join(', '),
+    '## Commands',
+    table(['Command', 'Since', 'Checked against'], commands),
+    '## Types',
+    table(['Type', 'Checked against'], types),
+    '## Functions and operators',
+    ...functionSections(coverages),
+    '### Known by name, and unsupported',
+    lacking.join(', '),
   ];
   return `${sections.join('\n\n')}\n`;
 }

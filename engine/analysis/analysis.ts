@@ -53,10 +53,14 @@ export class Analysis {
     );
   }
 
-  /** Finds a column whose values can be read, or reports why not. */
+  /** Finds a column whose values can be read, or reports why not: for a field of an unsupported type, only once. */
   findUsable(name: ast.Name, suggest = true): Column | undefined {
     const column = this.find(name, suggest);
-    return column?.unusable ? this.fail(name.source, column.unusable.message) : column;
+    if (!column?.unusable) return column;
+    const { message } = column.unusable;
+    const isRepeat =
+      column.unusable.originalTypes.length === 1 && this.unresolved.some((problem) => problem.message === message);
+    return isRepeat ? undefined : this.fail(name.source, message);
   }
 
   /** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */

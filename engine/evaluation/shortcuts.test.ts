@@ -24,10 +24,13 @@ const layouts = {
   constant: fc.nat(9).map((value) => constantBlock('integer', value, ROWS)),
   dense: cells(false).map((values) => blockOf('integer', values)),
   sparse: cells(true).map((values) => blockOf('integer', values)),
-  encoded: cells(true).map((ordinals) => new Block('int32', ROWS, dictionary, {
-    ordinals: Int32Array.from(ordinals, (ordinal) => ordinal ?? 0),
-    nulls: Uint8Array.from(ordinals, (ordinal) => Number(ordinal === null)),
-  })),
+  encoded: cells(true).map(
+    (ordinals) =>
+      new Block('int32', ROWS, dictionary, {
+        ordinals: Int32Array.from(ordinals, (ordinal) => ordinal ?? 0),
+        nulls: Uint8Array.from(ordinals, (ordinal) => Number(ordinal === null)),
+      }),
+  ),
 };
 const pagesOfOneCall = fc
   .array(fc.constantFrom(...Object.values(layouts)), { minLength: 1, maxLength: 3 })
@@ -38,7 +41,12 @@ it('gives the values and the warnings of the plain path, page after page', () =>
   fc.assert(
     fc.property(pagesOfOneCall, fc.boolean(), (pages, givesLists) => {
       const [quick, plain] = [[], []];
-      const application = (failures) => ({ kernel: kernelOf(givesLists), type: 'integer', budget: new Budget(), onFailure: ({ message }) => failures.push(message) });
+      const application = (failures) => ({
+        kernel: kernelOf(givesLists),
+        type: 'integer',
+        budget: new Budget(),
+        onFailure: ({ message }) => failures.push(message),
+      });
       const shortcut = shortcutsFor(application(quick));
       const valuesOf = (block) => Array.from({ length: ROWS }, (_, row) => block.get(row));
       for (const inputs of pages) {

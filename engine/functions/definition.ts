@@ -130,6 +130,8 @@ export interface AggregateFunction extends Definition {
   readonly kind: 'aggregate';
   /** How many leading arguments are evaluated for each row. The default is 1; the others are constants. */
   readonly inputs?: number;
+  /** Its state grows with its input, which therefore counts against the query's memory. */
+  readonly keepsValues?: boolean;
   readonly bind: (call: BoundCall, warn: BlockInput['warn']) => Accumulator;
 }
 

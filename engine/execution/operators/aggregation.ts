@@ -56,18 +56,16 @@ export class Aggregation {
     this.run.context.budget.hold(total - this.heldBytes);
     this.heldBytes = total;
 
-    for (const { accumulator, inputs, where } of this.running) {
+    for (const { aggregate, accumulator, inputs, where } of this.running) {
       let { groups, rows } = membership;
       if (where) {
         const condition = where(page);
         const passing = rowsThatAreTrue(rows ? condition.take(rows) : condition);
         [groups, rows] = [pick(groups, passing), rows ? pick(rows, passing) : passing];
       }
-      accumulator.add(
-        inputs.map((input) => (rows ? input(page).take(rows) : input(page))),
-        groups,
-        count,
-      );
+      const blocks = inputs.map((input) => (rows ? input(page).take(rows) : input(page)));
+      if (aggregate.call.definition.keepsValues) this.run.context.budget.hold(blocks[0].bytes);
+      accumulator.add(blocks, groups, count);
     }
     return membership;
   }

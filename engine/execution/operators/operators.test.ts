@@ -30,7 +30,8 @@ const nullsLast = (a, b) => (a === b ? 0 : a === null ? 1 : b === null || a < b 
 
 function counted(keysOf) {
   const counts = new Map();
-  for (const keys of documents.flatMap(keysOf)) counts.set(JSON.stringify(keys), (counts.get(JSON.stringify(keys)) ?? 0) + 1);
+  for (const keys of documents.flatMap(keysOf))
+    counts.set(JSON.stringify(keys), (counts.get(JSON.stringify(keys)) ?? 0) + 1);
   return [...counts].map(([keys, count]) => [count, ...JSON.parse(keys)]);
 }
 
@@ -40,11 +41,18 @@ it.each([
   ['d, tags', ({ d, tags }) => orNull(tags).map((tag) => [d, tag])],
   ['tags, k, odd = id % 2', ({ id, k, tags }) => orNull(tags).map((tag) => [tag, k, id % 2])],
 ])('groups by %s', (keys, keysOf) => {
-  expect(inAnyOrder(rowsOf(`FROM big* | STATS c = COUNT(*) BY ${keys} | LIMIT 10000`))).toEqual(inAnyOrder(counted(keysOf)));
+  expect(inAnyOrder(rowsOf(`FROM big* | STATS c = COUNT(*) BY ${keys} | LIMIT 10000`))).toEqual(
+    inAnyOrder(counted(keysOf)),
+  );
 });
 
 it('keeps more than 65,536 groups apart', () => {
-  const groups = counted(({ id, tags }) => orNull(tags).flatMap((tag) => [[id, tag, 0], [id, tag, 1]])).length;
+  const groups = counted(({ id, tags }) =>
+    orNull(tags).flatMap((tag) => [
+      [id, tag, 0],
+      [id, tag, 1],
+    ]),
+  ).length;
   expect(groups).toBeGreaterThan(65_536);
   expect(rowsOf('FROM big* | STATS BY id, tags, twice = [0, 1] | STATS COUNT(*)')).toEqual([[groups]]);
 });
@@ -56,14 +64,19 @@ it.each([
   ['id DESC', 30, (a, b) => b.id - a.id],
   ['tags DESC NULLS LAST, id', 50, (a, b) => nullsLast(b.tags.at(-1) ?? '', a.tags.at(-1) ?? '')],
 ])('finds the first rows by %s', (keys, count, order) => {
-  const expected = documents.toSorted(order).slice(0, count).map(({ id }) => [id]);
+  const expected = documents
+    .toSorted(order)
+    .slice(0, count)
+    .map(({ id }) => [id]);
   expect(rowsOf(`FROM big* | SORT ${keys} | LIMIT ${count} | KEEP id`)).toEqual(expected);
 });
 
 it('filters and computes', () => {
   const kept = documents.filter(({ n, k, d }) => n !== null && n > 100 && k !== null && k !== 'k7' && d !== null);
   const sum = kept.reduce((total, { n, d }) => total + n * 2 + d, 0);
-  expect(rowsOf('FROM big* | WHERE n > 100 AND k != "k7" AND d >= 0 | STATS COUNT(*), SUM(n * 2 + d)')).toEqual([[kept.length, sum]]);
+  expect(rowsOf('FROM big* | WHERE n > 100 AND k != "k7" AND d >= 0 | STATS COUNT(*), SUM(n * 2 + d)')).toEqual([
+    [kept.length, sum],
+  ]);
 });
 
 it('expands and joins', () => {

@@ -6,7 +6,11 @@ export async function loadedEngine(indices: Record<string, [Record<string, strin
   for (const [name, [types, documents]] of Object.entries(indices)) {
     const properties = Object.fromEntries(Object.entries(types).map(([field, type]) => [field, { type }]));
     const settings = name.startsWith('lookup') ? { 'index.mode': 'lookup' } : {};
-    await engine.request({ method: 'PUT', path: `/${name}`, body: JSON.stringify({ settings, mappings: { properties } }) });
+    await engine.request({
+      method: 'PUT',
+      path: `/${name}`,
+      body: JSON.stringify({ settings, mappings: { properties } }),
+    });
     const body = documents.map((document) => `{"index":{}}\n${JSON.stringify(document)}\n`).join('');
     await engine.request({ method: 'POST', path: `/${name}/_bulk?refresh=true`, body });
   }

@@ -42,6 +42,7 @@ export function trackedLimit(step: StepOf<'limit'>, tracker: Tracker, needed: Re
   return function* (input) {
     const run = new CurrentRun(needed);
     let left = step.count;
+    let isTied = false;
     for (const page of input) {
       let row = 0;
       for (; row < page.length && left > 0; row++, left--) run.add(page, row);
@@ -51,10 +52,11 @@ export function trackedLimit(step: StepOf<'limit'>, tracker: Tracker, needed: Re
       }
       tracker.dropped.add(step);
       const within = row;
+      isTied ||= run.has(page, row);
       for (; row < page.length && run.has(page, row) && (givesSpares ? left-- >= -MOST_SPARES : run.isUniform); row++) {
         run.add(page, row);
       }
-      if (row > within && !run.isUniform) tracker.chose.add(step);
+      if (isTied && !run.isUniform) tracker.chose.add(step);
       const given = givesSpares ? row : within;
       yield given > 0 ? page.slice(0, given) : new Page(0);
       if (row < page.length) return;

@@ -12,7 +12,13 @@ const engine = await loadedEngine({
       { id: 5, g: 'c', x: 0.9 },
     ],
   ],
-  lookup: [{ g: 'keyword', n: 'integer' }, [{ g: 'a', n: 1 }, { g: 'a', n: 2 }]],
+  lookup: [
+    { g: 'keyword', n: 'integer' },
+    [
+      { g: 'a', n: 1 },
+      { g: 'a', n: 2 },
+    ],
+  ],
 });
 const now = BigInt(Date.parse('2020-01-01T01:00:00Z'));
 const determinacyOf = (query) => engine.answer({ query }, { determinacy: true, now }).determinacy;

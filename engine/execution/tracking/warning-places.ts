@@ -8,12 +8,17 @@ function placesIn(steps: readonly Step[]): string[] {
   return steps.flatMap(stepExpressions).flatMap((root) => descendants(root).map(({ source }) => placeOf(source)));
 }
 
-/** A warning may quote the value that it is about. */
+/** A warning may quote the value that it is about, and an aggregate may fail in one order of its rows alone. */
 function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string[] {
   return steps
     .flatMap(stepExpressions)
     .flatMap((root) => descendants(root))
-    .filter((node) => isLoose(certainties.ofExpression(node)) || certainties.ofExpression(node).needsTrial)
+    .filter(
+      (node) =>
+        node.kind === 'aggregate' ||
+        isLoose(certainties.ofExpression(node)) ||
+        certainties.ofExpression(node).needsTrial,
+    )
     .map(({ source }) => placeOf(source));
 }
 

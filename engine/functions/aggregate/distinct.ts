@@ -121,6 +121,7 @@ export const distinctAggregates: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'count_distinct',
+    keepsValues: true,
     description: 'The number of distinct values, which Elasticsearch estimates beyond a precision threshold.',
     parameters: COUNT_PARAMETERS,
     check: checkCountDistinct,
@@ -132,6 +133,7 @@ export const distinctAggregates: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'values',
+    keepsValues: true,
     description: 'The distinct values, as a multivalue in any order.',
     parameters: [COLLECTABLE],
     check: (call) => checkField(call, COLLECTABLE),

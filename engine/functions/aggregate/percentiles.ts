@@ -107,6 +107,7 @@ export const percentiles: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'percentile',
+    keepsValues: true,
     description: 'The value below which a given percentage of the values lie.',
     parameters: PERCENTILE_PARAMETERS,
     check: (call) => checkParameters(call, PERCENTILE_PARAMETERS) ?? checkSetting(call),
@@ -118,6 +119,7 @@ export const percentiles: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'median',
+    keepsValues: true,
     description: 'The value in the middle, or the mean of the two there.',
     parameters: [NUMBER],
     returns: 'double',
@@ -128,6 +130,7 @@ export const percentiles: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'median_absolute_deviation',
+    keepsValues: true,
     description: 'The median distance of the values from their median.',
     parameters: [NUMBER],
     returns: 'double',
