@@ -1,7 +1,8 @@
 import { ElasticsearchError, type JsonObject } from '../common/index.ts';
 
 export function indexNotFound(name: string): ElasticsearchError {
-  return new ElasticsearchError(404, 'index_not_found_exception', `no such index [${name}]`, {
+  const hint = name.startsWith('-') ? ' and if you intended to exclude this index, ensure that you use wildcards that include it before explicitly excluding it' : '';
+  return new ElasticsearchError(404, 'index_not_found_exception', `no such index [${name}]${hint}`, {
     'resource.type': 'index_or_alias',
     'resource.id': name,
     index_uuid: '_na_',

@@ -25,10 +25,21 @@ function wrongToken(message: string): ValueFailure {
 }
 
 export function readText(value: Json): string {
-  if (typeof value === 'string') return value.isWellFormed() ? value : value.replace(/\p{Surrogate}/gu, '?');
+  if (typeof value === 'string') return value.toWellFormed();
   if (typeof value === 'number') throw NEEDS_DIGITS;
   if (isJsonObject(value)) throw malformed('Expected text but found START_OBJECT');
   return String(value);
+}
+
+/** In a term, half a surrogate pair becomes a question mark. */
+export function readTerm(value: Json): string {
+  return typeof value === 'string' && !value.isWellFormed() ? value.replace(/\p{Surrogate}/gu, '?') : readText(value);
+}
+
+/** A number that is loaded from `_source` is parsed and printed again. */
+export function readSourceText(value: Json): string {
+  if (!(value instanceof JsonNumber)) return readText(value);
+  return /[.eE]/.test(value.value) ? printDouble(Number(value)) : String(BigInt(value.value));
 }
 
 export function readBoolean(value: Json): boolean {
