@@ -6,9 +6,8 @@ import {
   type Json,
   type JsonObject,
 } from '../common/index.ts';
-import { errorJson } from '../store/index.ts';
+import { errorJson, filterJson } from '../store/index.ts';
 import { listParam, type Call, type Reply } from './call.ts';
-import { filterJson } from './filter-json.ts';
 import { contentTypeOf, mediaOfFormat, mediaOfHeader, type Media } from './media.ts';
 import type { RestResponse } from './message.ts';
 import { printYaml } from './yaml.ts';

@@ -53,7 +53,7 @@ export interface IndexView {
   column(field: string): Block;
   /**
    * The values that a search finds a field by, before analysis. They are those of `column`, except that text is always
-   * in source order and values sent by `copy_to` follow a field's own.
+   * its own, in source order.
    * A `flattened` field has one keyword for each leaf, `key\0value`. A range field has two values of its bounds' type
    * for each range, the least and the greatest that it includes. Other unsupported fields have their JSON.
    */

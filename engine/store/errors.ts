@@ -1,7 +1,9 @@
 import { ElasticsearchError, type JsonObject } from '../common/index.ts';
 
 export function indexNotFound(name: string): ElasticsearchError {
-  const hint = name.startsWith('-') ? ' and if you intended to exclude this index, ensure that you use wildcards that include it before explicitly excluding it' : '';
+  const hint = name.startsWith('-')
+    ? ' and if you intended to exclude this index, ensure that you use wildcards that include it before explicitly excluding it'
+    : '';
   return new ElasticsearchError(404, 'index_not_found_exception', `no such index [${name}]${hint}`, {
     'resource.type': 'index_or_alias',
     'resource.id': name,
@@ -29,4 +31,16 @@ export function mappingError(reason: string): ElasticsearchError {
 
 export function errorJson(error: ElasticsearchError): JsonObject {
   return { type: error.type, reason: error.message, ...error.details };
+}
+
+/** Whatever is wrong with the fields that `read` reads becomes a failure of the mapping as a whole. */
+export function explainingFailure<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ElasticsearchError) || error.status !== 400) throw error;
+    throw new ElasticsearchError(400, 'mapper_parsing_exception', `Failed to parse mapping: ${error.message}`, {
+      caused_by: errorJson(error),
+    });
+  }
 }

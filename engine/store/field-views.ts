@@ -1,15 +1,14 @@
 import { dialectHas, type Dialect, type JsonObject } from '../common/index.ts';
 import type { FieldView } from './catalog.ts';
-import { flagOf, listOf, objectOf, textOf } from './json-members.ts';
-import { fieldKind } from './mapping/field-kinds.ts';
-import type { Leaf, Mapping } from './mapping/index.ts';
+import { flagOf, objectOf, stringsOf, textOf } from './json-members.ts';
+import { fieldKind, type Leaf, type Mapping } from './mapping/index.ts';
 
 /** A field, and where its values are. */
 export interface StoredField extends FieldView {
-  /** The key of its column; for an alias, its target's. */
-  readonly indexedKey: string;
+  /** The key of its column; for an alias, its target's. A runtime field has none. */
+  readonly indexedKey?: string;
   /** The key of the column that ES|QL loads. */
-  readonly loadedKey: string;
+  readonly loadedKey?: string;
 }
 
 /** `_field_caps` names some types by their family. */
@@ -25,57 +24,92 @@ export function familyOf(mappingType: string): string {
   return FAMILIES.get(mappingType) ?? mappingType;
 }
 
-/** Text is loaded from the doc values of a keyword sub-field that is sure to hold all of it, and so comes sorted. */
-function delegateOf(leaf: Leaf): Leaf | undefined {
-  if (leaf.mappingType !== 'text') return undefined;
-  const keyword = leaf.multiFields.find(
-    ({ mappingType, definition }) =>
-      mappingType === 'keyword' &&
-      !definition.normalizer &&
-      (flagOf(definition.doc_values, true) || flagOf(definition.store, false)),
+function holdsPlainText({ mappingType, definition }: Leaf): boolean {
+  return (
+    mappingType === 'keyword' &&
+    !definition.normalizer &&
+    (flagOf(definition.doc_values, true) || flagOf(definition.store, false))
   );
+}
+
+/**
+ * Text is loaded from a keyword where it can be, and then comes sorted and distinct: from its first keyword sub-field
+ * if that has no `ignore_above`, or from the keyword that it is a sub-field of, even if that has one.
+ */
+function delegateOf(leaf: Leaf, parent: Leaf | undefined): Leaf | undefined {
+  if (leaf.mappingType !== 'text') return undefined;
+  if (parent && holdsPlainText(parent)) return parent;
+  const keyword = flagOf(leaf.definition.store, false) ? undefined : leaf.multiFields.find(holdsPlainText);
   return keyword?.ignoreAbove === Infinity ? keyword : undefined;
 }
 
-function sourceFeature(root: JsonObject): string | undefined {
-  const source = objectOf(root._source);
-  const isWhole = flagOf(source.enabled, true) && listOf(source.includes).length + listOf(source.excludes).length === 0;
-  return isWhole ? undefined : 'a field that is loaded from a disabled or filtered [_source]';
+/** What the `_source` of a mapping keeps of each document. */
+export function sourceFilterOf({ root }: Mapping): {
+  isEnabled: boolean;
+  includes: string[];
+  excludes: string[];
+  isWhole: boolean;
+} {
+  const source = objectOf(root.definition._source);
+  const [isEnabled, includes, excludes] = [
+    flagOf(source.enabled, true),
+    stringsOf(source.includes),
+    stringsOf(source.excludes),
+  ];
+  return { isEnabled, includes, excludes, isWhole: isEnabled && includes.length + excludes.length === 0 };
 }
 
-function fieldOf(leaf: Leaf, root: JsonObject, dialect: Dialect): StoredField {
-  const loaded = delegateOf(leaf) ?? leaf;
-  const type = dialectHas(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
-  const isFromSource = loaded.column?.order === 'source' && type !== 'unsupported' && type !== 'dense_vector';
-  return {
-    name: leaf.path,
-    type,
-    mappingType: familyOf(leaf.mappingType),
-    mapping: leaf.definition,
-    beyondEngine: leaf.beyondEngine ?? (isFromSource ? sourceFeature(root) : undefined),
-    isSet: leaf.mappingType.endsWith('point'),
-    indexedKey: leaf.path,
-    loadedKey: loaded.path,
-  };
+const LOST_SOURCE = 'loading from a disabled or filtered [_source]';
+
+function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect): StoredField[] {
+  const parents = new Map(leaves.flatMap((leaf) => leaf.multiFields.map((field) => [field, leaf])));
+  const copyTargets = new Set(leaves.flatMap(({ copyTo }) => copyTo));
+  const { isWhole } = sourceFilterOf(mapping);
+  return leaves.map((leaf) => {
+    const loaded = delegateOf(leaf, parents.get(leaf)) ?? leaf;
+    const type = dialectHas(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
+    const isFromSource =
+      loaded.column?.order === 'source' &&
+      !flagOf(loaded.definition.store, false) &&
+      type !== 'unsupported' &&
+      type !== 'dense_vector';
+    return {
+      name: leaf.path,
+      type,
+      mappingType: familyOf(leaf.mappingType),
+      mapping: leaf.definition,
+      beyondEngine: leaf.beyondEngine ?? (isFromSource && !isWhole ? LOST_SOURCE : undefined),
+      // The fields that copy to one are read from `_source` in the order of their hashes.
+      isSet: leaf.mappingType.endsWith('point') || (isFromSource && copyTargets.has((parents.get(leaf) ?? leaf).path)),
+      indexedKey: leaf.path,
+      loadedKey: loaded.path,
+    };
+  });
+}
+
+function runtimeField(mapping: Mapping, name: string, definition: JsonObject): StoredField {
+  const mappingType = textOf(definition.type);
+  const isPlain = definition.script === undefined && mappingType !== 'geo_point';
+  const beyondEngine = !isPlain
+    ? 'a scripted or spatial runtime field'
+    : sourceFilterOf(mapping).isWhole
+      ? undefined
+      : LOST_SOURCE;
+  return { name, type: fieldKind(mappingType)?.type ?? 'unsupported', mappingType, mapping: definition, beyondEngine };
 }
 
 export function fieldViews(
   mapping: Mapping,
   dialect: Dialect,
-): {
-  fields: Map<string, StoredField>;
-  objects: Set<string>;
-  nested: Set<string>;
-} {
-  const fields = new Map<string, StoredField>();
+): { fields: Map<string, StoredField>; objects: Set<string>; nested: Set<string> } {
+  const nodes = mapping.nodes();
+  const leaves = nodes.filter((node) => node.isLeaf).filter(({ column }) => column);
+  const fields = new Map(leafFields(mapping, leaves, dialect).map((field) => [field.name, field]));
   const objects = new Set<string>();
   const nested = new Set<string>();
-  const nodes = mapping.nodes();
   for (const node of nodes) {
-    if (node.isLeaf && node.column) fields.set(node.path, fieldOf(node, mapping.root.definition, dialect));
-    else if (!node.isLeaf) (node.isNested ? nested : objects).add(node.path);
-  }
-  for (const { path, definition } of nodes) {
+    const { path, definition } = node;
+    if (!node.isLeaf) (node.isNested ? nested : objects).add(path);
     const target = definition.type === 'alias' ? fields.get(textOf(definition.path)) : undefined;
     if (target) fields.set(path, { ...target, name: path });
     if (definition.type !== 'passthrough') continue;
@@ -84,18 +118,6 @@ export function fieldViews(
       if (!fields.has(name)) fields.set(name, { ...field, name });
     }
   }
-  for (const [name, definition] of mapping.runtime) {
-    const mappingType = textOf(definition.type);
-    const type = fieldKind(mappingType)?.type ?? 'unsupported';
-    fields.set(name, {
-      name,
-      type,
-      mappingType,
-      mapping: definition,
-      beyondEngine: 'a runtime field',
-      indexedKey: '',
-      loadedKey: '',
-    });
-  }
+  for (const [name, definition] of mapping.runtime) fields.set(name, runtimeField(mapping, name, definition));
   return { fields, objects, nested };
 }

@@ -1,10 +1,12 @@
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
-import type { Dialect, JsonObject } from '../common/index.ts';
+import { parseJsonKeepingNumbers, stringifyJson, type Dialect, type JsonObject } from '../common/index.ts';
 import type { IndexView, MetadataField } from './catalog.ts';
 import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
-import { fieldViews, type StoredField } from './field-views.ts';
+import { fieldViews, sourceFilterOf, type StoredField } from './field-views.ts';
+import { filterJson } from './filter-json.ts';
 import { textOf } from './json-members.ts';
 import { IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
+import { runtimeReader } from './runtime-fields.ts';
 
 /** How much of a table a refresh has made searchable. */
 export interface RefreshPoint {
@@ -26,7 +28,7 @@ export class IndexSnapshot implements IndexView {
 
   constructor(
     readonly name: string,
-    mapping: Mapping,
+    private readonly mapping: Mapping,
     private readonly table: DocumentTable,
     private readonly point: RefreshPoint,
     dialect: Dialect,
@@ -69,9 +71,13 @@ export class IndexSnapshot implements IndexView {
           this.eachRow((row) => BigInt(this.table.versions[row])),
         ),
       );
+    const { isEnabled, isWhole, includes, excludes } = sourceFilterOf(this.mapping);
+    if (!isEnabled) return Block.ofNulls(this.length);
+    const kept = (source: string): string =>
+      isWhole ? source : stringifyJson(filterJson(parseJsonKeepingNumbers(source), includes, excludes));
     return blockOf(
       '_source',
-      this.eachRow((row) => this.table.sources.get(row)),
+      this.eachRow((row) => kept(this.table.sources.get(row))),
     );
   }
 
@@ -86,9 +92,19 @@ export class IndexSnapshot implements IndexView {
   private fieldBlock(name: string, key: 'loadedKey' | 'indexedKey'): Block {
     const field = this.fields.get(name);
     if (!field) return Block.ofNulls(this.length);
+    const column = field[key];
+    if (column === undefined) return this.remembered(`runtime ${name}`, () => this.runtimeBlock(field));
     const { type, value } = field.mapping;
-    if (type !== 'constant_keyword' || value === undefined) return this.stored(field[key]);
-    return this.remembered(field[key], () => constantBlock('keyword', textOf(value), this.length));
+    if (type !== 'constant_keyword' || value === undefined) return this.stored(column);
+    return this.remembered(column, () => constantBlock('keyword', textOf(value), this.length));
+  }
+
+  private runtimeBlock(field: StoredField): Block {
+    const read = runtimeReader(field);
+    return blockOf(
+      field.type,
+      this.eachRow((row) => read(this.table.sources.get(row))),
+    );
   }
 
   private stored(key: string): Block {

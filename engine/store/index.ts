@@ -3,6 +3,7 @@ export type * from './catalog.ts';
 export type { StoredDocument } from './documents/document-table.ts';
 export { alreadyExists, errorJson, indexNotFound, resourceNotFound, validationFailed } from './errors.ts';
 export { familyOf } from './field-views.ts';
+export { filterJson } from './filter-json.ts';
 export type { IndexSnapshot } from './index-snapshot.ts';
 export * from './json-members.ts';
 export { addBackingIndex, createDataStream, createIndex, deleteDataStream, deleteIndex } from './lifecycle.ts';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { ElasticsearchError, stringifyJson } from '../common/index.ts';
+import { ElasticsearchError, illegalArgument, stringifyJson } from '../common/index.ts';
 import { isList, NANOS_PER_MILLI, toList, typeModule } from '../types/index.ts';
 import { flagOf, objectOf, placeInJson, textOf } from './json-members.ts';
 import type { Mapping, ParsedDocument } from './mapping/index.ts';
@@ -43,5 +43,6 @@ export function timeSeriesId(mapping: Mapping, { columns, values }: ParsedDocume
   const identity = columns.flatMap(({ key }, i) =>
     key === TIMESTAMP || dimensions.includes(key) ? [stringifyJson([key, toList(values[i])])] : [],
   );
+  if (identity.length < 2) throw illegalArgument("Error extracting routing: source didn't contain any routing fields");
   return createHash('sha1').update(identity.sort().join()).digest('base64url');
 }

@@ -7,6 +7,7 @@ import {
 } from '../../common/index.ts';
 import {
   applyWrite,
+  filterJson,
   objectOf,
   PRIMARY_TERM,
   resourceNotFound,
@@ -16,7 +17,6 @@ import {
 } from '../../store/index.ts';
 import { requireBody } from '../body.ts';
 import { flagParam, listParam, numberParam, pathParam, route, type Call, type Reply } from '../call.ts';
-import { filterJson } from '../filter-json.ts';
 import { singleIndex } from './targets.ts';
 import { checkWrites, refreshPolicyOf, writeJson, writeStatus } from './writes.ts';
 

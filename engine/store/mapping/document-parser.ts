@@ -13,8 +13,9 @@ import {
 } from '../../common/index.ts';
 import type { Scalar, Value } from '../../types/index.ts';
 import { flagOf, placeInJson, textOf } from '../json-members.ts';
+import { METADATA_FIELDS } from './checks.ts';
 import { badValue, DocumentFault, illegalName } from './document-fault.ts';
-import { dynamicField } from './dynamic.ts';
+import { dynamicArrayField, dynamicField } from './dynamic.ts';
 import { IGNORED_COLUMN, type ColumnSpec, type Leaf } from './leaf.ts';
 import type { Mapping, MappingNode, ObjectNode } from './mapping.ts';
 import { isObjectDefinition, joinPath, normalizeMapping, typeConflict } from './merge.ts';
@@ -66,9 +67,6 @@ function countColons(text: string): number {
   return count;
 }
 
-const METADATA_FIELDS = new Set(
-  '_id _index _source _routing _version _seq_no _ignored _field_names _tier _index_mode'.split(' '),
-);
 const MAX_TERM_BYTES = 32766;
 
 class DocumentWalk implements ParsedDocument {
@@ -112,10 +110,10 @@ class DocumentWalk implements ParsedDocument {
   }
 
   private member(parent: ObjectNode, name: string, value: Json): void {
-    const node = parent.children.get(name);
+    let node = parent.children.get(name);
     if (!node && this.descendsByName(parent, name, value)) return;
+    if (!node && isJsonArray(value)) node = this.addField(parent, name, value);
     if (isJsonArray(value) && !(node?.isLeaf && node.isStructured && isNumber(value[0]))) {
-      if (!node) this.refuseIfStrict(parent, name);
       value.forEach((item, i) => {
         this.parent = value;
         this.key = i;
@@ -164,6 +162,7 @@ class DocumentWalk implements ParsedDocument {
       const reason = `Field [${path}] is a metadata field and cannot be added inside a document. Use the index API request parameters.`;
       throw badValue({ path, mappingType: path }, this.id, value, malformed(reason));
     }
+    if (path === '_doc_count') return;
     if (value === null) this.refuseIfStrict(parent, name);
     else if (this.addField(parent, name, value)) this.member(parent, name, value);
   }
@@ -173,13 +172,11 @@ class DocumentWalk implements ParsedDocument {
     const path = joinPath(parent.path, name);
     this.refuseIfStrict(parent, name);
     if (parent.dynamic === 'false' || mapping.runtime.has(path)) return undefined;
-    const { definition, isRuntime } = dynamicField(
-      mapping.root.definition,
-      name,
-      path,
-      value,
-      parent.dynamic === 'runtime',
-    );
+    const root = mapping.root.definition;
+    const { definition, isRuntime } = isJsonArray(value)
+      ? { definition: dynamicArrayField(root, name, path, value), isRuntime: false }
+      : dynamicField(root, name, path, value, parent.dynamic === 'runtime');
+    if (!definition) return undefined;
     const node = isRuntime ? undefined : mapping.buildNode(parent, name, normalizeMapping(definition, path));
     const depthLimit = Number(mapping.settings['index.mapping.depth.limit'] ?? 20);
     if (node && !node.isLeaf && path.split('.').length >= depthLimit) {

@@ -56,13 +56,8 @@ function guessString(root: JsonObject, text: string): Guess {
 function guessValue(root: JsonObject, value: Json): Guess {
   if (typeof value === 'number') throw NEEDS_DIGITS;
   if (typeof value === 'string') return guessString(root, value);
-  if (value instanceof JsonNumber)
-    return { type: /[.eE]/.test(value.value) ? 'double' : guessWhole(BigInt(value.value)) };
+  if (value instanceof JsonNumber) return { type: /[.eE]/.test(value.value) ? 'double' : 'long' };
   return { type: typeof value === 'boolean' ? 'boolean' : 'object' };
-}
-
-function guessWhole(whole: bigint): Guess['type'] {
-  return BigInt.asIntN(64, whole) === whole ? 'long' : 'double';
 }
 
 function defaultType({ type }: Guess, isRuntime: boolean): string {
@@ -91,6 +86,30 @@ function applies(template: JsonObject, name: string, path: string, guess: Guess)
   );
 }
 
+function templateFor(root: JsonObject, name: string, path: string, guess: Guess): JsonObject | undefined {
+  return listOf(root.dynamic_templates)
+    .map((named) => objectOf(entriesOf(named)[0]?.[1]))
+    .find((candidate) => applies(candidate, name, path, guess));
+}
+
+const VECTOR_DIMENSIONS = { min: 128, max: 4096 };
+
+/** The definition of an unmapped field that takes an array as one value: by a template, or as a long list of decimals. */
+export function dynamicArrayField(
+  root: JsonObject,
+  name: string,
+  path: string,
+  items: readonly Json[],
+): JsonObject | undefined {
+  const mapping = objectOf(templateFor(root, name, path, { type: 'object' })?.mapping);
+  if (['geo_point', 'point', 'dense_vector'].includes(mapping.type as string)) return mapping;
+  if (items.length < VECTOR_DIMENSIONS.min || items.length > VECTOR_DIMENSIONS.max) return undefined;
+  const isVector = items.every(
+    (item) => item !== null && dynamicField(root, name, path, item, false).definition.type === 'float',
+  );
+  return isVector ? { type: 'dense_vector', dims: items.length } : undefined;
+}
+
 /** The definition that an unmapped field gets from its first value. `root` has the mapping's own options. */
 export function dynamicField(
   root: JsonObject,
@@ -101,9 +120,7 @@ export function dynamicField(
 ): DynamicField {
   const guess = guessValue(root, value);
   const format = guess.format === undefined ? {} : { format: guess.format };
-  const template = listOf(root.dynamic_templates)
-    .map((named) => objectOf(entriesOf(named)[0]?.[1]))
-    .find((candidate) => applies(candidate, name, path, guess));
+  const template = templateFor(root, name, path, guess);
   if (!template) {
     const isRuntime = wantsRuntime && guess.type !== 'object';
     const type = defaultType(guess, isRuntime);

@@ -18,7 +18,9 @@ import {
   integerReader,
   longReader,
   readBoolean,
-  readSourceText, readTerm, readText,
+  readSourceText,
+  readTerm,
+  readText,
   readUnsignedLong,
   scaledFloatReader,
   type Reader,
@@ -157,7 +159,8 @@ const KINDS: Record<string, FieldKind> = {
     type: 'keyword',
     order: 'distinct',
     parameters: `${STORAGE} ${SCRIPTED} ${TERMS} ignore_above normalizer null_value split_queries_on_whitespace time_series_dimension`,
-    reader: ({ definition }) => (flagOf(definition.doc_values, true) || flagOf(definition.store, false) ? readTerm : readSourceText),
+    reader: ({ definition }) =>
+      flagOf(definition.doc_values, true) || flagOf(definition.store, false) ? readTerm : readSourceText,
   },
   constant_keyword: { type: 'keyword', order: 'distinct', parameters: 'value', reader: () => readText },
   wildcard: {

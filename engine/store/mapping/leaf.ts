@@ -8,7 +8,7 @@ import {
 import { COUNTERS, type DataType } from '../../types/index.ts';
 import type { ValueOrder } from '../documents/column-writer.ts';
 import { mappingError } from '../errors.ts';
-import { entriesOf, flagOf, javaText, objectOf, stringsOf, textOf } from '../json-members.ts';
+import { entriesOf, flagOf, objectOf, stringsOf, textOf } from '../json-members.ts';
 import { fieldKind, ignoreAboveOf, inheritedOption, type FieldContext, type FieldKind } from './field-kinds.ts';
 import { normalizerOf, type Normalizer } from './normalizers.ts';
 import type { Reader } from './scalar-readers.ts';
@@ -105,14 +105,14 @@ function readerOf(kind: FieldKind, context: FieldContext): Reader {
   }
 }
 
-function checkedNullValue(read: Reader, { path, definition }: FieldContext): Json {
+function checkedNullValue(read: Reader, { definition }: FieldContext): Json {
   const value = parseJsonKeepingNumbers(stringifyJson(definition.null_value));
   try {
     if (value !== null) read(value);
     return value;
   } catch (failure) {
     if (!(failure instanceof ValueFailure)) throw failure;
-    throw mappingError(`Error parsing [null_value] [${javaText(value)}] on field [${path}]: ${failure.message}`);
+    throw mappingError(failure.message);
   }
 }
 

@@ -1,7 +1,8 @@
-import { ElasticsearchError, illegalArgument, type JsonObject } from '../../common/index.ts';
+import { illegalArgument, type JsonObject } from '../../common/index.ts';
 import { compareUtf8 } from '../../types/index.ts';
-import { errorJson, mappingError } from '../errors.ts';
-import { entriesOf, flagOf, javaText, objectOf, textOf } from '../json-members.ts';
+import { explainingFailure, mappingError } from '../errors.ts';
+import { entriesOf, flagOf, objectOf, textOf } from '../json-members.ts';
+import { checkObject, METADATA_FIELDS } from './checks.ts';
 import { buildLeaf, type Leaf } from './leaf.ts';
 import { isObjectDefinition, joinPath, updateMapping } from './merge.ts';
 
@@ -22,11 +23,6 @@ export interface ObjectNode {
 
 export type MappingNode = Leaf | ObjectNode;
 
-const ROOT_OPTIONS = new Set(
-  `dynamic enabled subobjects properties runtime dynamic_templates date_detection dynamic_date_formats numeric_detection
-  _meta _source _routing _field_names _size _data_stream_timestamp`.split(/\s+/),
-);
-
 /** The fields of an index, as a tree. Documents add to it; any other change makes a new one. */
 export class Mapping {
   readonly root: ObjectNode;
@@ -38,11 +34,6 @@ export class Mapping {
     { runtime, ...json }: JsonObject,
     readonly settings: JsonObject,
   ) {
-    const unknown = entriesOf(json).filter(([key]) => !ROOT_OPTIONS.has(key));
-    if (unknown.length > 0) {
-      const list = unknown.map(([key, value]) => ` [${key} : ${javaText(value)}]`).join('');
-      throw mappingError(`Root mapping definition has unsupported parameters: ${list}`);
-    }
     this.runtime = new Map(entriesOf(runtime).map(([name, field]) => [name, objectOf(field)]));
     this.root = this.buildNode(undefined, '', json) as ObjectNode;
   }
@@ -52,7 +43,10 @@ export class Mapping {
   }
 
   updated(change: JsonObject, settings = this.settings): Mapping {
-    const mapping = explainingFailure(() => new Mapping(updateMapping(this.toJson(), change), settings));
+    const json = updateMapping(this.toJson(), change);
+    const mapping = explainingFailure(() => new Mapping(json, settings));
+    const reserved = [...METADATA_FIELDS].find((name) => mapping.root.children.has(name));
+    if (reserved) throw mappingError(`Field [${reserved}] is defined more than once`);
     mapping.checkAliases();
     if (mapping.exceedsFieldLimit())
       throw illegalArgument(`Limit of total fields [${mapping.fieldLimit}] has been exceeded`);
@@ -71,6 +65,7 @@ export class Mapping {
     const path = joinPath(parent?.path ?? '', name);
     const isNested = (parent?.isNested ?? false) || json.type === 'nested';
     if (!isObjectDefinition(json)) return buildLeaf({ path, definition: json, settings: this.settings }, isNested);
+    checkObject(path, json);
     const { properties, ...definition } = json;
     const node: ObjectNode = {
       isLeaf: false,
@@ -125,17 +120,6 @@ function aliasProblem(path: string, target: MappingNode | undefined): string | u
   if (!target?.isLeaf) return 'an alias must refer to an existing field in the mappings.';
   if (target.path === path) return 'an alias cannot refer to itself.';
   return target.mappingType === 'alias' ? 'an alias cannot refer to another alias.' : undefined;
-}
-
-function explainingFailure(build: () => Mapping): Mapping {
-  try {
-    return build();
-  } catch (error) {
-    if (!(error instanceof ElasticsearchError) || error.type !== 'mapper_parsing_exception') throw error;
-    throw new ElasticsearchError(400, error.type, `Failed to parse mapping: ${error.message}`, {
-      caused_by: errorJson(error),
-    });
-  }
 }
 
 function nodeJson(node: MappingNode): JsonObject {

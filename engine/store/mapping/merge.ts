@@ -1,6 +1,7 @@
 import { illegalArgument, isJsonObject, stringifyJson, type Json, type JsonObject } from '../../common/index.ts';
-import { mappingError } from '../errors.ts';
+import { explainingFailure, mappingError } from '../errors.ts';
 import { entriesOf, flagOf, javaText, listOf, objectOf, textOf } from '../json-members.ts';
+import { canonicalLeaf } from './checks.ts';
 
 const OBJECT_TYPES: readonly unknown[] = [undefined, 'object', 'nested', 'passthrough'];
 
@@ -31,14 +32,14 @@ export function normalizeMapping(object: JsonObject, path = ''): JsonObject {
       return add(name.slice(0, dot), { properties: { [name.slice(dot + 1)]: definition } });
     const isObject = isObjectDefinition(definition);
     if (isObject && definition.type === undefined && !('properties' in definition || 'enabled' in definition)) {
-      if (Object.keys(definition).length > 0) throw mappingError(`No type specified for field [${name}]`);
+      throw mappingError(`No type specified for field [${name}]`);
     }
     if (isFlat && isObject)
       return entriesOf(definition.properties).forEach(([inner, child]) => add(`${name}.${inner}`, child));
     const fullName = joinPath(path, name);
-    const normal = isObject ? normalizeMapping(definition, fullName) : definition;
+    const normal = isObject ? normalizeMapping(definition, fullName) : canonicalLeaf(name, definition);
     const old = properties.get(name);
-    properties.set(name, old ? mergeFields(fullName, old, normal, updateLeaf) : normal);
+    properties.set(name, old ? mergeFields(fullName, old, normal, redefineLeaf) : normal);
   };
   for (const [name, definition] of entriesOf(object.properties)) add(name, definition);
   return { ...object, properties: Object.fromEntries(properties) };
@@ -75,16 +76,22 @@ const FIXED_OPTIONS: JsonObject = {
   time_series_metric: null,
 };
 
+/** Between two definitions in one mapping or document. */
 export function typeConflict(path: string, old: JsonObject, change: JsonObject): Error {
-  if (isObjectDefinition(old) || isObjectDefinition(change)) {
+  if (isObjectDefinition(old)) {
     return illegalArgument(`can't merge a non object mapping [${path}] with an object mapping`);
   }
   return illegalArgument(
-    `mapper [${path}] cannot be changed from type [${textOf(old.type)}] to [${textOf(change.type)}]`,
+    `mapper [${path}] cannot be changed from type [${textOf(old.type)}] to [${isObjectDefinition(change) ? 'ObjectMapper' : textOf(change.type)}]`,
   );
 }
 
 function updateLeaf(path: string, old: JsonObject, change: JsonObject): JsonObject {
+  if (isObjectDefinition(change)) throw typeConflict(path, change, old);
+  return redefineLeaf(path, old, change);
+}
+
+function redefineLeaf(path: string, old: JsonObject, change: JsonObject): JsonObject {
   if (old.type !== change.type) throw typeConflict(path, old, change);
   const conflicts = entriesOf(FIXED_OPTIONS).flatMap(([option, otherwise]) => {
     const [from, to] = [old, change].map((definition) => javaText(definition[option] ?? otherwise));
@@ -99,11 +106,18 @@ function updateLeaf(path: string, old: JsonObject, change: JsonObject): JsonObje
   return { ...change, ...constant, ...mergeChildren(path, 'fields', old, change, updateLeaf) };
 }
 
-/** A request may wrap its mapping in the type name `_doc`. */
-function mergeRoots(old: JsonObject, wrapped: JsonObject, settle: Settle): JsonObject {
-  const change = Object.keys(wrapped).join() === '_doc' ? objectOf(wrapped._doc) : wrapped;
+function mergeRoots(old: JsonObject, change: JsonObject, settle: Settle): JsonObject {
+  if (Object.keys(change).join() === '_doc')
+    throw illegalArgument(
+      'The mapping definition cannot be nested under a type [_doc] unless include_type_name is set to true.',
+    );
   const inherited = old.subobjects === undefined ? {} : { subobjects: old.subobjects };
-  const merged = mergeFields('', old, normalizeMapping({ ...inherited, ...change }), settle);
+  const merged = mergeFields(
+    '',
+    old,
+    explainingFailure(() => normalizeMapping({ ...inherited, ...change })),
+    settle,
+  );
   const runtime = entriesOf({ ...objectOf(old.runtime), ...objectOf(change.runtime) }).filter(
     ([, field]) => field !== null,
   );

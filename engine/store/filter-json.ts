@@ -1,5 +1,6 @@
 import { isJsonArray, isJsonObject, type Json } from '../common/index.ts';
-import { entriesOf, matchesWildcard } from '../store/index.ts';
+import { entriesOf } from './json-members.ts';
+import { matchesWildcard } from './wildcard.ts';
 
 /** What is left of a pattern such as `items.*.error`, one name a step. `**` stands for any number of steps. */
 type Steps = readonly string[];
