@@ -80,7 +80,11 @@ function typeCall(
     args: args.map((argument) => describeArgument(argument, context)),
   };
   const problem = checkCall(definition, site);
-  if (problem !== undefined) return problem;
+  if (problem !== undefined) {
+    // Each release of 9.x takes vectors in more places, so a refusal would be a guess.
+    if (args.some(({ type }) => type === 'dense_vector')) throw unsupported(`[${definition.name}] of a dense_vector`);
+    return problem;
+  }
   const type = typeof definition.returns === 'function' ? definition.returns(site) : definition.returns;
   switch (definition.kind) {
     case 'aggregate':
@@ -101,7 +105,12 @@ function resolveUnionCast(
   const [subject] = call.args;
   if (!('convertsTo' in definition) || !definition.convertsTo || subject?.kind !== 'name') return undefined;
   const branches = analysis.columns.find(({ name }) => name === subject.name)?.branches;
-  const args = branches?.map((branch) => typeCall(analysis, call, definition, [reference(branch, subject.source)]));
-  if (!args?.every((argument) => typeof argument !== 'string')) return undefined;
+  if (!branches) return undefined;
+  const further = call.args.slice(1).map((argument) => resolveExpression(analysis, argument));
+  if (!further.every((argument) => argument !== undefined)) return undefined;
+  const args = branches.map((branch) =>
+    typeCall(analysis, call, definition, [reference(branch, subject.source), ...further]),
+  );
+  if (!args.every((argument) => typeof argument !== 'string')) return undefined;
   return { kind: 'union', args, type: definition.convertsTo, source: call.source };
 }

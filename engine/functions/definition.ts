@@ -10,6 +10,8 @@ export interface Parameter {
   /** What stands in `must be [...]` when another type is given. */
   readonly expects: string;
   readonly optional?: boolean;
+  /** Only for a trailing optional parameter: earlier dialects lack it. */
+  readonly since?: Dialect;
   /** Only the last parameter: it may be repeated. */
   readonly variadic?: boolean;
   /** Values that make sense here, where few do (a unit, a sort order, a pattern). For the fuzzer and the docs. */

@@ -8,6 +8,7 @@ import {
 } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { conversion, unchanged } from './conversion.ts';
+import { withBase } from './radix.ts';
 
 export const numberConversions: readonly ScalarFunction[] = [
   conversion({
@@ -22,36 +23,40 @@ export const numberConversions: readonly ScalarFunction[] = [
       double: (value: number) => value !== 0,
     },
   }),
-  conversion({
-    name: 'to_integer',
-    aliases: ['to_int'],
-    description: 'Converts to an integer, rounding halves up. A date gives its milliseconds since the epoch.',
-    to: 'integer',
-    from: {
-      boolean: Number,
-      long: longToInteger,
-      unsigned_long: longToInteger,
-      double: doubleToInteger,
-      datetime: longToInteger,
-      counter_integer: unchanged,
-    },
-  }),
-  conversion({
-    name: 'to_long',
-    description:
-      'Converts to a long, rounding halves up. A date gives its milliseconds or nanoseconds since the epoch.',
-    to: 'long',
-    from: {
-      boolean: BigInt,
-      integer: BigInt,
-      unsigned_long: unsignedLongToLong,
-      double: doubleToLong,
-      datetime: unchanged,
-      date_nanos: unchanged,
-      counter_integer: BigInt,
-      counter_long: unchanged,
-    },
-  }),
+  withBase(
+    conversion({
+      name: 'to_integer',
+      aliases: ['to_int'],
+      description: 'Converts to an integer, rounding halves up. A date gives its milliseconds since the epoch.',
+      to: 'integer',
+      from: {
+        boolean: Number,
+        long: longToInteger,
+        unsigned_long: longToInteger,
+        double: doubleToInteger,
+        datetime: longToInteger,
+        counter_integer: unchanged,
+      },
+    }),
+  ),
+  withBase(
+    conversion({
+      name: 'to_long',
+      description:
+        'Converts to a long, rounding halves up. A date gives its milliseconds or nanoseconds since the epoch.',
+      to: 'long',
+      from: {
+        boolean: BigInt,
+        integer: BigInt,
+        unsigned_long: unsignedLongToLong,
+        double: doubleToLong,
+        datetime: unchanged,
+        date_nanos: unchanged,
+        counter_integer: BigInt,
+        counter_long: unchanged,
+      },
+    }),
+  ),
   conversion({
     name: 'to_unsigned_long',
     aliases: ['to_ulong', 'to_ul'],

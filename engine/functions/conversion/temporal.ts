@@ -10,7 +10,7 @@ import {
   unsignedLongToLong,
 } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-import { conversion, convertible, unchanged } from './conversion.ts';
+import { conversion, unchanged } from './conversion.ts';
 
 function nanosSinceEpoch(nanos: bigint): bigint {
   if (nanos >= 0n) return nanos;
@@ -37,12 +37,12 @@ function amountConversion(name: string, description: string, to: 'date_period' |
     kind: 'scalar',
     name,
     description,
-    parameters: [{ ...convertible([to, ...STRINGS]), constant: true, examples }],
+    parameters: [{ name: 'field', types: [to, ...STRINGS], expects: `${to} or string`, constant: true, examples }],
     convertsTo: to,
     returns: to,
     validate: ({ source, args: [argument] }) =>
       argument.constant() === undefined
-        ? [{ source, message: `argument of [${source.text}] must be a constant, received [${argument.source.text}]` }]
+        ? [{ source: argument.source, message: `argument of [${source.text}] must be a constant, received [${argument.source.text}]` }]
         : [],
     bind({ source, args: [argument] }) {
       if (argument.type === to) return { shape: 'each', run: unchanged };

@@ -1,5 +1,5 @@
 import { arithmeticFailure, NUMBERS } from '../../types/index.ts';
-import type { Parameter, ScalarFunction } from '../definition.ts';
+import type { Kernel, Parameter, ScalarFunction } from '../definition.ts';
 
 export type Numeric = number | bigint;
 
@@ -15,6 +15,9 @@ export function wholeNumber(name: string): Parameter {
     examples: [-3, -1, 0, 1, 2, 5],
   };
 }
+
+/** Where a function cannot change a number of some type, it does not mind a multivalue either. */
+export const PASS_THROUGH: Kernel = { shape: 'block', run: (input) => input.evaluate(0) };
 
 export function failIf(fails: boolean, message: string): void {
   if (fails) throw arithmeticFailure(message);

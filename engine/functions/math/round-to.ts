@@ -11,12 +11,12 @@ function resultType({ args }: CallSite): DataType | undefined {
   return DATES.find((date) => types.every((type) => type === date));
 }
 
+/** Every point counts as the second argument. */
 function checkPoints({ args, source }: CallSite): string | undefined {
-  for (const [index, point] of args.entries()) {
-    if (index === 0) continue;
+  for (const point of args.slice(1)) {
     const value = point.constant();
     const rule = value === undefined ? 'a constant' : isList(value) && 'a single value';
-    if (rule) return `${argumentName(index)} of [${source.text}] must be ${rule}, received [${point.source.text}]`;
+    if (rule) return `${argumentName(1)} of [${source.text}] must be ${rule}, received [${point.source.text}]`;
   }
   return undefined;
 }

@@ -1,17 +1,15 @@
 import { exactInteger, exactLong, exactUnsignedLong, type DataType, type Value } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-import { numeric, wholeNumber, type Numeric } from './real-function.ts';
+import { numeric, PASS_THROUGH, wholeNumber, type Numeric } from './real-function.ts';
 
 const MOST_WHOLE_DIGITS = 20;
 
 /** Scales, rounds and scales back, all in doubles: 1.005 to two decimals is 1.0. */
 function roundDouble(value: number, decimals: number): number {
-  const scale = Number(`1e${Math.abs(decimals)}`);
-  const scaled = decimals > 0 ? value * scale : value / scale;
-  if (!Number.isFinite(scaled)) return value;
-  if (!Number.isFinite(scale)) return 0;
-  const rounded = Math.sign(scaled) * Math.round(Math.abs(scaled));
-  return decimals > 0 ? rounded / scale : rounded * scale;
+  const scale = Number(`1e${decimals}`);
+  if (value === 0 || scale === 0) return 0;
+  const scaled = value * scale;
+  return Number.isFinite(scaled) ? (Math.sign(scaled) * Math.round(Math.abs(scaled))) / scale : value;
 }
 
 function roundWhole(value: bigint, decimals: number): bigint {
@@ -34,7 +32,6 @@ function rounderFor(type: DataType): (value: never, decimals: number) => Value {
   }
 }
 
-/** A whole number is passed through as it is, also a multivalue. */
 function toWhole(name: string, description: string, round: (value: number) => number): ScalarFunction {
   return {
     kind: 'scalar',
@@ -43,7 +40,7 @@ function toWhole(name: string, description: string, round: (value: number) => nu
     parameters: [numeric('number')],
     returns: ({ args }) => args[0].type,
     bind: ({ type }) =>
-      type === 'double' ? { shape: 'row', run: round } : { shape: 'block', run: (input) => input.evaluate(0) },
+      type === 'double' ? { shape: 'row', run: round } : PASS_THROUGH,
   };
 }
 
@@ -57,7 +54,7 @@ export const rounding: readonly ScalarFunction[] = [
     parameters: [numeric('number'), { ...wholeNumber('decimals'), optional: true }],
     returns: ({ args }) => args[0].type,
     bind({ type, args }) {
-      if (args.length === 1 && type !== 'double') return { shape: 'block', run: (input) => input.evaluate(0) };
+      if (args.length === 1 && type !== 'double') return PASS_THROUGH;
       const round = rounderFor(type);
       return { shape: 'row', run: (value: never, decimals: Numeric = 0) => round(value, Number(decimals)) };
     },

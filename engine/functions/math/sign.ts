@@ -1,6 +1,6 @@
 import { exactInteger, exactLong, SIGNED_NUMBERS, type DataType } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-import { numeric, realFunction, type Numeric } from './real-function.ts';
+import { numeric, PASS_THROUGH, realFunction, type Numeric } from './real-function.ts';
 
 /** Gives a number of this type the minus sign, or takes it away. */
 function signSetter(type: DataType): (value: never, negative: boolean) => Numeric {
@@ -18,6 +18,7 @@ export const signFunctions: readonly ScalarFunction[] = [
     returns: ({ args }) => args[0].type,
     // Elasticsearch fails with a server error on the least integer or long. Here they overflow as under negation.
     bind({ type }) {
+      if (type === 'unsigned_long') return PASS_THROUGH;
       const setSign = signSetter(type);
       return { shape: 'row', run: (value: never) => setSign(value, false) };
     },

@@ -28,9 +28,10 @@ export function kindOf(type: DataType): string {
   return DATES.includes(type) ? 'datetime' : withoutText(type);
 }
 
+/** The type null is a kind of its own: `x == null` is refused. */
 function checkKinds(call: CallSite): string | undefined {
   const [left, right] = typesOf(call);
-  if (left === 'null' || right === 'null' || kindOf(left) === kindOf(right)) return undefined;
+  if (kindOf(left) === kindOf(right)) return undefined;
   const kind = NUMBERS.includes(left) ? 'numeric' : left;
   return `first argument of [${call.source.text}] is [${kind}] so second argument must also be [${kind}] but was [${right}]`;
 }

@@ -5,9 +5,18 @@ import { printDouble } from './floating-point.ts';
 import { fitsUnsignedLong, outOfRange } from './ranges.ts';
 
 const MAX_DIGITS = 20;
+const LONGEST_SHORT_TEXT = 18;
 
 function malformed(message: string): ValueFailure {
   return new ValueFailure(JavaException.numberFormat, message);
+}
+
+function strayCharacter(unit: string, textLength: number): ValueFailure {
+  if (textLength > LONGEST_SHORT_TEXT) return malformed('Character array is missing "e" notation exponential mark.');
+  const shown = /\p{Surrogate}/u.test(unit) ? '?' : unit;
+  return malformed(
+    `Character ${shown} is neither a decimal digit number, decimal point, nor "e" notation exponential mark.`,
+  );
 }
 
 function readExponent(text: string): number {
@@ -24,11 +33,7 @@ function parseUnsignedLong(text: string): bigint {
   if (text === '') throw malformed('null');
   const [, sign, whole, fraction = '', rest] = /^([+-]?)(\d*)(?:\.(\d*))?(.*)$/s.exec(withAsciiDigits(text)) ?? [];
   if (rest.startsWith('.')) throw malformed('Character array contains more than one decimal point.');
-  if (/^[^eE]/.test(rest)) {
-    throw malformed(
-      `Character ${rest[0]} is neither a decimal digit number, decimal point, nor "e" notation exponential mark.`,
-    );
-  }
+  if (/^[^eE]/.test(rest)) throw strayCharacter(rest[0], text.length - sign.length);
   const exponent = rest === '' ? 0 : readExponent(rest.slice(1));
   if (whole + fraction === '') throw malformed('No digits found.');
   const digits = (whole + fraction).replace(/^0+/, '');
