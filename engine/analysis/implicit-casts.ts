@@ -1,7 +1,7 @@
 import { ElasticsearchError, ValueFailure } from '../common/index.ts';
 import { evaluateConstant, isConstant, type Expression } from '../evaluation/index.ts';
 import { parameterAt, type ScalarFunction } from '../functions/index.ts';
-import { STRINGS, TEMPORAL_AMOUNTS, isList, typeModule, type DataType, type Types } from '../types/index.ts';
+import { NUMBERS, STRINGS, TEMPORAL_AMOUNTS, isList, printByteLists, typeModule, type DataType, type Types } from '../types/index.ts';
 import { upperName, type Analysis } from './analysis.ts';
 
 /** Of the types that a parameter takes, a string literal becomes the first in this list. */
@@ -55,17 +55,24 @@ export function castStringLiterals(
   return cast.every((argument) => argument !== undefined) ? cast : undefined;
 }
 
+/** Elasticsearch finds no type for a list, and passes on Java's words for the null that it then trips over. */
+function listFailure(target: DataType): string {
+  let [method, variable] = ['typeName', 'detectedType'];
+  if (target === 'boolean') [method, variable] = ['isNumeric', 'from'];
+  if (target === 'datetime' || NUMBERS.includes(target)) [method, variable] = ['isRationalNumber', 'from'];
+  return `Cannot invoke "org.elasticsearch.xpack.esql.core.type.DataType.${method}()" because "${variable}" is null`;
+}
+
 function castString(analysis: Analysis, argument: Expression, target: DataType): Expression | undefined {
   const { source } = argument;
   const text = evaluateConstant(argument, analysis.context);
   if (text === null) return { kind: 'literal', type: target, value: null, source };
   const candidates = TEMPORAL_AMOUNTS.includes(target) ? TEMPORAL_AMOUNTS : [target];
-  const failed = (cause: string): undefined => {
-    const types = candidates.map(upperName).join(' or ');
-    const shown = isList(text) ? `[${text.join(', ')}]` : String(text);
-    return analysis.fail(source, `Cannot convert string [${shown}] to [${types}], error [${cause}]`);
-  };
-  if (isList(text)) return failed('a list is not cast implicitly');
+  const types = candidates.map(upperName).join(' or ');
+  const shown = isList(text) ? printByteLists(text.map(String)) : String(text);
+  const failed = (cause: string): undefined =>
+    analysis.fail(source, `Cannot convert string [${shown}] to [${types}], error [${cause}]`);
+  if (isList(text)) return failed(candidates.length > 1 ? `Cannot parse ${shown} to ${types}` : listFailure(target));
 
   let cause = '';
   for (const type of candidates) {

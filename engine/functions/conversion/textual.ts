@@ -1,8 +1,18 @@
+import { ElasticsearchError, ValueFailure } from '../../common/index.ts';
 import { REPRESENTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { conversion, unchanged } from './conversion.ts';
 
 const PRINTABLES: Types = [...REPRESENTABLES, 'aggregate_metric_double'];
+
+/** A number that is too large for a version fails the query. */
+function readVersion(text: string): Scalar {
+  try {
+    return typeModule('version').parse(text);
+  } catch (failure) {
+    throw failure instanceof ValueFailure ? new ElasticsearchError(400, 'number_format_exception', failure.message) : failure;
+  }
+}
 
 export const textualConversions: readonly ScalarFunction[] = [
   conversion({
@@ -12,7 +22,7 @@ export const textualConversions: readonly ScalarFunction[] = [
     to: 'keyword',
     from: Object.fromEntries(PRINTABLES.map((type) => [type, (value: Scalar) => typeModule(type).print(value)])),
   }),
-  conversion({ name: 'to_version', aliases: ['to_ver'], description: 'Reads a version.', to: 'version' }),
+  conversion({ name: 'to_version', aliases: ['to_ver'], description: 'Reads a version.', to: 'version', from: { keyword: readVersion, text: readVersion } }),
   conversion({ name: 'to_geopoint', description: 'Reads WKT as a `geo_point`.', to: 'geo_point' }),
   conversion({
     name: 'to_geoshape',

@@ -8,7 +8,7 @@ import { versionModule } from './version.ts';
 
 export * from './cidr.ts';
 export { isIpv4, LEADING_ZEROS, parseIp, type LeadingZeros } from './ip.ts';
-export { compareUtf8 } from './keyword.ts';
+export { compareUtf8, printByteLists } from './keyword.ts';
 
 export const textualModules: Partial<Record<DataType, TypeModule>> = {
   boolean: booleanModule,

@@ -20,6 +20,12 @@ export function compareUtf8(a: string, b: string): number {
   return a.length - b.length;
 }
 
+/** A list of strings as Elasticsearch quotes it in an error: by the bytes of each. */
+export function printByteLists(texts: readonly string[]): string {
+  const bytes = (text: string): string => Array.from(Buffer.from(text), (byte) => byte.toString(16)).join(' ');
+  return `[${texts.map((text) => `[${bytes(text)}]`).join(', ')}]`;
+}
+
 export const keywordModule: TypeModule<string> = {
   storage: 'boxed',
   parse: (text) => text,

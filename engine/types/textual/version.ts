@@ -1,3 +1,5 @@
+import { JavaException, ValueFailure } from '../../common/index.ts';
+import { MAX_INTEGER } from '../numeric/index.ts';
 import type { TypeModule } from '../type-module.ts';
 import { compareUtf8 } from './keyword.ts';
 
@@ -34,10 +36,20 @@ function sortKey(version: string): string {
   return main.replace(/\d+/g, numberKey) + stage + build;
 }
 
-/** Any string is a version. Semantic versions order by precedence, and all others after them, as strings. */
+/** The first three numbers, and those of a pre-release, must fit an integer. */
+function parseVersion(text: string): string {
+  const [, main = '', preRelease = ''] = SEMANTIC_VERSION.exec(text) ?? [];
+  const tooLarge = [...main.split('.', 3), ...preRelease.split('.')].find(
+    (part) => /^\d+$/.test(part) && Number(part) > MAX_INTEGER,
+  );
+  if (tooLarge) throw new ValueFailure(JavaException.numberFormat, `For input string: "${tooLarge}"`);
+  return text;
+}
+
+/** Nearly any string is a version. Semantic versions order by precedence, and all others after them, as strings. */
 export const versionModule: TypeModule<string> = {
   storage: 'boxed',
-  parse: (text) => text,
+  parse: parseVersion,
   print: (value) => value,
   toCell: (value) => value,
   compare: (a, b) => (a === b ? 0 : compareUtf8(sortKey(a), sortKey(b))),
