@@ -1,6 +1,6 @@
 import { ElasticsearchError, ValueFailure } from '../common/index.ts';
 import { evaluateConstant, isConstant, type Expression } from '../evaluation/index.ts';
-import { parameterAt, type ScalarFunction } from '../functions/index.ts';
+import type { ScalarFunction } from '../functions/index.ts';
 import { NUMBERS, STRINGS, TEMPORAL_AMOUNTS, isList, printByteLists, typeModule, type DataType, type Types } from '../types/index.ts';
 import { upperName, type Analysis } from './analysis.ts';
 
@@ -38,7 +38,11 @@ function targetOf(definition: ScalarFunction, args: readonly Expression[], index
     return TEMPORAL_AMOUNTS.includes(other) && (name === '+' || name === '-') ? 'datetime' : undefined;
   }
   if (definition.kind === 'operator' || definition.keepsStrings) return undefined;
-  const { types } = parameterAt(definition.parameters, index);
+  // Where a parameter is repeated, a string is cast like the last string literal among the declared ones.
+  const declared = args.slice(0, Math.min(index + 1, definition.parameters.length));
+  const model = declared.findLastIndex(({ kind, type }) => kind === 'literal' && type === 'keyword');
+  if (model < 0) return undefined;
+  const { types } = definition.parameters[model];
   return types.some((type) => STRINGS.includes(type)) ? undefined : PREFERENCE.find((type) => types.includes(type));
 }
 

@@ -1,6 +1,5 @@
-import { DATES, isList, SIGNED_NUMBERS, widenTo, widestNumber, type DataType } from '../../types/index.ts';
+import { DATES, SIGNED_NUMBERS, widenTo, widestNumber, type DataType, type Value } from '../../types/index.ts';
 import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
-import { argumentName } from '../type-check.ts';
 import type { Numeric } from './real-function.ts';
 
 const FIELD: Parameter = { name: 'field', types: [...SIGNED_NUMBERS, ...DATES], expects: 'numeric or date' };
@@ -12,13 +11,9 @@ function resultType({ args }: CallSite): DataType | undefined {
 }
 
 /** Every point counts as the second argument. */
-function checkPoints({ args, source }: CallSite): string | undefined {
-  for (const point of args.slice(1)) {
-    const value = point.constant();
-    const rule = value === undefined ? 'a constant' : isList(value) && 'a single value';
-    if (rule) return `${argumentName(1)} of [${source.text}] must be ${rule}, received [${point.source.text}]`;
-  }
-  return undefined;
+function checkPoints({ args, source }: CallSite, rule: string, breaks: (value?: Value) => boolean): string | undefined {
+  const point = args.slice(1).find((argument) => breaks(argument.constant()));
+  return point && `second argument of [${source.text}] must be ${rule}, received [${point.source.text}]`;
 }
 
 export const roundTo: ScalarFunction = {
@@ -27,7 +22,7 @@ export const roundTo: ScalarFunction = {
   description: 'Rounds down to one of the given points, or up to the least of them.',
   parameters: [FIELD, { ...FIELD, name: 'points', variadic: true, constant: true }],
   check: (call) =>
-    checkPoints(call) ?? (resultType(call) ? undefined : 'all arguments must be numeric, date, or data_nanos'),
+    checkPoints(call, 'a constant', (value) => value === undefined) ?? (resultType(call) ? checkPoints(call, 'a single value', Array.isArray) : 'all arguments must be numeric, date, or data_nanos'),
   returns: (call) => resultType(call) ?? 'null',
   bind({ type, args }) {
     const widen = widenTo(type) as (value: Numeric) => Numeric;

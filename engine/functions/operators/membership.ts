@@ -1,5 +1,5 @@
 import { BlockBuilder, type Block } from '../../columns/index.ts';
-import { DATES, REPRESENTABLES, type DataType } from '../../types/index.ts';
+import { DATES, REPRESENTABLES, widestNumber, type DataType, type Types } from '../../types/index.ts';
 import type { BlockInput, CallSite, Parameter, ScalarFunction } from '../definition.ts';
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
 import { kindOf, listTypes } from './comparison.ts';
@@ -30,8 +30,14 @@ function checkItems(call: CallSite): string | undefined {
   return `${ordinal(index + 1)} argument of [${call.source.text}] must be [${subject.type}], found value [${source.text}] type [${type}]`;
 }
 
-/** A multivalue in the list is passed over with a warning, while a null there turns false into null. */
-function membership(input: BlockInput, aligned: ReturnType<typeof aligners>): Block {
+/**
+ * A null in the list turns false into null. A multivalue there is passed over with a warning, but counts as a null if
+ * its numbers had to be widened, or if the list holds nothing else.
+ */
+function membership(input: BlockInput, types: Types): Block {
+  const aligned = aligners(types);
+  const widest = widestNumber(types);
+  const isWidened = types.map((type) => widest !== undefined && type !== widest);
   const blocks = aligned.map((_, index) => input.evaluate(index));
   const warn = (): void => input.warn(MULTIVALUE_FAILURE.javaClass, MULTIVALUE_FAILURE.message);
   const [subjects] = blocks;
@@ -42,13 +48,15 @@ function membership(input: BlockInput, aligned: ReturnType<typeof aligners>): Bl
     const subject = aligned[0](subjects.at(subjects.firstSlot(row)));
     let found = false;
     let hasNull = false;
+    let hasValue = false;
     for (let i = 1; i < blocks.length; i++) {
       const count = blocks[i].count(row);
-      if (count === 0) hasNull = true;
-      else if (count > 1) warn();
-      else found ||= subject === aligned[i](blocks[i].at(blocks[i].firstSlot(row)));
+      if (count > 1) warn();
+      hasNull ||= count === 0 || (count > 1 && isWidened[i]);
+      hasValue ||= count === 1;
+      found ||= count === 1 && subject === aligned[i](blocks[i].at(blocks[i].firstSlot(row)));
     }
-    return found || (hasNull ? null : false);
+    return found || (hasNull || !hasValue ? null : false);
   };
 
   const builder = new BlockBuilder('boolean', input.length);
@@ -65,7 +73,10 @@ export const inOperator: ScalarFunction = {
   check: (call) => checkItems(call) ?? checkParameters(call, PARAMETERS),
   returns: 'boolean',
   bind(call) {
-    const aligned = aligners(typesOf(call));
-    return { shape: 'block', run: (input) => membership(input, aligned) };
+    const isNull = call.args.map((argument) => argument.constant() === null);
+    if (!isNull[0] && isNull.includes(false, 1)) return { shape: 'block', run: (input) => membership(input, typesOf(call)) };
+    // The result is settled, and a multivalue goes unnoticed. A constant that failed still warns.
+    const nulls = [...isNull.keys()].filter((index) => isNull[index]);
+    return { shape: 'block', run: (input) => nulls.map((index) => input.evaluate(index))[0] };
   },
 };
