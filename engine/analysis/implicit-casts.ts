@@ -1,7 +1,16 @@
 import { ElasticsearchError, ValueFailure } from '../common/index.ts';
 import { evaluateConstant, isConstant, type Expression } from '../evaluation/index.ts';
 import type { ScalarFunction } from '../functions/index.ts';
-import { NUMBERS, STRINGS, TEMPORAL_AMOUNTS, isList, printByteLists, typeModule, type DataType, type Types } from '../types/index.ts';
+import {
+  NUMBERS,
+  STRINGS,
+  TEMPORAL_AMOUNTS,
+  isList,
+  printByteLists,
+  typeModule,
+  type DataType,
+  type Types,
+} from '../types/index.ts';
 import { upperName, type Analysis } from './analysis.ts';
 
 /** Of the types that a parameter takes, a string literal becomes the first in this list. */

@@ -21,7 +21,8 @@ function extreme(title: string, direction: 1 | -1): ScalarFunction {
     bind({ type }) {
       const widen = widenTo(type);
       const module = typeModule(type);
-      const better = (a: Scalar, b: Scalar): Scalar => (Number.isNaN(b) || (!Number.isNaN(a) && direction * module.compare(b, a) > 0) ? b : a);
+      const better = (a: Scalar, b: Scalar): Scalar =>
+        Number.isNaN(b) || (!Number.isNaN(a) && direction * module.compare(b, a) > 0) ? b : a;
       const best = (values: Scalar[]): Scalar => widen(values.reduce(better));
       return {
         shape: 'row',

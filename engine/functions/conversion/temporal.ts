@@ -42,7 +42,12 @@ function amountConversion(name: string, description: string, to: 'date_period' |
     returns: to,
     validate: ({ source, args: [argument] }) =>
       argument.constant() === undefined
-        ? [{ source: argument.source, message: `argument of [${source.text}] must be a constant, received [${argument.source.text}]` }]
+        ? [
+            {
+              source: argument.source,
+              message: `argument of [${source.text}] must be a constant, received [${argument.source.text}]`,
+            },
+          ]
         : [],
     bind({ source, args: [argument] }) {
       if (argument.type === to) return { shape: 'each', run: unchanged };

@@ -10,7 +10,9 @@ function readVersion(text: string): Scalar {
   try {
     return typeModule('version').parse(text);
   } catch (failure) {
-    throw failure instanceof ValueFailure ? new ElasticsearchError(400, 'number_format_exception', failure.message) : failure;
+    throw failure instanceof ValueFailure
+      ? new ElasticsearchError(400, 'number_format_exception', failure.message)
+      : failure;
   }
 }
 
@@ -22,7 +24,13 @@ export const textualConversions: readonly ScalarFunction[] = [
     to: 'keyword',
     from: Object.fromEntries(PRINTABLES.map((type) => [type, (value: Scalar) => typeModule(type).print(value)])),
   }),
-  conversion({ name: 'to_version', aliases: ['to_ver'], description: 'Reads a version.', to: 'version', from: { keyword: readVersion, text: readVersion } }),
+  conversion({
+    name: 'to_version',
+    aliases: ['to_ver'],
+    description: 'Reads a version.',
+    to: 'version',
+    from: { keyword: readVersion, text: readVersion },
+  }),
   conversion({ name: 'to_geopoint', description: 'Reads WKT as a `geo_point`.', to: 'geo_point' }),
   conversion({
     name: 'to_geoshape',

@@ -22,7 +22,10 @@ export const roundTo: ScalarFunction = {
   description: 'Rounds down to one of the given points, or up to the least of them.',
   parameters: [FIELD, { ...FIELD, name: 'points', variadic: true, constant: true }],
   check: (call) =>
-    checkPoints(call, 'a constant', (value) => value === undefined) ?? (resultType(call) ? checkPoints(call, 'a single value', Array.isArray) : 'all arguments must be numeric, date, or data_nanos'),
+    checkPoints(call, 'a constant', (value) => value === undefined) ??
+    (resultType(call)
+      ? checkPoints(call, 'a single value', Array.isArray)
+      : 'all arguments must be numeric, date, or data_nanos'),
   returns: (call) => resultType(call) ?? 'null',
   bind({ type, args }) {
     const widen = widenTo(type) as (value: Numeric) => Numeric;

@@ -39,8 +39,7 @@ function toWhole(name: string, description: string, round: (value: number) => nu
     description,
     parameters: [numeric('number')],
     returns: ({ args }) => args[0].type,
-    bind: ({ type }) =>
-      type === 'double' ? { shape: 'row', run: round } : PASS_THROUGH,
+    bind: ({ type }) => (type === 'double' ? { shape: 'row', run: round } : PASS_THROUGH),
   };
 }
 

@@ -74,7 +74,8 @@ export const inOperator: ScalarFunction = {
   returns: 'boolean',
   bind(call) {
     const isNull = call.args.map((argument) => argument.constant() === null);
-    if (!isNull[0] && isNull.includes(false, 1)) return { shape: 'block', run: (input) => membership(input, typesOf(call)) };
+    if (!isNull[0] && isNull.includes(false, 1))
+      return { shape: 'block', run: (input) => membership(input, typesOf(call)) };
     // The result is settled, and a multivalue goes unnoticed. A constant that failed still warns.
     const nulls = [...isNull.keys()].filter((index) => isNull[index]);
     return { shape: 'block', run: (input) => nulls.map((index) => input.evaluate(index))[0] };
