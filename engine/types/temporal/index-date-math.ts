@@ -25,7 +25,7 @@ function resolvePlaceholder(placeholder: string, now: bigint): string {
 export function resolveIndexDateMath(name: string, now: bigint): string {
   if (!name.startsWith('<') || !name.endsWith('>')) return name;
   const body = name.slice(1, -1);
-  const invalid: Invalid = (cause) => dateMathError(`invalid dynamic name expression [${body}]. ${cause}`);
+  const invalid: Invalid = (cause) => dateMathError(`invalid dynamic name expression [${body}>]. ${cause}`);
   let resolved = '';
   let placeholder = '';
   let depth = 0;

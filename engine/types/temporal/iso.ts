@@ -20,10 +20,10 @@ function digitPair(text: string, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
 }
 
-/** A zone id, an offset, or an offset followed by one that agrees with it. */
+/** A zone id or an offset. A second offset may follow, and is ignored. */
 export function trailingZone(text: string): Zone | undefined {
   if (text === 'Z') return UTC;
-  const offset = /^([+-]\d\d(?::\d\d(?::\d\d)?|\d\d(?:\d\d)?)?)Z?$/.exec(text);
+  const offset = /^(Z|[+-]\d\d(?::\d\d(?::\d\d)?|\d\d(?:\d\d)?)?)(?:Z|(?<=:\d\d)[+-]\d\d(?:\d\d)?)?$/.exec(text);
   if (offset) return findZone(offset[1]);
   return /^[+-]/.test(text) ? undefined : findZone(text);
 }

@@ -26,6 +26,8 @@ export interface DateFormat {
 
 export const DEFAULT_DATE_FORMAT = 'strict_date_optional_time||epoch_millis';
 
+const NO_PATTERN = 'No date pattern provided';
+
 function patternLayout(pattern: string, locale: string | undefined): Layout {
   const weeks = weeksBy(() => weekRuleIn(locale));
   try {
@@ -39,13 +41,16 @@ function patternLayout(pattern: string, locale: string | undefined): Layout {
 
 /** Named formats and Java patterns, joined by `||`; the first one prints. Throws a ValueFailure for a bad one. */
 export function dateFormat(format: string, options: DateFormatOptions = {}): DateFormat {
-  if (!format.trim()) throw invalidPattern('No date pattern provided');
+  if (!format) throw invalidPattern(NO_PATTERN);
   // A leading 8 once chose Java's syntax over Joda's.
-  const pattern = format.replace(/^8/, '');
+  const parts = format.replace(/^8/, '').split('||');
+  const pattern = parts.length > 1 ? parts.join('||') : parts[0].trim();
   const zone = options.zone === undefined ? UTC : zoneOf(options.zone);
-  const layouts = pattern.split('||').map((part) => {
+  const layouts = parts.map((part) => {
     if (!part) throw invalidPattern(`Cannot have empty element in multi date format pattern: ${pattern}`);
-    return namedLayout(part) ?? patternLayout(part, options.locale);
+    const name = part.trim();
+    if (!name) throw invalidPattern(NO_PATTERN);
+    return namedLayout(name) ?? patternLayout(name, options.locale);
   });
   const inZone = { zone };
   return {

@@ -12,15 +12,15 @@ export interface Layout {
   print(nanos: bigint, zone: Zone): string;
 }
 
-export function layoutOf(weeks: Weeks, printer: Element, parser = printer): Layout {
+export function layoutOf(weeks: Weeks, pattern: Element): Layout {
   return {
     parse(text, defaults) {
       const parsed: Parsed = { fields: new Map() };
-      return parser.parse(text, 0, parsed, 0) === text.length ? resolve(parsed, weeks, defaults) : undefined;
+      return pattern.parse(text, 0, parsed, 0) === text.length ? resolve(parsed, weeks, defaults) : undefined;
     },
     print(nanos, zone) {
       const { epochDay, nanoOfDay } = momentOfNanos(toLocal(nanos, zone));
-      return printer.print({ epochDay, nanoOfDay, zone, offset: zone.offsetAt(nanos) });
+      return pattern.print({ epochDay, nanoOfDay, zone, offset: zone.offsetAt(nanos) });
     },
   };
 }

@@ -61,7 +61,7 @@ const UNNAMED: Readonly<Record<string, Letter>> = {
   n: (count) => anyWidth(fields.NANO, count, 'none'),
   N: (count) => anyWidth(fields.NANO_OF_DAY, count, 'none'),
   V: (count) => (count === 2 ? ZONE_ID : refuse('Pattern letter count must be 2: V')),
-  v: (count) => (count === 1 || count === 4 ? ZONE_NAME : refuse('Wrong number of  pattern letters: v')),
+  v: (count) => (count === 1 || count === 4 ? ZONE_NAME : refuse('Wrong number of pattern letters: v')),
   z: (count) => (count <= 4 ? ZONE_NAME : undefined),
   X: (count) => isoOffset(count, 'Z'),
   x: (count) => isoOffset(count),

@@ -35,13 +35,19 @@ const ROOT: NameTable = {
   weekday: { ...ENGLISH.weekday, long: ENGLISH.weekday.short },
 };
 
-/** The locales in which Java and Node, whose copies of the CLDR differ in age, agree on months and weekdays. */
-const AGREED: Readonly<Record<NameWidth, string>> = {
-  long: 'af ar bg ca cs da de de-at de-ch de-de el en-au en-ca en-gb en-ie en-in en-nz es es-es es-mx es-ar et fa fi fr fr-be fr-ca fr-ch fr-fr he hi hr hu id it it-it ja ja-jp ko ko-kr lt lv nb nl nl-be nl-nl no pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se th tr tr-tr uk vi zh zh-cn zh-tw',
-  short:
-    'af ar bg ca cs da de de-at de-ch de-de el en-au en-ca en-gb en-ie en-in en-nz es es-es es-mx es-ar et fa fi fr fr-be fr-ca fr-ch fr-fr he hi hr hu id it it-it ja ja-jp ko ko-kr lt lv nb nl nl-be nl-nl no pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se th tr tr-tr uk vi zh zh-cn zh-tw',
-  narrow: '',
+// The locales in which Java and Node, whose copies of the CLDR differ in age, agree on months and weekdays.
+const ALL_AGREED = `af ar ca cs de de-at de-ch de-de en-gb es es-es et fr fr-be fr-ca fr-ch fr-fr he hr hu id
+  it it-it ja ja-jp ko ko-kr lv pl pl-pl pt pt-br pt-pt ro ru ru-ru sk sl sr sv sv-se tr
+  tr-tr zh zh-cn zh-tw`.split(/\s+/);
+const LONG_AGREED = 'bg da en-au en-ca en-ie en-in en-nz es-mx es-ar lt nb nl nl-be nl-nl no th uk vi'.split(' ');
+const AGREED: Readonly<Record<NameWidth, readonly string[]>> = {
+  long: [...ALL_AGREED, ...LONG_AGREED],
+  short: ALL_AGREED,
+  narrow: [],
 };
+
+/** The CLDR has moved the first day of the week in these countries. */
+const DISPUTED_WEEKS = ['ae', 'au', 'cn', 'is'];
 
 const A_MONDAY = 4;
 
@@ -75,7 +81,7 @@ export function namesIn(
   const tag = languageTag(locale);
   if (tag === '') return ROOT[kind][width];
   if (tag === 'en' || tag === 'en-us') return ENGLISH[kind][width];
-  if ((kind === 'month' || kind === 'weekday') && AGREED[width].split(' ').includes(tag)) {
+  if ((kind === 'month' || kind === 'weekday') && AGREED[width].includes(tag)) {
     return namesFromIntl(tag, kind, width, standalone);
   }
   throw unsupported(`the ${width} name of a ${kind} in locale [${locale}]`);
@@ -87,7 +93,8 @@ type WithWeekInfo = Intl.Locale & { weekInfo?: Partial<WeekRule>; getWeekInfo?: 
 export function weekRuleIn(locale: string | undefined): WeekRule {
   const match = /^(?:[a-z]*(?:-[a-z]{4})?(?:-([a-z]{2}))?)$/.exec(languageTag(locale));
   if (match && (!match[1] || match[1] === 'us')) return { firstDay: 7, minimalDays: 1 };
-  const country = match ? (new Intl.Locale(`und-${match[1]}`) as WithWeekInfo) : undefined;
+  const known = match && !DISPUTED_WEEKS.includes(match[1]);
+  const country = known ? (new Intl.Locale(`und-${match[1]}`) as WithWeekInfo) : undefined;
   const { firstDay, minimalDays } = country?.getWeekInfo?.() ?? country?.weekInfo ?? {};
   if (firstDay && minimalDays) return { firstDay, minimalDays };
   throw unsupported(`counting weeks in locale [${locale}]`);

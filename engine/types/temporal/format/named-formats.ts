@@ -1,35 +1,37 @@
 import { unsupported } from '../../../common/index.ts';
 import { parseIso, trailingZone, type IsoTime } from '../iso.ts';
 import { momentOfNanos } from '../moment.ts';
-import { offsetId } from '../zone.ts';
 import { NO_MATCH, type Element } from './element.ts';
 import { epochLayout } from './epoch.ts';
 import { layoutOf, type Layout } from './layout.ts';
 import { javaLetters } from './letters.ts';
-import { NAMED_PATTERNS } from './named-patterns.ts';
+import { NAMED_PATTERNS, type Patterns } from './named-patterns.ts';
 import { fraction, number } from './numbers.ts';
+import { offset, ZONE_ID } from './offsets.ts';
+import { OVERFLOWS } from './overflows.ts';
 import * as F from './pattern-fields.ts';
 import { compilePattern, type Letters } from './pattern.ts';
 
 const ISO_WEEKS = F.weeksBy(() => ({ firstDay: 1, minimalDays: 4 }));
 
-function zoneAtEnd(shape: RegExp, print: Element['print']): Element {
+const WITH_COLON = offset('minutes', ':', 'Z');
+const WITHOUT_COLON = offset('hours', '', 'Z');
+
+/** Prints as the first, and reads as the first one that takes all the rest of the text. */
+function lastOf(...choices: Element[]): Element {
   return {
-    print,
+    print: (date) => choices[0].print(date),
     parse(text, at, parsed) {
-      const rest = text.slice(at);
-      parsed.zone = shape.test(rest) ? trailingZone(rest) : undefined;
-      return parsed.zone ? text.length : NO_MATCH;
+      const choice = choices.find((element) => element.parse(text, at, { fields: new Map() }, 0) === text.length);
+      return choice?.parse(text, at, parsed, 0) ?? NO_MATCH;
     },
   };
 }
 
-const printZoneId: Element['print'] = ({ zone }) => zone.id;
-const printOffset: Element['print'] = ({ offset }) => offsetId(offset);
-
 /** What `named-patterns.ts` adds to Java's letters. */
 const OWN_LETTERS: Readonly<Partial<Record<string, Element>>> = {
   U: number(F.YEAR, 1, 9, 'minus'),
+  UU: number(F.YEAR, 4, 4, 'minus'),
   b: number(F.MONTH, 1, 2),
   i: number(F.DAY, 1, 2),
   j: number(F.DAY_OF_YEAR, 1, 3),
@@ -41,16 +43,29 @@ const OWN_LETTERS: Readonly<Partial<Record<string, Element>>> = {
   f: fraction(1, 9),
   ff: fraction(1, 3),
   fff: fraction(3, 9),
-  R: zoneAtEnd(/^(Z|[+-]\d\d(:?\d\d)?)$/, printOffset),
-  RR: zoneAtEnd(/^(?![+-].*Z)./, printZoneId),
-  RRR: zoneAtEnd(/./, printOffset),
+  R: lastOf(WITH_COLON, WITHOUT_COLON),
+  RR: lastOf(ZONE_ID, WITHOUT_COLON),
+  RRR: {
+    ...ZONE_ID,
+    parse(text, at, parsed) {
+      parsed.zone = trailingZone(text.slice(at));
+      return parsed.zone ? text.length : NO_MATCH;
+    },
+  },
 };
 
 const JAVA_LETTERS = javaLetters(undefined, ISO_WEEKS);
 const LETTERS: Letters = (letter, count) => OWN_LETTERS[letter.repeat(count)] ?? JAVA_LETTERS(letter, count);
 
-function layoutOfPatterns(printed: string, parsed = printed): Layout {
-  return layoutOf(ISO_WEEKS, compilePattern(printed, LETTERS), compilePattern(parsed, LETTERS));
+function layoutOfPatterns(name: string, [printed, parsed = printed]: Patterns): Layout {
+  const overflow = OVERFLOWS.get(name);
+  const parser = compilePattern(parsed, LETTERS);
+  const parse: Element['parse'] = (text, at, read) => {
+    const end = parser.parse(text, at, read, 0);
+    if (end !== NO_MATCH) overflow?.(read.fields);
+    return end;
+  };
+  return layoutOf({ ...ISO_WEEKS, isStrict: name.includes('week_date') }, { ...compilePattern(printed, LETTERS), parse });
 }
 
 /** Each format has its own way with the sign of a year, or with a fifth digit. */
@@ -70,8 +85,8 @@ function forCommonYears(name: string, layout: Layout): Layout {
   };
 }
 
-function isoLayout(time: IsoTime, digits: string): Layout {
-  const layout = layoutOfPatterns(`uuuu-MM-dd'T'HH:mm:ss.${digits}RRR`);
+function isoLayout(name: string, time: IsoTime, digits: string): Layout {
+  const layout = layoutOfPatterns(name, [`uuuu-MM-dd'T'HH:mm:ss.${digits}R`]);
   return { ...layout, parse: (text, defaults) => parseIso(text, time, defaults) };
 }
 
@@ -83,12 +98,12 @@ export function namedLayout(name: string): Layout | undefined {
       return epochLayout(9);
     case 'iso8601':
     case 'strict_date_optional_time':
-      return isoLayout('any', 'SSS');
+      return isoLayout(name, 'any', 'SSS');
     case 'strict_date_optional_time_nanos':
-      return isoLayout('seconds', 'fff');
+      return isoLayout(name, 'seconds', 'fff');
   }
   const patterns = NAMED_PATTERNS.get(name);
   if (!patterns) return undefined;
-  const layout = layoutOfPatterns(...patterns);
+  const layout = layoutOfPatterns(name, patterns);
   return /^(strict_|basic_)?(hour|time|t_time)/.test(name) ? layout : forCommonYears(name, layout);
 }

@@ -3,15 +3,15 @@
  *
  * | Letters | Stand for |
  * |---|---|
- * | U | a year of up to nine digits |
+ * | U, UU | a year of up to nine digits; of exactly four |
  * | b, i, j, I, l, t | M, d, D, H, m and s, with or without leading zeros |
  * | o, r | the week and its day, with any number of digits |
  * | f, ff, fff | a fraction of 1 to 9, 1 to 3 and 3 to 9 digits |
- * | R, RR, RRR | at the end: an offset; an offset or a zone id; these, or an offset followed by Z |
+ * | R, RR, RRR | at the end: an offset; that or a zone id; any zone that `strict_date_optional_time` takes |
  */
 
 /** The pattern to print by, then the one to parse by if it is another. */
-type Patterns = readonly [printed: string, parsed?: string];
+export type Patterns = readonly [printed: string, parsed?: string];
 /** The pattern to print by, and those that the strict and the lenient format parse by. */
 type Twins = readonly [printed: string, strict: string, lenient: string];
 
@@ -26,10 +26,11 @@ function twins(strict: string, lenient: string): Twins {
 }
 
 const T = "'T'";
-const DATE = twins('uuuu-MM-dd', 'U-b-i');
+const DATE = twins('uuuu-MM-dd', 'U[-b[-i]]');
+const PARTIAL_DATE: Twins = ['uuuu-MM-dd', 'uuuu[-MM[-dd]]', 'U[-b[-i]]'];
 const ORDINAL_DATE = twins('uuuu-DDD', 'uuuu-j');
 const WEEK_DATE = twins("YYYY-'W'ww-e", "YYYY-'W'w-e");
-const BASIC_WEEK_DATE = twins("YYYY'W'wwe", "Y'W'wwe");
+const BASIC_WEEK_DATE: Twins = ["YYYY'W'wwe", "YYYY'W'wwr", "Y'W'wwr"];
 const HOUR = twins('HH', 'I');
 const MINUTES = twins('HH:mm', 'I:l');
 const SECONDS = twins('HH:mm:ss', 'I:l:t');
@@ -41,7 +42,7 @@ const BASIC_TIME = joined('HHmmss', FRACTION, 'RR');
 const BASIC_TIME_NO_MILLIS = 'HHmmssRR';
 
 const WITHOUT_STRICT_TWIN: Readonly<Record<string, Twins>> = {
-  basic_date: joined('uuuuMMdd'),
+  basic_date: twins('uuuuMMdd', 'UUMMi'),
   basic_date_time: joined('uuuuMMdd', T, BASIC_TIME),
   basic_date_time_no_millis: joined('uuuuMMdd', T, BASIC_TIME_NO_MILLIS),
   basic_ordinal_date: joined('uuuuDDD'),
@@ -57,13 +58,13 @@ const WITH_STRICT_TWIN: Readonly<Record<string, Twins>> = {
   basic_week_date: BASIC_WEEK_DATE,
   basic_week_date_time: joined(BASIC_WEEK_DATE, T, BASIC_TIME),
   basic_week_date_time_no_millis: joined(BASIC_WEEK_DATE, T, BASIC_TIME_NO_MILLIS),
-  date: twins('uuuu-MM-dd', 'U[-b[-i]]'),
+  date: DATE,
   date_hour: joined(DATE, T, HOUR),
   date_hour_minute: joined(DATE, T, MINUTES),
   date_hour_minute_second: joined(DATE, T, SECONDS),
-  date_hour_minute_second_fraction: joined(DATE, T, SECONDS, FRACTION),
-  date_hour_minute_second_millis: joined(DATE, T, SECONDS, MILLIS),
-  date_time_no_millis: joined(DATE, T, ['HH:mm:ssR', 'HH:mm:ssRR', 'I:l[:t][RR]']),
+  date_hour_minute_second_fraction: joined(PARTIAL_DATE, T, SECONDS, FRACTION),
+  date_hour_minute_second_millis: joined(PARTIAL_DATE, T, SECONDS, MILLIS),
+  date_time_no_millis: joined(PARTIAL_DATE, T, ['HH:mm:ssR', 'HH:mm:ssRRR', 'I:l[:t][RR]']),
   hour: HOUR,
   hour_minute: MINUTES,
   hour_minute_second: SECONDS,
@@ -86,9 +87,9 @@ const WITH_STRICT_TWIN: Readonly<Record<string, Twins>> = {
 };
 
 const OTHERS: Readonly<Record<string, Patterns>> = {
-  date_optional_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSRRR", "U[-b[-i]]['T'[I[:l[:t[.f][,f]]][RRR]]]"],
-  date_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSR", "U-b-i'T'I:l[:t.f]R"],
-  strict_date_time: ["uuuu-MM-dd'T'HH:mm:ss.fffR", "uuuu-MM-dd'T'HH:mm:ss[.f]RR"],
+  date_optional_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSR", "U[-b[-i]]['T'[I[:l[:t][.f][,f][VV][X]]]]"],
+  date_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSR", "U[-b[-i]]'T'I:l[:t.f]R"],
+  strict_date_time: ["uuuu-MM-dd'T'HH:mm:ss.fffR", "uuuu[-MM[-dd]]'T'HH:mm:ss[.f]RRR"],
   weekyear: ['Y'],
   strict_weekyear: ['YYYY'],
   year: ['u'],

@@ -56,6 +56,8 @@ export interface Weeks {
   readonly ofYear: Field;
   readonly ofMonth: Field;
   readonly day: Field;
+  /** Without this, week 53 of a year that has only 52 is read as its last. */
+  readonly isStrict?: boolean;
   /** The day on which the first week starts, of the year or month that starts on the given one. */
   firstWeekOf(epochDay: number): number;
   /** How many days after the start of the week a weekday comes. */

@@ -10,8 +10,6 @@ import * as F from './pattern-fields.ts';
 
 type Fields = Map<F.Field, number>;
 
-const HOURS = [F.CLOCK_HOUR, F.CLOCK_HOUR_OF_HALF];
-
 function inRange(field: F.Field, value: number): boolean {
   return value >= field.least && value <= field.most;
 }
@@ -42,16 +40,23 @@ function resolveDay(fields: Fields, weeks: F.Weeks): number | undefined {
   const inWeeksFrom = (start: number, week: number | undefined): number | undefined =>
     week === undefined || dayOfWeek === undefined ? undefined : weeks.firstWeekOf(start) + week * 7 + dayOfWeek - 8;
   const weekYear = fields.get(weeks.year);
-  if (weekYear !== undefined) return inWeeksFrom(epochDayOf(weekYear, 1, 1), fields.get(weeks.ofYear));
+  if (weekYear !== undefined) {
+    const inYear = inWeeksFrom(epochDayOf(weekYear, 1, 1), fields.get(weeks.ofYear));
+    const nextYear = weeks.firstWeekOf(epochDayOf(weekYear + 1, 1, 1));
+    if (inYear === undefined || inYear < nextYear || weeks.isStrict || fields.get(weeks.ofYear) !== 53) return inYear;
+    fields.set(weeks.ofYear, 52);
+    return inYear - 7;
+  }
   if (year === undefined || month === undefined) return undefined;
   return inWeeksFrom(epochDayOf(year, month, 1), fields.get(weeks.ofMonth));
 }
 
 function resolveHour(fields: Fields): number | undefined {
-  const [ofDay, ofHalf] = HOURS.map((clock, i) => {
-    const value = fields.get(clock);
-    return fields.get(i === 0 ? F.HOUR : F.HOUR_OF_HALF) ?? (value && value % clock.most);
-  });
+  const from = (hour: F.Field, clock: F.Field): number | undefined => {
+    const onClock = fields.get(clock);
+    return fields.get(hour) ?? (onClock && onClock % clock.most);
+  };
+  const [ofDay, ofHalf] = [from(F.HOUR, F.CLOCK_HOUR), from(F.HOUR_OF_HALF, F.CLOCK_HOUR_OF_HALF)];
   const half = fields.get(F.HALF_DAY);
   return ofDay ?? (half === undefined || ofHalf === undefined ? undefined : half * 12 + ofHalf);
 }
@@ -74,7 +79,7 @@ function agrees(fields: Fields, weeks: F.Weeks, epochDay: number | undefined, na
   const moment: Moment = { epochDay: epochDay ?? 0, nanoOfDay: nanoOfDay ?? 0 };
   for (const [field, value] of fields) {
     const known = (field.isTime ? nanoOfDay : epochDay) !== undefined;
-    const alwaysChecked = field === F.YEAR_OF_ERA || field === weeks.day || HOURS.includes(field);
+    const alwaysChecked = field.isTime || field === F.YEAR_OF_ERA || field === weeks.day;
     if ((known || alwaysChecked) && !inRange(field, value)) return false;
     if (known && field.of(moment) !== value) return false;
   }
