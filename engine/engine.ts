@@ -1,6 +1,16 @@
-import { DEFAULT_DIALECT, type Answer, type Dialect, type QueryRequest } from './common/index.ts';
-import { answerQuery, type QueryOptions } from './execution/index.ts';
 import {
+  DEFAULT_DIALECT,
+  ElasticsearchError,
+  type Answer,
+  type AnswerColumn,
+  type Cell,
+  type Dialect,
+  type QueryRequest,
+  type Row,
+} from './common/index.ts';
+import { answerQuery, checkQuery, runQuery, type QueryOptions } from './execution/index.ts';
+import {
+  checkedRequest,
   createCluster,
   DEFAULT_LIMITS,
   dispatch,
@@ -13,11 +23,22 @@ import {
   type RestResponse,
   type RunningServer,
 } from './rest/index.ts';
-import { Store, type Catalog } from './store/index.ts';
+import { loadDocuments, Store, type Catalog, type IndexDefinition } from './store/index.ts';
 
 export interface EngineOptions {
   readonly dialect?: Dialect;
   readonly limits?: Partial<Limits>;
+}
+
+/** What a request may hold besides its query: `params`, `filter` and `locale`. */
+export type QueryExtras = Omit<QueryRequest, 'query'>;
+
+export interface QueryOutput {
+  readonly columns: readonly AnswerColumn[];
+  readonly rows: readonly Row[];
+  /** The same rows, as objects. */
+  readonly records: readonly Readonly<Record<string, Cell>>[];
+  readonly warnings: readonly string[];
 }
 
 /** An Elasticsearch in memory. */
@@ -35,6 +56,28 @@ export class Engine {
   /** What its queries see. */
   get catalog(): Catalog {
     return this.cluster.store;
+  }
+
+  /**
+   * Adds documents to an index. With a definition, or if there is no such index, it is created first.
+   * A member `_id` is a document's id. Throws an ElasticsearchError at the first document that is refused.
+   */
+  load(index: string, documents: Iterable<object>, definition?: IndexDefinition): this {
+    loadDocuments(this.cluster.store, index, documents, definition, this.cluster.limits.storeBytes);
+    return this;
+  }
+
+  /** Runs a query. Throws an ElasticsearchError. */
+  query(query: string, extras: QueryExtras = {}): QueryOutput {
+    const request = checkedRequest({ ...extras, query }, this.dialect);
+    const { columns, rows, warnings } = runQuery(this.catalog, request, queryOptionsOf(this.cluster));
+    const records = rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])));
+    return { columns, rows, records, warnings };
+  }
+
+  /** Checks a query against the mappings without running it, and gives its columns. Throws an ElasticsearchError. */
+  check(query: string, extras: QueryExtras = {}): readonly AnswerColumn[] {
+    return checkQuery(this.catalog, checkedRequest({ ...extras, query }, this.dialect), queryOptionsOf(this.cluster));
   }
 
   /** An engine with the same data, whose changes are its own. An index is copied only when either first writes to it. */
@@ -57,6 +100,14 @@ export class Engine {
 
   /** Answers a query. A failure is an answer, never an exception. */
   answer(request: QueryRequest, options: Omit<QueryOptions, 'dialect'> = {}): Answer {
-    return answerQuery(this.cluster.store, request, { ...queryOptionsOf(this.cluster), ...options });
+    try {
+      return answerQuery(this.catalog, checkedRequest(request, this.dialect), {
+        ...queryOptionsOf(this.cluster),
+        ...options,
+      });
+    } catch (error) {
+      if (!(error instanceof ElasticsearchError)) throw error;
+      return { ok: false, status: error.status, type: error.type, reason: error.message };
+    }
   }
 }

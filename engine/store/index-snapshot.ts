@@ -1,5 +1,5 @@
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
-import { parseJsonKeepingNumbers, stringifyJson, type Dialect, type JsonObject } from '../common/index.ts';
+import { parseJsonKeepingNumbers, stringifyJson, unsupported, type Dialect, type JsonObject } from '../common/index.ts';
 import type { IndexView, MetadataField } from './catalog.ts';
 import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
 import { fieldViews, sourceFilterOf, type StoredField } from './field-views.ts';
@@ -7,6 +7,7 @@ import { filterJson } from './filter-json.ts';
 import { textOf } from './json-members.ts';
 import { IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
 import { runtimeReader } from './runtime-fields.ts';
+import { equalsRebuiltSource, mayHaveSyntheticSource } from './synthetic-source.ts';
 
 /** How much of a table a refresh has made searchable. */
 export interface RefreshPoint {
@@ -71,18 +72,26 @@ export class IndexSnapshot implements IndexView {
           this.eachRow((row) => BigInt(this.table.versions[row])),
         ),
       );
-    const { isEnabled, isWhole, includes, excludes } = sourceFilterOf(this.mapping);
-    if (!isEnabled) return Block.ofNulls(this.length);
-    const kept = (source: string): string =>
-      isWhole ? source : stringifyJson(filterJson(parseJsonKeepingNumbers(source), includes, excludes));
-    return blockOf(
-      '_source',
-      this.eachRow((row) => kept(this.table.sources.get(row))),
-    );
+    return this.sourceBlock();
   }
 
   document(position: number): StoredDocument {
     return this.table.document(this.liveRows?.[position] ?? position);
+  }
+
+  private sourceBlock(): Block {
+    const { isEnabled, isWhole, includes, excludes } = sourceFilterOf(this.mapping);
+    if (!isEnabled) return Block.ofNulls(this.length);
+    const kept = (source: string): string =>
+      isWhole ? source : stringifyJson(filterJson(parseJsonKeepingNumbers(source), includes, excludes));
+    const sources = this.eachRow((row) => kept(this.table.sources.get(row)));
+    if (
+      mayHaveSyntheticSource(this.mapping) &&
+      !sources.every((source, row) => equalsRebuiltSource(this, row, source))
+    ) {
+      throw unsupported('a synthetic [_source] that differs from the document as it was sent');
+    }
+    return blockOf('_source', sources);
   }
 
   private eachRow<T>(valueOf: (row: number) => T): T[] {

@@ -22,3 +22,4 @@ export { PRIMARY_TERM, randomName, StoredIndex, type WriteResult } from './store
 export { checkLayers, putIndexTemplate } from './templates.ts';
 export { matchesAnyWildcard, matchesWildcard } from './wildcard.ts';
 export { applyWrite, WRITE_ACTIONS, writeProblems, type Write } from './writes.ts';
+export { loadDocuments, type IndexDefinition } from './load.ts';

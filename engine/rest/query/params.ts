@@ -4,7 +4,12 @@ import { entriesOf, javaText } from '../../store/index.ts';
 const ROLES = 'VALUE, IDENTIFIER, PATTERN';
 
 /** What is wrong with the `params` of a request, if anything. `placeOf` gives the `line:column` of one of them. */
-export function paramsProblem(params: readonly Json[], placeOf: (position: number) => string): string | undefined {
+export function paramsProblem(
+  given: readonly Json[],
+  takesLists: boolean,
+  placeOf: (position: number) => string,
+): string | undefined {
+  const params = takesLists ? given.map(withoutLists) : given;
   const problems = params.flatMap((param, i) => problemsOf(param).map((problem) => `[${placeOf(i)}] ${problem}`));
   const named = params
     .flatMap(entriesOf)
@@ -16,6 +21,12 @@ export function paramsProblem(params: readonly Json[], placeOf: (position: numbe
     );
   }
   return problems.length > 0 ? `Failed to parse params: ${problems.join('; ')}` : undefined;
+}
+
+/** Where lists are allowed, one of plain values is as good as any of them. */
+function withoutLists(json: Json): Json {
+  if (isJsonObject(json)) return Object.fromEntries(entriesOf(json).map(([key, value]) => [key, withoutLists(value)]));
+  return isJsonArray(json) && !json.some((item) => isJsonArray(item) || isJsonObject(item)) ? 0 : json;
 }
 
 function problemsOf(param: Json): string[] {

@@ -1,5 +1,7 @@
 import {
+  dialectHas,
   ElasticsearchError,
+  type Dialect,
   stringifyJson,
   type Json,
   type JsonObject,
@@ -7,7 +9,7 @@ import {
   type QueryRequest,
 } from '../../common/index.ts';
 import { checkFilter } from '../../search/index.ts';
-import { entriesOf, errorJson, placeInJson, tokenOf, validationFailed } from '../../store/index.ts';
+import { entriesOf, errorJson, listOf, placeInJson, tokenOf, validationFailed } from '../../store/index.ts';
 import { contentError, parseKnownMembers } from '../body.ts';
 import { durationOf, parseFlag } from '../call.ts';
 import { paramsProblem } from './params.ts';
@@ -32,7 +34,7 @@ const DURATION = ['VALUE_STRING', 'VALUE_NUMBER'];
 const MEMBERS: Record<string, readonly string[]> = {
   query: STRING,
   locale: STRING,
-  params: ['START_ARRAY'],
+  params: ['START_ARRAY', 'VALUE_NULL'],
   filter: OBJECT,
   pragma: OBJECT,
   tables: OBJECT,
@@ -48,7 +50,7 @@ const ASYNC_MEMBERS: typeof MEMBERS = {
   keep_alive: DURATION,
 };
 
-export function readQueryBody(text: string, isAsync: boolean): QueryBody {
+export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean): QueryBody {
   const [name, members] = isAsync ? ['esql/async_query', ASYNC_MEMBERS] : ['esql/query', MEMBERS];
   const places: JsonPlace[] = [];
   const body = parseKnownMembers(text, name, Object.keys(members), places);
@@ -76,8 +78,10 @@ export function readQueryBody(text: string, isAsync: boolean): QueryBody {
   const flag = (key: string): boolean => read(key, (value) => parseFlag(String(value))) ?? false;
   const duration = (key: string): number | undefined => read(key, (value) => durationOf(String(value), key));
   const params = read('params', (value) => {
-    const list = value as readonly Json[];
-    const problem = paramsProblem(list, (position) => placeInJson(text, placeOf(list, position).start));
+    const list = listOf(value);
+    const problem = paramsProblem(list, dialectHas(dialect, '9'), (position) =>
+      placeInJson(text, placeOf(list, position).start),
+    );
     if (problem) throw new ElasticsearchError(400, 'x_content_parse_exception', problem);
     return list.filter((param) => stringifyJson(param) !== '{}');
   });
@@ -100,4 +104,11 @@ export function readQueryBody(text: string, isAsync: boolean): QueryBody {
     waitMillis: duration('wait_for_completion_timeout'),
     keepAliveMillis: duration('keep_alive'),
   };
+}
+
+/** Checks the params and the filter of a request that did not come as a body, just as if it had. */
+export function checkedRequest(request: QueryRequest, dialect: Dialect): QueryRequest {
+  const { query, params, filter, locale } = request;
+  if (!params && !filter) return request;
+  return readQueryBody(stringifyJson({ query, params, filter, locale }), dialect, false).request;
 }

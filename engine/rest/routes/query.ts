@@ -11,7 +11,7 @@ const DEFAULT_WAIT_MILLIS = 1000;
 const DEFAULT_KEEP_ALIVE_MILLIS = 5 * 24 * 3_600_000;
 
 function bodyOf(call: Call, isAsync: boolean): QueryBody {
-  const body = readQueryBody(requireBody(call, 'request body or source parameter'), isAsync);
+  const body = readQueryBody(requireBody(call, 'request body or source parameter'), call.dialect, isAsync);
   const unknown = otherParams(call, PARAMS).map((name) => `[${name}]`);
   if (unknown.length === 0) return body;
   throw illegalArgument(

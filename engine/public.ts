@@ -1,0 +1,15 @@
+export {
+  ElasticsearchError,
+  JsonNumber,
+  type Answer,
+  type AnswerColumn,
+  type Cell,
+  type Dialect,
+  type Json,
+  type JsonObject,
+  type QueryRequest,
+  type Row,
+} from './common/index.ts';
+export { Engine, type EngineOptions, type QueryExtras, type QueryOutput } from './engine.ts';
+export type { Limits, ListenOptions, RestRequest, RestResponse, RunningServer } from './rest/index.ts';
+export type { IndexDefinition } from './store/index.ts';
