@@ -1,19 +1,13 @@
-import { ElasticsearchError, ValueFailure } from '../../common/index.ts';
 import { REPRESENTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
+import { orFailQuery } from '../fail-query.ts';
 import { conversion, unchanged } from './conversion.ts';
 
 const PRINTABLES: Types = [...REPRESENTABLES, 'aggregate_metric_double'];
 
 /** A number that is too large for a version fails the query. */
 function readVersion(text: string): Scalar {
-  try {
-    return typeModule('version').parse(text);
-  } catch (failure) {
-    throw failure instanceof ValueFailure
-      ? new ElasticsearchError(400, 'number_format_exception', failure.message)
-      : failure;
-  }
+  return orFailQuery(() => typeModule('version').parse(text));
 }
 
 export const textualConversions: readonly ScalarFunction[] = [

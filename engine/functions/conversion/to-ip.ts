@@ -1,4 +1,4 @@
-import { LEADING_ZEROS, parseIp, STRINGS, type LeadingZeros } from '../../types/index.ts';
+import { convertToIp, LEADING_ZEROS, STRINGS, type LeadingZeros } from '../../types/index.ts';
 import type { CallSite, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
 import { convertible, unchanged } from './conversion.ts';
@@ -33,7 +33,7 @@ export const toIp: ScalarFunction = {
     const leadingZeros = leadingZerosOf(call);
     return {
       shape: 'each',
-      run: call.args[0].type === 'ip' ? unchanged : (text: string) => parseIp(text, leadingZeros),
+      run: call.args[0].type === 'ip' ? unchanged : (text: string) => convertToIp(text, leadingZeros),
     };
   },
 };

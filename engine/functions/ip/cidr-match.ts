@@ -1,15 +1,6 @@
-import { illegalArgument, ValueFailure } from '../../common/index.ts';
 import { ipRangeHas, parseCidr, STRINGS, type IpRange } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-
-/** A malformed block fails the query, though only once an address is tried against it. */
-function readBlock(text: string): IpRange {
-  try {
-    return parseCidr(text);
-  } catch (failure) {
-    throw failure instanceof ValueFailure ? illegalArgument(failure.message) : failure;
-  }
-}
+import { orFailQuery } from '../fail-query.ts';
 
 export const cidrMatch: ScalarFunction = {
   kind: 'scalar',
@@ -28,8 +19,9 @@ export const cidrMatch: ScalarFunction = {
   returns: 'boolean',
   bind() {
     const lastRead: { text: string; range: IpRange }[] = [];
+    // A malformed block fails the query, though only once an address is tried against it.
     const rangeAt = (text: string, index: number): IpRange => {
-      if (lastRead.at(index)?.text !== text) lastRead[index] = { text, range: readBlock(text) };
+      if (lastRead.at(index)?.text !== text) lastRead[index] = { text, range: orFailQuery(() => parseCidr(text)) };
       return lastRead[index].range;
     };
     return {

@@ -7,8 +7,8 @@ const MOST_WHOLE_DIGITS = 20;
 /** Scales, rounds and scales back, all in doubles: 1.005 to two decimals is 1.0. */
 function roundDouble(value: number, decimals: number): number {
   const scale = Number(`1e${decimals}`);
-  if (value === 0 || Number.isNaN(value) || scale === 0) return 0;
   const scaled = value * scale;
+  if (scaled === 0 || Number.isNaN(scaled)) return 0;
   return Number.isFinite(scaled) ? (Math.sign(scaled) * Math.round(Math.abs(scaled))) / scale : value;
 }
 

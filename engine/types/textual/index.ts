@@ -7,7 +7,7 @@ import { sourceModule } from './source.ts';
 import { versionModule } from './version.ts';
 
 export * from './cidr.ts';
-export { isIpv4, LEADING_ZEROS, parseIp, type LeadingZeros } from './ip.ts';
+export { convertToIp, isIpv4, LEADING_ZEROS, parseIp, type LeadingZeros } from './ip.ts';
 export { compareUtf8, printByteLists } from './keyword.ts';
 
 export const textualModules: Partial<Record<DataType, TypeModule>> = {

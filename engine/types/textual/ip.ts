@@ -52,10 +52,18 @@ function readIp(text: string, leadingZeros: LeadingZeros): string | undefined {
   return ipv4 && IPV4_PREFIX + ipv4;
 }
 
-export function parseIp(text: string, leadingZeros: LeadingZeros = 'reject'): string {
-  const ip = readIp(text, leadingZeros);
-  if (!ip) throw new ValueFailure(JavaException.illegalArgument, `'${text}' is not an IP string literal.`);
-  return ip;
+function refuse(text: string): never {
+  throw new ValueFailure(JavaException.illegalArgument, `'${text}' is not an IP string literal.`);
+}
+
+/** As a document, a block or an implicit cast is read. */
+export function parseIp(text: string): string {
+  return readIp(text, 'reject') ?? refuse(text);
+}
+
+/** As TO_IP reads: it does not look beyond the fourth part of an IPv4 address. */
+export function convertToIp(text: string, leadingZeros: LeadingZeros = 'reject'): string {
+  return readIp(text.includes(':') ? text : text.split('.', 4).join('.'), leadingZeros) ?? refuse(text);
 }
 
 function split(hex: string, width: number): number[] {
@@ -78,7 +86,7 @@ function zeros(run: string): number {
 
 export const ipModule: TypeModule<string> = {
   storage: 'boxed',
-  parse: (text) => parseIp(text),
+  parse: parseIp,
   print: printIp,
   toCell: printIp,
   compare: compareNatively,

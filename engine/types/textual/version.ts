@@ -6,7 +6,7 @@ import { compareUtf8 } from './keyword.ts';
 const NUMBER = '(?:0|[1-9]\\d*)';
 const PRE_RELEASE_PART = `(?:${NUMBER}|\\d*[a-zA-Z-][0-9a-zA-Z-]*)`;
 const SEMANTIC_VERSION = new RegExp(
-  `^(${NUMBER}(?:\\.${NUMBER})*)(?:-(${PRE_RELEASE_PART}(?:\\.${PRE_RELEASE_PART})*))?(\\+(?:[0-9a-zA-Z-]+(?:\\.[0-9a-zA-Z-]+)*)?)?$`,
+  `^(${NUMBER}(?:\\.${NUMBER})*)(?:-(${PRE_RELEASE_PART}(?:\\.${PRE_RELEASE_PART})*))?(\\+[0-9a-zA-Z-]+(?:\\.[0-9a-zA-Z-]+)*)?$`,
 );
 
 const NUMERIC = '\x01';
