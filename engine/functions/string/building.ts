@@ -1,7 +1,7 @@
 import { ElasticsearchError, illegalArgument } from '../../common/index.ts';
 import type { Argument, BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
-import { illegalValue, integerParameter, ofString, stringParameter } from './parameters.ts';
+import { illegalValue, integerParameter, ofString, stringParameter, typeOfString } from './parameters.ts';
 
 const MAX_BYTES = 2 ** 20;
 const CONCAT_PARAMETERS = [stringParameter('string1'), { ...stringParameter('string2'), variadic: true }];
@@ -108,7 +108,7 @@ export const building: readonly ScalarFunction[] = [
     returns: 'keyword',
     bind: bindSpace,
   },
-  ofString('reverse', 'The grapheme clusters of a string, from last to first.', reverse),
+  ofString('reverse', 'The grapheme clusters of a string, from last to first.', reverse, typeOfString),
   changeCase('lower'),
   changeCase('upper'),
 ];

@@ -2,7 +2,7 @@ import { illegalArgument, invalidArgument } from '../../common/index.ts';
 import { MIN_INTEGER } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { offsetOfPosition, skipCodePoints } from './code-points.ts';
-import { integerParameter, ofString, stringParameter } from './parameters.ts';
+import { integerParameter, ofString, stringParameter, typeOfString } from './parameters.ts';
 
 function substring(text: string, start: number, length?: number): string {
   if (length !== undefined && length < 0) {
@@ -72,9 +72,9 @@ export const cutting: readonly ScalarFunction[] = [
   },
   end('left', 'first', (text, length) => text.slice(0, skipCodePoints(text, length))),
   end('right', 'last', right),
-  ofString('trim', 'A string without the whitespace at its ends.', (text) => trimEnd(trimStart(text))),
-  ofString('ltrim', 'A string without the whitespace at its start.', trimStart),
-  ofString('rtrim', 'A string without the whitespace at its end.', trimEnd),
+  ofString('trim', 'A string without the whitespace at its ends.', (text) => trimEnd(trimStart(text)), typeOfString),
+  ofString('ltrim', 'A string without the whitespace at its start.', trimStart, typeOfString),
+  ofString('rtrim', 'A string without the whitespace at its end.', trimEnd, typeOfString),
   {
     kind: 'scalar',
     name: 'split',

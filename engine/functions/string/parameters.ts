@@ -1,6 +1,6 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
-import { STRINGS, type DataType, type Value } from '../../types/index.ts';
-import type { Parameter, ScalarFunction } from '../definition.ts';
+import { STRINGS, withoutText, type DataType, type Value } from '../../types/index.ts';
+import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
 
 export function stringParameter(name: string, examples?: readonly string[]): Parameter {
   return { name, types: STRINGS, expects: 'string', examples };
@@ -14,12 +14,17 @@ export function illegalValue(message: string): ValueFailure {
   return new ValueFailure(JavaException.illegalArgument, message);
 }
 
+/** Keyword, or null for an untyped null. */
+export function typeOfString({ args }: CallSite): DataType {
+  return withoutText(args[0].type);
+}
+
 /** A function of one string. */
 export function ofString(
   name: string,
   description: string,
   run: (text: string) => Value,
-  returns: DataType = 'keyword',
+  returns: ScalarFunction['returns'] = 'keyword',
 ): ScalarFunction {
   const parameters = [stringParameter('string')];
   return { kind: 'scalar', name, description, parameters, returns, bind: () => ({ shape: 'row', run }) };
