@@ -1,4 +1,4 @@
-/** A reading position in a pattern. It counts code points, as the error messages of Java and Lucene do. */
+/** A reading position in a pattern. It counts code points, as Java's error messages do. */
 export class Cursor {
   private readonly characters: readonly string[];
   position = 0;
@@ -9,6 +9,11 @@ export class Cursor {
 
   get atEnd(): boolean {
     return this.position >= this.characters.length;
+  }
+
+  /** The position in UTF-16 units. */
+  get offset(): number {
+    return this.characters.slice(0, this.position).join('').length;
   }
 
   /** The empty string past the end. */

@@ -81,8 +81,8 @@ export function dissectColumns(pattern: string): string[] {
 export function dissectExtractor(pattern: string, appendSeparator: string): Extractor {
   const keys = readKeys(pattern);
   const columns = [...columnsOf(keys).values()];
-  // Elasticsearch takes the text before the first percent sign, and only if that sign is on the first line.
-  const prefix = /^(.*?)%/.exec(pattern)?.[1] ?? '';
+  // Elasticsearch takes the text before the first key only if that key is on the first line.
+  const prefix = /^(.*?)%\{/.exec(pattern)?.[1] ?? '';
   const isPlain = columns.length === keys.length;
   return (text) => {
     if (text.length <= prefix.length || !text.startsWith(prefix)) return undefined;

@@ -22,7 +22,7 @@ export function descendantsOf(expression: Expression): Expression[] {
   return found;
 }
 
-/** The outermost expressions of a command, as they are written, with the columns that it reads by their plain name. */
+/** The outermost expressions of a command, in the order of their use, with the columns that it reads by their plain name. */
 export function expressionsOf(command: Command): readonly Expression[] {
   switch (command.kind) {
     case 'row':
@@ -35,8 +35,8 @@ export function expressionsOf(command: Command): readonly Expression[] {
     case 'stats':
     case 'inline stats':
       return [
-        ...command.aggregates.flatMap(({ value, where }) => (where ? [value, where] : [value])),
         ...command.by.map(({ value }) => value),
+        ...command.aggregates.flatMap(({ value, where }) => (where ? [value, where] : [value])),
       ];
     case 'dissect':
     case 'grok':

@@ -54,6 +54,17 @@ function compile(source: string): RegExp {
   }
 }
 
+function matchFrom(regexp: RegExp, text: string, start: number): RegExpExecArray | null {
+  regexp.lastIndex = start;
+  return regexp.exec(text);
+}
+
+/** Java moves on by one UTF-16 unit, also into the middle of a character, which the next match then breaks in two. */
+function matchAfterEmpty(regexp: RegExp, text: string, at: number): RegExpExecArray | null {
+  if ((text.codePointAt(at) ?? 0) <= 0xffff) return matchFrom(regexp, text, at + 1);
+  return matchFrom(regexp, `${text.slice(0, at)}\ufffd${text.slice(at + 1)}`, at + 1);
+}
+
 /**
  * Java's `replaceAll`. A bad pattern is an ElasticsearchError at once; a bad template is a ValueFailure at the first
  * match. A match can take very long: run the replacer inside `withinPatternTime`.
@@ -63,18 +74,19 @@ export const javaReplacer = remember((pattern: string): ((text: string, template
   const regexp = compile(translation.source);
   let last: { template: string; parts: (string | number)[] } | undefined;
   return (text, template) => {
+    let match = matchFrom(regexp, text, 0);
+    if (!match) return text;
+    if (last?.template !== template) last = { template, parts: readTemplate(template, translation) };
     let [result, end] = ['', 0];
-    regexp.lastIndex = 0;
-    for (let match = regexp.exec(text); match; match = regexp.exec(text)) {
-      if (last?.template !== template) last = { template, parts: readTemplate(template, translation) };
+    while (match) {
       result += text.slice(end, match.index);
       for (const part of last.parts) {
         result += typeof part === 'string' ? part : part === 0 ? match[0] : (match.groups?.[`g${part}`] ?? '');
       }
       if (result.length > MAX_RESULT_BYTES) checkSize(result);
-      end = regexp.lastIndex;
-      if (match[0] === '') regexp.lastIndex += (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+      end = match.index + match[0].length;
+      match = match[0] === '' ? matchAfterEmpty(regexp, text, end) : matchFrom(regexp, text, end);
     }
-    return last && (end > 0 || result !== '') ? checkSize(result + text.slice(end)) : text;
+    return checkSize((result + text.slice(end)).replace(/\p{Surrogate}/gu, '\ufffd'));
   };
 });

@@ -182,7 +182,7 @@ class RegexpReader {
   }
 
   private fail(problem: string, shift = 0): never {
-    throw illegalArgument(`${problem} at position ${this.cursor.position + shift}`);
+    throw illegalArgument(`${problem} at position ${this.cursor.offset + shift}`);
   }
 }
 

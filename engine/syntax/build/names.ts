@@ -5,7 +5,7 @@ import type { Token } from '../read/tokenize.ts';
 import type * as tree from '../read/tree.ts';
 import type { Context } from './context.ts';
 import { javaTextOf } from './literals.ts';
-import type { Param } from './params.ts';
+import { MISSING, type Param } from './params.ts';
 
 function withoutBackticks(text: string): string {
   return text.startsWith('`') ? text.slice(1, -1).replaceAll('``', '`') : text;
@@ -24,6 +24,7 @@ function misused(token: Token, param: Param, use: string): ElasticsearchError {
 /** `??name` makes an identifier of any value. */
 function forcedIdentifier(token: Token, { params }: Context): string {
   const param = params.get(token);
+  if (param.value === null && param !== MISSING) throw misused(token, param, 'an identifier');
   if (param.role === 'pattern') {
     params.note(
       token,

@@ -23,6 +23,9 @@ export interface Param extends Typed {
 
 const NULL: Typed = { type: 'null', value: null };
 
+/** Stands for a parameter that is not there, until the problems are thrown. */
+export const MISSING: Param = { role: 'value', ...NULL };
+
 function typed(json: Json | undefined): Typed {
   if (typeof json === 'string') return { type: 'keyword', value: json };
   if (typeof json === 'boolean') return { type: 'boolean', value: json };
@@ -54,6 +57,9 @@ export class Params {
 
   constructor(params: readonly Json[]) {
     this.given = params.flatMap(readParams);
+    if (this.given.some(({ name, type }) => name !== undefined && type === 'unsigned_long')) {
+      throw illegalArgument('Unrecognized class type class java.math.BigInteger');
+    }
     this.named = new Map(this.given.flatMap((param) => (param.name === undefined ? [] : [[param.name, param]])));
   }
 
@@ -67,13 +73,12 @@ export class Params {
     marks.forEach((token, index) => this.anonymous.set(token, this.given[index]));
   }
 
-  /** One that is not there counts as null until the problems are thrown. */
   get(token: Token): Param {
     const key = paramKey(token);
     const isNamed = paramStyle(token) === 'named';
     const param = this.anonymous.get(token) ?? (isNamed ? this.named.get(key) : this.given[Number(key) - 1]);
     if (!param) this.note(token, isNamed ? this.unknownName(key) : this.unknownPosition(key));
-    return param ?? { role: 'value', ...NULL };
+    return param ?? MISSING;
   }
 
   note(source: Token, message: string): void {

@@ -10,17 +10,17 @@ function featureAt(tokens: readonly Token[], index: number, command: string): st
   const word = text.toUpperCase();
   if ((kind === 'unknown' || kind === word) && COMMANDS.test(word)) return `command [${word}]`;
   if (command === 'LIMIT' && kind === 'BY') return 'LIMIT BY';
-  if (command === 'FROM' && kind === 'source' && text.startsWith('(')) return 'a subquery';
+  if (command === 'FROM' && text === '(') return 'a subquery';
   if (kind === '{' && tokens[index - 1].kind === ':') return 'an option whose value is a map';
   const isAfterIn = tokens[index - 2]?.kind === 'IN' && tokens[index - 1].kind === '(';
   const startsQuery =
-    /^(FROM|ROW|TS)$/.test(word) && /^(name|backticked|string|integer|\*)$/.test(tokens[index + 1].kind);
+    /^(FROM|ROW|TS)$/.test(word) && /^(name|backticked|string|integer|\*)$/.test(tokens[index + 1]?.kind ?? '');
   return isAfterIn && startsQuery ? 'a subquery' : undefined;
 }
 
 export function featureBeyondEngine(tokens: readonly Token[]): string | undefined {
   let command = '';
-  for (let index = 0; index < tokens.length - 1; index++) {
+  for (let index = 0; index < tokens.length; index++) {
     if (tokens[index].startsCommand) command = tokens[index].kind;
     const feature = featureAt(tokens, index, command);
     if (feature) return feature;

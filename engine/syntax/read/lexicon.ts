@@ -34,8 +34,8 @@ function fixed(list: string): TokenRule {
 
 export const PLAIN_NAME = String.raw`[a-z]\w*|[_@]\w+`;
 const BACKTICKED = '`(?:[^`]|``)+`';
-const SOURCE_PART = String.raw`[^:"=|,[\]/ \t\r\n]+|/[^*/]`;
-const POLICY_PART = String.raw`[^\\/?"<>| ,#\t\r\n:]+`;
+const SOURCE_PART = String.raw`[^:"=|,()[\]/ \t\r\n]+|/[^*/]`;
+const POLICY_PART = String.raw`[^\\/?"<>| ,#()\t\r\n:]+`;
 
 export const EXPRESSION_KEYWORDS =
   'AND ASC BY DESC FALSE FIRST IN IS LAST LIKE NOT NULL NULLS ON OR RLIKE TRUE WHERE WITH';

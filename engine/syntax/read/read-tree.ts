@@ -54,5 +54,6 @@ export function readTree(query: string, dialect: Dialect, paramCount: number): {
   const bad = firstBadToken(query, tokens, paramCount);
   const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, isDialect9);
   if (Array.isArray(outcome)) return { tokens, tree: outcome };
-  throw bad && bad.index <= outcome.index ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);
+  // Elasticsearch looks one token further, to see whether the query would do without the one that is in the way.
+  throw bad && bad.index <= outcome.index + 1 ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);
 }

@@ -1,5 +1,4 @@
-// What Elasticsearch notices while it cuts the query into tokens. It does so as the parser asks for them, so a syntax
-// error further left comes first.
+// What Elasticsearch notices while it cuts the query into tokens.
 import { NO_SOURCE, parsingError, type ElasticsearchError } from '../../common/index.ts';
 import { expressionTooDeep, MAX_EXPRESSION_DEPTH } from './limits.ts';
 import { invalidCharacter } from './syntax-error.ts';
@@ -34,14 +33,15 @@ function paramProblem(token: Token, earlier: readonly Token[], given: number): s
   return style === 'anonymous' && earlier.length >= given ? `Not enough actual parameters ${given}` : undefined;
 }
 
+/** A syntax error further left comes before a bad token. What comes before any syntax error is thrown. */
 export function firstBadToken(query: string, tokens: readonly Token[], paramCount: number): BadToken | undefined {
   const params: Token[] = [];
   let parentheses = 0;
   for (const [index, token] of tokens.entries()) {
     if (token.kind === 'invalid') return { index, error: invalidCharacter(token) };
-    if (token.kind === 'unopened') return { index, error: parsingError(NO_SOURCE, `Invalid query [${query}]`) };
+    if (token.kind === 'unopened') throw parsingError(NO_SOURCE, `Invalid query [${query}]`);
     parentheses += token.kind === '(' ? 1 : token.kind === ')' ? -1 : 0;
-    if (parentheses > MAX_EXPRESSION_DEPTH) return { index, error: parsingError(NO_SOURCE, expressionTooDeep) };
+    if (parentheses > MAX_EXPRESSION_DEPTH) throw parsingError(NO_SOURCE, expressionTooDeep);
     if (!isParam(token)) continue;
     const problem = paramProblem(token, params, paramCount);
     if (problem) return { index, error: parsingError(token, problem) };

@@ -12,18 +12,15 @@ class Modes {
   private mode: Mode = 'command';
   /** The modes to go back to at a closing square bracket. */
   private readonly brackets: Mode[] = [];
-  /** Within a branch of FORK, the parentheses that are open: true for that of a branch. */
+  /** The parentheses that are open: true for one that starts a branch of FORK. */
   private readonly parentheses: boolean[] = [];
 
   constructor(private readonly isDialect9: boolean) {}
 
   read(query: string, offset: number): Omit<Token, 'offset' | 'line' | 'column'> {
-    const endsBranch = this.parentheses.at(-1) === true;
-    if (endsBranch && query[offset] === ')') return this.follow(')', ')');
+    if (query[offset] === ')' && this.parentheses.at(-1)) return this.follow(')', ')');
     const { kind, text } = longestToken(query, offset, this.mode);
-    if (this.mode !== 'command' || kind === 'invalid') {
-      return this.follow(kind, endsBranch && kind === 'policy' ? text.split(')')[0] : text);
-    }
+    if (this.mode !== 'command' || kind === 'invalid') return this.follow(kind, text);
     const word = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
     const mode = COMMAND_MODES.get(word) ?? (this.isDialect9 ? COMMAND_MODES_9.get(word) : undefined);
     this.mode = mode ?? 'expression';
@@ -35,8 +32,8 @@ class Modes {
     this.mode = kind === '|' ? 'command' : (MODE_SWITCHES[mode]?.[kind] ?? mode);
     if (kind === '(') this.parentheses.push(mode === 'fork');
     if (kind === ')' && this.parentheses.pop()) this.mode = 'fork';
-    if (kind === '[') this.brackets.push(mode);
-    if (kind === ']') {
+    if (kind === '[' && mode !== 'indices') this.brackets.push(mode);
+    if (kind === ']' && mode !== 'indices') {
       const outer = this.brackets.pop();
       if (!outer) return { kind: 'unopened', text };
       this.mode = outer;
