@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT, dialectHas, JavaException, ValueFailure } from '../common/index.ts';
+import { dialectHas, JavaException, ValueFailure, type Dialect } from '../common/index.ts';
 import type { CallSite, Parameter, SupportedFunction } from './definition.ts';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -39,11 +39,7 @@ export function checkCall(definition: SupportedFunction, call: CallSite): string
 const NUMBER_WORDS = ['no', 'one', 'two', 'three', 'four', 'five'];
 
 /** What follows "error building [name]: " when the number of arguments is wrong. */
-export function checkArity(
-  definition: SupportedFunction,
-  given: number,
-  dialect = DEFAULT_DIALECT,
-): string | undefined {
+export function checkArity(definition: SupportedFunction, given: number, dialect: Dialect): string | undefined {
   const parameters = definition.parameters.filter(({ since }) => dialectHas(dialect, since));
   const least = parameters.filter(({ optional }) => !optional).length;
   const most = parameters.at(-1)?.variadic ? Infinity : parameters.length;

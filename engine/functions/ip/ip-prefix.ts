@@ -19,6 +19,7 @@ export const ipPrefix: ScalarFunction = {
     { name: 'prefixLengthV4', types: ['integer'], expects: 'integer', examples: [0, 8, 20, 24, 32] },
     { name: 'prefixLengthV6', types: ['integer'], expects: 'integer', examples: [0, 10, 64, 112, 128] },
   ],
+  arityMessage: (given) => (given === 2 ? 'Null children are not allowed' : 'expects two or three arguments'),
   returns: 'ip',
   bind: () => ({
     shape: 'row',

@@ -13,7 +13,7 @@ function checkCall({ name, source, args, options }: Call, dialect: Dialect): voi
     const message = `${argumentName(count)} of [${source.text}] must be a map expression, received [${args[count].source.text}]`;
     throw verificationError([{ source, message }]);
   }
-  const problem = checkArity(definition, args.length);
+  const problem = checkArity(definition, args.length, dialect);
   if (problem) throw parsingError(source, `error building [${definition.name}]: ${problem}`);
 }
 
