@@ -33,7 +33,7 @@ function featuresOfExpression(expression: ast.Expression): Feature[] {
     case 'operation':
       return [`function ${expression.operator}`];
     case 'cast':
-      return [`function ${findConversion(expression.type, '9')?.name}`];
+      return [`function ${findConversion(expression.type)?.name}`];
     case 'literal':
       return [`type ${responseName(expression.type)}`];
     case 'name':
@@ -62,7 +62,7 @@ export function coverageOfSuite(): ReadonlyMap<Feature, Coverage> {
   const tests = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.csv-spec'))
     .flatMap((file) => readSpec(readFileSync(join(folder, file), 'utf8')))
-    .flatMap(({ test }) => (test && 'request' in test && test.table ? [test] : []));
+    .flatMap(({ test }) => (typeof test === 'object' && 'request' in test && test.table ? [test] : []));
   const coverage = new Map<Feature, Coverage>();
   for (const test of tests) {
     const isLive = runsLive(test);

@@ -1,0 +1,72 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { Client } from 'undici';
+import { packagePath } from '../targets/index.ts';
+import type { BenchIndex } from './logs.ts';
+
+/** The engine or a real node, in a process of its own, spoken to over one HTTP connection. */
+export interface Server {
+  /** From the start of the process to its answer to a first query. */
+  readonly startMillis: number;
+  /** Gives the milliseconds that the server took. */
+  load(name: string, index: BenchIndex): Promise<number>;
+  /** Gives the response's body. */
+  query(text: string): Promise<string>;
+  send(method: string, path: string, body?: string): Promise<string>;
+  residentMegabytes(): number;
+  stop(): Promise<void>;
+}
+
+const COMMANDS = { engine: ['serve'], node: ['elasticsearch', '--from', 'jars'] };
+
+export async function startServer(kind: keyof typeof COMMANDS): Promise<Server> {
+  const started = performance.now();
+  const child = spawn(process.execPath, [packagePath('dist', 'cli', 'main.js'), ...COMMANDS[kind], '--port', '0'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+  const url = /http\S+/.exec(String(line))?.[0];
+  if (url === undefined) throw new Error(`the ${kind} did not start`);
+
+  const client = new Client(url);
+  const send: Server['send'] = async (method, path, body) => {
+    const type = path.endsWith('_bulk') ? 'application/x-ndjson' : 'application/json';
+    const response = await client.request({ method, path, body, headers: { 'content-type': type } });
+    const text = await response.body.text();
+    if (response.statusCode !== 200 || text.slice(0, 100).includes('"errors":true'))
+      throw new Error(`${kind}: ${method} ${path}: ${text.slice(0, 500)}`);
+    return text;
+  };
+  const query: Server['query'] = (text) => send('POST', '/_query', JSON.stringify({ query: text }));
+  await query('ROW a = 1');
+  const startMillis = performance.now() - started;
+  // The node is a child of the command that started it.
+  const pid =
+    kind === 'engine'
+      ? String(child.pid)
+      : /"process":\{[^}]*"id":(\d+)/.exec(await send('GET', '/_nodes/process'))?.[1];
+
+  return {
+    startMillis,
+    send,
+    query,
+    async load(name, { definition, bulks }) {
+      let millis = await timed(() => send('PUT', `/${name}`, JSON.stringify(definition)));
+      for (const bulk of bulks()) millis += await timed(() => send('POST', `/${name}/_bulk`, bulk));
+      return millis + (await timed(() => send('POST', `/${name}/_refresh`)));
+    },
+    residentMegabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024,
+    async stop() {
+      await client.close();
+      child.kill('SIGINT');
+      await once(child, 'exit');
+    },
+  };
+}
+
+export async function timed(action: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}
