@@ -34,8 +34,8 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
     .flatMap(stepExpressions)
     .some((root) => descendants(root).some(({ kind }) => kind === 'search'));
   if (!searches) return run;
-  const fullText = new FullText(steps[0].kind === 'from' ? steps[0].indices : [], context);
-  return { ...run, fullText, context: { ...context, search: (call) => fullText.evaluator(call) } };
+  const fullText = new FullText(steps, context);
+  return { ...run, fullText, context: fullText.context };
 }
 
 function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {

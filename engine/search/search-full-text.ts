@@ -1,9 +1,10 @@
-import type { JsonObject } from '../common/index.ts';
+import { dialectHas, illegalArgument, ValueFailure, type JsonObject } from '../common/index.ts';
 import type { IndexView } from '../store/index.ts';
-import { isList, typeModule, type DataType, type Value } from '../types/index.ts';
+import { isList, parseHexVector, toList, typeModule, type DataType, type Value } from '../types/index.ts';
 import type { Matches } from './scoring/run-query.ts';
 import { searchByDsl } from './search-by-dsl.ts';
 import type { SearchContext } from './shard.ts';
+import { vectorScores } from './vector-scores.ts';
 
 /** A call of a full-text function, with its field resolved and its query folded. */
 export interface FullTextCall {
@@ -21,6 +22,16 @@ function queryText(type: DataType, value: Value): string {
   return `[${value.map((item) => (typeof item === 'string' ? bytesOf(item) : queryText(type, item))).join(', ')}]`;
 }
 
+function vectorOf(value: Value): number[] {
+  try {
+    return toList(value).flatMap((part) =>
+      typeof part === 'string' ? parseHexVector(part) : Math.fround(Number(part)),
+    );
+  } catch (error) {
+    throw error instanceof ValueFailure ? illegalArgument(error.message) : error;
+  }
+}
+
 function asDsl({ name, field = '', query: { type, value }, options }: FullTextCall): JsonObject {
   const body = { ...options, query: queryText(type, value) };
   switch (name) {
@@ -36,5 +47,9 @@ function asDsl({ name, field = '', query: { type, value }, options }: FullTextCa
 }
 
 export function searchFullText(index: IndexView, call: FullTextCall, context: SearchContext): Matches {
+  const { name, field = '', query, options } = call;
+  if (name === 'knn') return vectorScores(index, field, vectorOf(query.value), options);
+  if (name === 'qstr' && options.boost !== undefined && !dialectHas(context.dialect, '9'))
+    throw illegalArgument('illegal query_string option [boost]');
   return searchByDsl(index, asDsl(call), context);
 }

@@ -8,7 +8,7 @@ import { pageByPage, type Operator, type Run } from '../run.ts';
 export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
   const { condition, score } = step;
   const test = compile(condition, run.context);
-  const scorer = score && run.fullText?.scorer(condition, run.context);
+  const scorer = score && run.fullText?.scorer(condition);
   return pageByPage((input) => {
     let page = input;
     if (score && scorer) {

@@ -1,7 +1,15 @@
-import { responseName, STRINGS, type Types } from '../../types/index.ts';
+import { dialectHas, parsingError } from '../../common/index.ts';
+import { responseName, SIGNED_NUMBERS, STRINGS, type Types } from '../../types/index.ts';
 import type { FunctionDefinition, Parameter, SearchFunction } from '../definition.ts';
 import { checkQueryFitsField, checkSearch } from './checks.ts';
-import { MATCH_OPTIONS, MATCH_PHRASE_OPTIONS, QSTR_OPTIONS, type OptionTypes } from './options.ts';
+import {
+  KNN_OPTIONS,
+  KQL_OPTIONS,
+  MATCH_OPTIONS,
+  MATCH_PHRASE_OPTIONS,
+  QSTR_OPTIONS,
+  type OptionTypes,
+} from './options.ts';
 
 export { optionsAsJson } from './options.ts';
 
@@ -47,6 +55,20 @@ function search(
   };
 }
 
+const KQL_PARAMETERS: readonly Parameter[] = [{ name: 'query', types: STRINGS, expects: 'string', constant: true }];
+
+/** It takes options from 9.x on. */
+const kql: SearchFunction = {
+  ...search('kql', 'Whether a document matches a query in the Kibana Query Language.', KQL_PARAMETERS),
+  takesOptions: true,
+  check(call) {
+    if (dialectHas(call.dialect, '9')) return checkSearch(call, KQL_PARAMETERS, KQL_OPTIONS);
+    if (call.options || call.args.length > 1)
+      throw parsingError(call.source, 'error building [kql]: expects exactly one argument');
+    return checkSearch(call, KQL_PARAMETERS);
+  },
+};
+
 export const searchFamily: readonly FunctionDefinition[] = [
   search(':', 'Whether a field matches a query: MATCH without options.', MATCH_PARAMETERS),
   search(
@@ -70,7 +92,28 @@ export const searchFamily: readonly FunctionDefinition[] = [
     [{ name: 'query', ...listed(STRINGS), constant: true }],
     QSTR_OPTIONS,
   ),
-  search('kql', 'Whether a document matches a query in the Kibana Query Language.', [
-    { name: 'query', types: STRINGS, expects: 'string', constant: true },
-  ]),
+  kql,
+  {
+    ...search(
+      'knn',
+      'Whether a vector is among the nearest to a query vector.',
+      [
+        { name: 'field', ...listed(['dense_vector']) },
+        {
+          name: 'query',
+          types: ['dense_vector', 'keyword', ...SIGNED_NUMBERS],
+          expects: 'dense_vector',
+          constant: true,
+        },
+      ],
+      KNN_OPTIONS,
+    ),
+    since: '9',
+  },
+  {
+    kind: 'unsupported',
+    name: 'score',
+    since: '9',
+    description: 'The score that a full-text function gives a document.',
+  },
 ];

@@ -53,6 +53,22 @@ export const QSTR_OPTIONS: OptionTypes = {
   max_determinized_states: 'integer',
 };
 
+export const KQL_OPTIONS: OptionTypes = {
+  case_insensitive: 'boolean',
+  default_field: 'keyword',
+  time_zone: 'keyword',
+  boost: 'float',
+};
+
+export const KNN_OPTIONS: OptionTypes = {
+  k: 'integer',
+  boost: 'float',
+  min_candidates: 'integer',
+  rescore_oversample: 'float',
+  similarity: 'float',
+  visit_percentage: 'float',
+};
+
 /** An option's value passes through its text, so `"2"` will do for a number. */
 function optionText({ type, value }: ast.Literal): string {
   if (value === null) return 'null';
@@ -81,7 +97,10 @@ export function checkOptions({ options, source }: CallSite, types: OptionTypes):
 export function optionsAsJson(options: ast.OptionMap | undefined): JsonObject {
   const entries = [...(options?.entries ?? [])].map(([name, literal]) => {
     const text = optionText(literal);
-    return [name, (MATCH_OPTIONS[name] ?? QSTR_OPTIONS[name]) === 'boolean' ? text.toLowerCase() : text] as const;
+    return [
+      name,
+      (MATCH_OPTIONS[name] ?? QSTR_OPTIONS[name] ?? KQL_OPTIONS[name]) === 'boolean' ? text.toLowerCase() : text,
+    ] as const;
   });
   return Object.fromEntries(entries);
 }

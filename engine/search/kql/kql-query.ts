@@ -1,4 +1,4 @@
-import { unsupported } from '../../common/index.ts';
+import { dialectHas, unsupported } from '../../common/index.ts';
 import { shardError } from '../faults.ts';
 import { between } from '../fields/scales.ts';
 import type { SearchField } from '../fields/search-field.ts';
@@ -27,12 +27,16 @@ class KqlBuilder {
     private readonly refusal: string,
   ) {}
 
-  query(node: Kql): Query {
+  /** `outer` is the field of a list of values. */
+  query(node: Kql, outer?: Text): Query {
+    if (outer && 'field' in node && node.field) throw shardError(this.refusal, 'A list of values cannot name a field');
     switch (node.kind) {
       case 'chain':
-        return this.chain(node.first, node.rest);
+        return this.chain(node.first, node.rest, outer);
       case 'not':
-        return withNegativesFixed(booleanOf(clausesOf('must_not', [this.query(node.query)])));
+        return withNegativesFixed(booleanOf(clausesOf('must_not', [this.query(node.query, outer)])));
+      case 'values':
+        return this.query(node.query, node.field);
       case 'nested':
         this.refuseNested(`${plainText(node.field)}.`);
         throw shardError(this.refusal, `[${plainText(node.field)}] is not a valid nested field name.`);
@@ -42,7 +46,7 @@ class KqlBuilder {
         return this.onFields(node.field, (field) => field.range(range));
       }
       case 'match': {
-        const { field: name, value } = node;
+        const { field: name = outer, value } = node;
         if (isStar(value) && (!name || isStar(name))) return ALL;
         if (!name) return this.matchAnywhere(value);
         return this.onFields(name, (field) => (isStar(value) ? field.exists() : this.match(field, value)));
@@ -51,8 +55,8 @@ class KqlBuilder {
   }
 
   /** Each run of one operator becomes one query, whose last part is all that follows. */
-  private chain(first: Kql, rest: readonly Link[]): Query {
-    const queries = [first, ...rest.map(({ query }) => query)].map((node) => this.query(node));
+  private chain(first: Kql, rest: readonly Link[], outer: Text | undefined): Query {
+    const queries = [first, ...rest.map(({ query }) => query)].map((node) => this.query(node, outer));
     for (let end = rest.length; end > 0;) {
       const { operator } = rest[end - 1];
       let start = end;
@@ -109,6 +113,7 @@ class KqlBuilder {
 
 export function kqlQuery(shard: Shard, text: string, options: KqlOptions): Query {
   const refusal = `Failed to parse KQL query [${text}]`;
-  const tree = parseSearchText(parse, text, refusal);
+  const hasValueLists = dialectHas(shard.context.dialect, '9');
+  const tree = parseSearchText(() => parse(text, { hasValueLists }), text, refusal);
   return tree ? new KqlBuilder(shard, options, refusal).query(tree) : ALL;
 }

@@ -11,6 +11,7 @@ Simple
   = Not query:Simple &Boundary { return { kind: 'not', query }; }
   / "(" _ @Query ")" _
   / field:Name ":" _ "{" _ query:Query "}" _ { return { kind: 'nested', field, query }; }
+  / &{ return options.hasValueLists; } field:Name ":" _ "(" _ query:Query ")" _ { return { kind: 'values', field, query }; }
   / field:Name ":" _ value:Operand { return { kind: 'match', field, value }; }
   / field:Name operator:$([<>] "="?) _ value:(Quoted / Words) { return { kind: 'range', field, operator, value }; }
   / value:Value { return { kind: 'match', value }; }

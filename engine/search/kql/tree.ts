@@ -8,6 +8,7 @@ export interface Link {
 export type Kql =
   | { readonly kind: 'chain'; readonly first: Kql; readonly rest: readonly Link[] }
   | { readonly kind: 'not'; readonly query: Kql }
-  | { readonly kind: 'nested'; readonly field: Text; readonly query: Kql }
+  /** `values` is `field: (a or b)`. */
+  | { readonly kind: 'nested' | 'values'; readonly field: Text; readonly query: Kql }
   | { readonly kind: 'match'; readonly field?: Text; readonly value: Text }
   | { readonly kind: 'range'; readonly field: Text; readonly operator: '<' | '<=' | '>' | '>='; readonly value: Text };
