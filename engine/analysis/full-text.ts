@@ -37,13 +37,16 @@ function searchedColumn(subject: Expression): ColumnExpression | undefined {
   return column.kind === 'column' ? column : undefined;
 }
 
+/** A field that STATS groups by is still that field, although it can no longer be searched. */
+function isGroupKey({ done }: Analysis, name: string): boolean {
+  const keys = done.findLast((command) => command.kind === 'stats')?.by ?? [];
+  return keys.some(({ name: alias, value }) => alias === undefined && value.kind === 'name' && value.name === name);
+}
+
 function checkField(analysis: Analysis, search: SearchExpression): void {
   const [subject] = search.args;
   const column = searchedColumn(subject);
-  const key = analysis.steps
-    .flatMap((step) => (step.kind === 'stats' ? step.keys : []))
-    .find(({ output }) => output.id === column?.id);
-  if (column && (key?.input ?? column).field === column.name) return;
+  if (column && (column.field === column.name || isGroupKey(analysis, column.name))) return;
   const join = analysis.steps
     .filter((step) => step.kind === 'join')
     .find(({ loads }) => loads.some((load) => load.column.id === column?.id && load.field === column.name));

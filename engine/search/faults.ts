@@ -1,4 +1,4 @@
-import { ElasticsearchError, JavaException, UNSUPPORTED_BY_ENGINE, ValueFailure } from '../common/index.ts';
+import { ElasticsearchError, JavaException, ValueFailure } from '../common/index.ts';
 import { NONE, type Query } from './query.ts';
 
 const SHARD_ERROR = 'query_shard_exception';
@@ -16,7 +16,7 @@ export function shardError(reason: string, cause?: string): ElasticsearchError {
 
 /** What Elasticsearch would refuse too, as against a limit or a bug of the engine. */
 export function isRefusal(error: unknown): error is ValueFailure | ElasticsearchError {
-  return error instanceof ValueFailure || (error instanceof ElasticsearchError && error.type !== UNSUPPORTED_BY_ENGINE);
+  return error instanceof ValueFailure || (error instanceof ElasticsearchError && error.status === 400);
 }
 
 /** A lenient query that does not suit its field matches nothing. */

@@ -41,8 +41,8 @@ export type Query =
   | TermQuery
   | PhraseQuery
   | BooleanQuery
-  /** The terms that one word stands for. They are no clauses to those that count clauses. */
-  | { readonly kind: 'any'; readonly queries: readonly Query[] }
+  /** Alternatives that `minimum_should_match` does not count. They are worked out on use, within the time limit. */
+  | { readonly kind: 'any'; readonly queries: () => readonly Query[] }
   /** The best score, plus a share of the others. */
   | { readonly kind: 'best'; readonly queries: readonly Query[]; readonly tieBreaker: number }
   | { readonly kind: 'boost'; readonly query: Query; readonly boost: number }
@@ -60,7 +60,7 @@ export function clausesOf(occur: Occur, queries: readonly Query[]): Clause[] {
 }
 
 export function anyOf(queries: readonly Query[]): Query {
-  return queries.every(({ kind }) => kind === 'none') ? NONE : { kind: 'any', queries };
+  return queries.every(({ kind }) => kind === 'none') ? NONE : { kind: 'any', queries: () => queries };
 }
 
 /** Clauses that only exclude are taken to exclude from all documents. */

@@ -4,7 +4,7 @@ import { foregoneOutcome } from './dsl/foregone.ts';
 import { readQuery } from './dsl/read-query.ts';
 import { isRefusal, onShard } from './faults.ts';
 import { NONE } from './query.ts';
-import { runQuery, type Matches } from './scoring/run-query.ts';
+import type { Matches } from './scoring/run-query.ts';
 import { Shard, type Search, type SearchContext } from './shard.ts';
 
 function readSearch(query: JsonObject): Search {
@@ -23,14 +23,12 @@ export function checkFilter(query: JsonObject): void {
 /** Runs a Query DSL query, such as a request's `filter`. */
 export function searchByDsl(index: IndexView, query: JsonObject, context: SearchContext): Matches {
   const search = readSearch(query);
+  const shard = new Shard(index, context);
   try {
-    return runQuery(
-      onShard(index.name, () => search(new Shard(index, context))),
-      index.length,
-    );
+    return shard.run(onShard(index.name, () => search(shard)));
   } catch (error) {
     // What is wrong with a query does not show on an index that is not searched.
-    if (isRefusal(error) && !mayMatchFilter(index, query, context)) return runQuery(NONE, index.length);
+    if (isRefusal(error) && !mayMatchFilter(index, query, context)) return shard.run(NONE);
     throw error;
   }
 }

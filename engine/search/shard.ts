@@ -1,16 +1,18 @@
-import type { Dialect } from '../common/index.ts';
+import type { Budget, Dialect } from '../common/index.ts';
 import { matchesWildcard, stringsOf, type IndexView } from '../store/index.ts';
 import { fault, shardError } from './faults.ts';
 import { findField } from './fields/find-field.ts';
 import type { SearchField } from './fields/search-field.ts';
 import { isSearchable } from './fields/storage.ts';
 import { anyOf, constantScore, NONE, type Query } from './query.ts';
+import { runQuery, type Matches } from './scoring/run-query.ts';
 import { findAnalyzer, type Analyzer } from './text/analyzers.ts';
 
 export interface SearchContext {
   /** In milliseconds. */
   readonly now: bigint;
   readonly dialect: Dialect;
+  readonly budget: Budget;
 }
 
 export interface WeightedField {
@@ -39,7 +41,12 @@ export class Shard {
   ) {}
 
   field(name: string): SearchField | undefined {
+    this.context.budget.checkTime();
     return findField(this.index, name, this.context.now);
+  }
+
+  run(query: Query): Matches {
+    return runQuery(query, this.index.length, this.context.budget);
   }
 
   /** A query on a field that is not mapped matches nothing. */

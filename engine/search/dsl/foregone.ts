@@ -1,14 +1,14 @@
 // Elasticsearch leaves out an index on which it can tell, without searching, that a filter matches nothing.
-import { type Json, type JsonObject } from '../../common/index.ts';
+import type { Json, JsonObject } from '../../common/index.ts';
 import { entriesOf, listOf, objectOf, textOf } from '../../store/index.ts';
 import type { Shard } from '../shard.ts';
-import { runQuery } from '../scoring/run-query.ts';
+
 import { readQuery } from './read-query.ts';
 
 const ON_ONE_FIELD = ['term', 'terms', 'prefix', 'wildcard', 'fuzzy', 'range'];
 
 function matchesAny(shard: Shard, query: Json): boolean {
-  return runQuery(readQuery(query)(shard), shard.index.length).matched.includes(1);
+  return shard.run(readQuery(query)(shard)).matched.includes(1);
 }
 
 /** Only the earliest and the latest date of an index are looked at. */

@@ -1,7 +1,7 @@
 // A prefix, a pattern or a misspelt word stands for many terms. `rewrite` says which of them count, and how they score.
 import { compareUtf8 } from '../../types/index.ts';
 import { fault } from '../faults.ts';
-import { anyOf, boosted, constantScore, type Query } from '../query.ts';
+import { boosted, constantScore, type Query } from '../query.ts';
 import { editDistance } from '../text/edit-distance.ts';
 import type { TermIndex } from '../text/term-index.ts';
 import type { FuzzyOptions } from './search-field.ts';
@@ -17,9 +17,7 @@ export function checkRewrite(rewrite: string): void {
   throw fault(`Failed to parse rewrite_method [${rewrite}]`);
 }
 
-export function expandTerms(index: TermIndex, likeness: Likeness, rewrite = 'constant_score'): Query {
-  if (CONSTANT_REWRITE.test(rewrite))
-    return { kind: 'any term', index, accepts: (term) => likeness(term) !== undefined };
+function scoredTerms(index: TermIndex, likeness: Likeness, rewrite: string): Query[] {
   const [, scoring, size] = SCORING_REWRITE.exec(rewrite) ?? [];
   const chosen = index
     .terms()
@@ -33,12 +31,16 @@ export function expandTerms(index: TermIndex, likeness: Likeness, rewrite = 'con
     scoring === 'blended_freqs_'
       ? chosen.reduce((most, { term }) => Math.max(most, index.documentFrequency(term)), 0)
       : undefined;
-  return anyOf(
-    chosen.map(({ term, boost }) => {
-      const query: Query = { kind: 'term', index, term, documentFrequency };
-      return boosted(scoring === 'boost_' ? constantScore(query) : query, Math.max(0, boost));
-    }),
-  );
+  return chosen.map(({ term, boost }) => {
+    const query: Query = { kind: 'term', index, term, documentFrequency };
+    return boosted(scoring === 'boost_' ? constantScore(query) : query, Math.max(0, boost));
+  });
+}
+
+export function expandTerms(index: TermIndex, likeness: Likeness, rewrite = 'constant_score'): Query {
+  return CONSTANT_REWRITE.test(rewrite)
+    ? { kind: 'any term', index, accepts: (term) => likeness(term) !== undefined }
+    : { kind: 'any', queries: () => scoredTerms(index, likeness, rewrite) };
 }
 
 export function fuzzyLikeness(text: string, { edits, prefixLength, transpositions }: FuzzyOptions): Likeness {

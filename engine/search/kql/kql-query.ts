@@ -4,7 +4,7 @@ import { between } from '../fields/scales.ts';
 import type { SearchField } from '../fields/search-field.ts';
 import { isSearchable } from '../fields/storage.ts';
 import { matchField, matchFields } from '../match.ts';
-import { parseSearchText } from '../parse-search-text.ts';
+import { MAX_NESTING, parseSearchText, TOO_DEEP } from '../parse-search-text.ts';
 import { queryString } from '../query-string/query-string.ts';
 import { ALL, anyOf, booleanOf, clausesOf, NONE, withNegativesFixed, type Query } from '../query.ts';
 import type { FieldPatterns, Shard } from '../shard.ts';
@@ -56,6 +56,8 @@ class KqlBuilder {
 
   /** Each run of one operator becomes one query, whose last part is all that follows. */
   private chain(first: Kql, rest: readonly Link[], outer: Text | undefined): Query {
+    const changes = rest.filter(({ operator }, i) => operator !== rest[i + 1]?.operator).length;
+    if (changes > MAX_NESTING) throw shardError(this.refusal, TOO_DEEP);
     const queries = [first, ...rest.map(({ query }) => query)].map((node) => this.query(node, outer));
     for (let end = rest.length; end > 0;) {
       const { operator } = rest[end - 1];

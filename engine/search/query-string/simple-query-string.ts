@@ -1,7 +1,7 @@
 // The syntax of simple_query_string, which has no errors: what makes no sense is passed over.
 import { shardError } from '../faults.ts';
 import { withMinimumShouldMatch } from '../minimum-should-match.ts';
-import { MAX_NESTING } from '../parse-search-text.ts';
+import { MAX_NESTING, TOO_DEEP } from '../parse-search-text.ts';
 import { ALL, booleanOf, clausesOf, NONE, type Occur, type Query } from '../query.ts';
 import type { Shard } from '../shard.ts';
 import { escapeQueryString } from './query-string.ts';
@@ -67,7 +67,7 @@ function sequenceQuery(terms: TermQueries, text: string, depth: number): Query |
   };
 
   for (let at = 0, end = 1; at < text.length; at = end++) {
-    if (depth + changes > MAX_NESTING) throw shardError('The query is nested too deeply');
+    if (depth + changes > MAX_NESTING) throw shardError(TOO_DEEP);
     const character = text[at];
     const closing = closings.get(at);
     const token = character === '-' ? null : matchAt(character === '"' ? PHRASE : WORD, text, at);

@@ -1,3 +1,5 @@
+import type { Budget } from '../../common/index.ts';
+
 /** Walks over the positions at which one word of a phrase stands in a document. */
 class Cursor {
   private at = 0;
@@ -39,9 +41,10 @@ function separate(cursors: readonly Cursor[], moved: Cursor): boolean {
  * Each match counts for less the more moves it needs. As in Lucene, matches are found in one greedy sweep, which always
  * moves the word that lags furthest behind.
  */
-function sloppyFrequency(positions: readonly (readonly number[])[], slop: number): number {
+function sloppyFrequency(positions: readonly (readonly number[])[], slop: number, budget: Budget): number {
   const cursors: Cursor[] = [];
   for (const [offset, list] of positions.entries()) {
+    budget.checkTime();
     cursors.push(new Cursor(list, offset));
     if (!separate(cursors, cursors[offset])) return 0;
   }
@@ -52,6 +55,7 @@ function sloppyFrequency(positions: readonly (readonly number[])[], slop: number
     const runnerUp = earliest(cursors.filter((cursor) => cursor !== lagging)).start;
     let moves = Infinity;
     do {
+      budget.checkTime();
       moves = Math.min(moves, latestStart() - lagging.start);
       hasMore = lagging.advance() && separate(cursors, lagging);
     } while (hasMore && lagging.start <= runnerUp);
@@ -61,8 +65,9 @@ function sloppyFrequency(positions: readonly (readonly number[])[], slop: number
 }
 
 /** How often a phrase of two or more words occurs in a document, given the ascending positions of each word. */
-export function phraseFrequency(positions: readonly (readonly number[])[], slop: number): number {
-  if (slop > 0) return sloppyFrequency(positions, slop);
+export function phraseFrequency(positions: readonly (readonly number[])[], slop: number, budget: Budget): number {
+  if (slop > 0) return sloppyFrequency(positions, slop, budget);
+  budget.checkTime();
   const sets = positions.map((list) => new Set(list));
   return positions[0].filter((start) => sets.every((set, offset) => set.has(start + offset))).length;
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../../common/index.ts';
 import {
   booleanOf,
   clausesOf,
@@ -17,6 +18,12 @@ export interface Matches {
   readonly matched: Uint8Array;
   /** 0 where it does not. */
   readonly scores: Float64Array;
+}
+
+interface Scope {
+  /** The number of documents. */
+  readonly length: number;
+  readonly budget: Budget;
 }
 
 /** Is told of each matching document once. */
@@ -42,33 +49,38 @@ function positionsByDocument(index: TermIndex, terms: readonly string[]): Map<nu
   return byDocument;
 }
 
-function collectPhrase({ index, slots, slop }: PhraseQuery, boost: number, collect: Collector): void {
+function collectPhrase({ index, slots, slop }: PhraseQuery, budget: Budget, boost: number, collect: Collector): void {
   const frequencies = slots.flat().map((term) => index.documentFrequency(term));
   const score = bm25(index, frequencies, boost);
-  const found = slots.map((terms) => positionsByDocument(index, terms));
+  const found = slots.map((terms) => {
+    budget.checkTime();
+    return positionsByDocument(index, terms);
+  });
   for (const document of found[0].keys()) {
     const positions = found.map((byDocument) => byDocument.get(document));
-    const frequency = positions.every((list) => list !== undefined) ? phraseFrequency(positions, slop) : 0;
+    const frequency = positions.every((list) => list !== undefined) ? phraseFrequency(positions, slop, budget) : 0;
     if (frequency > 0) collect(document, score(document, frequency));
   }
 }
 
 function alternativesOf(query: Query): readonly Clause[] | undefined {
-  if (query.kind === 'any') return clausesOf('should', query.queries);
+  if (query.kind === 'any') return clausesOf('should', query.queries());
   if (query.kind !== 'boolean' || query.minimumShouldMatch > 1) return undefined;
   return query.clauses.every(({ occur }) => occur === 'should') ? query.clauses : undefined;
 }
 
 /** Nested alternatives are added up in one go, which shows in the last digit of a score. */
-function flattened(clauses: readonly Clause[]): Clause[] {
+function flattened(clauses: readonly Clause[], budget: Budget): Clause[] {
   return clauses.flatMap((clause) => {
+    budget.checkTime();
     const alternatives = clause.occur === 'should' && alternativesOf(clause.query);
-    return alternatives ? flattened(alternatives) : [clause];
+    return alternatives ? flattened(alternatives, budget) : [clause];
   });
 }
 
-function collectBoolean(query: BooleanQuery, length: number, boost: number, collect: Collector): void {
-  const clauses = query.minimumShouldMatch > 1 ? query.clauses : flattened(query.clauses);
+function collectBoolean(query: BooleanQuery, scope: Scope, boost: number, collect: Collector): void {
+  const { length, budget } = scope;
+  const clauses = query.minimumShouldMatch > 1 ? query.clauses : flattened(query.clauses, budget);
   const required = clauses.filter(({ occur }) => occur === 'must' || occur === 'filter').length;
   const wanted = Math.max(query.minimumShouldMatch, required === 0 ? 1 : 0);
   const unmet = new Int32Array(length).fill(required);
@@ -76,7 +88,7 @@ function collectBoolean(query: BooleanQuery, length: number, boost: number, coll
   const requiredScores = new Float64Array(length);
   const optionalScores = new Float64Array(length);
   for (const { occur, query: clause } of clauses) {
-    collectMatches(clause, length, boost, (document, score) => {
+    collectMatches(clause, scope, boost, (document, score) => {
       if (occur === 'should') {
         optionalCounts[document]++;
         optionalScores[document] += score;
@@ -90,11 +102,11 @@ function collectBoolean(query: BooleanQuery, length: number, boost: number, coll
   }
 }
 
-function collectBest(query: Query & { kind: 'best' }, length: number, boost: number, collect: Collector): void {
-  const best = new Float64Array(length).fill(-1);
-  const sums = new Float64Array(length);
+function collectBest(query: Query & { kind: 'best' }, scope: Scope, boost: number, collect: Collector): void {
+  const best = new Float64Array(scope.length).fill(-1);
+  const sums = new Float64Array(scope.length);
   for (const part of query.queries) {
-    collectMatches(part, length, boost, (document, score) => {
+    collectMatches(part, scope, boost, (document, score) => {
       best[document] = Math.max(best[document], score);
       sums[document] += score;
     });
@@ -104,7 +116,9 @@ function collectBest(query: Query & { kind: 'best' }, length: number, boost: num
   });
 }
 
-function collectMatches(query: Query, length: number, boost: number, collect: Collector): void {
+function collectMatches(query: Query, scope: Scope, boost: number, collect: Collector): void {
+  const { length } = scope;
+  scope.budget.checkTime();
   const collectWhere = (accepts: (document: number) => boolean): void => {
     for (let document = 0; document < length; document++) if (accepts(document)) collect(document, boost);
   };
@@ -125,24 +139,24 @@ function collectMatches(query: Query, length: number, boost: number, collect: Co
     case 'term':
       return collectTerm(query, boost, collect);
     case 'phrase':
-      return collectPhrase(query, boost, collect);
+      return collectPhrase(query, scope.budget, boost, collect);
     case 'boolean':
-      return collectBoolean(query, length, boost, collect);
+      return collectBoolean(query, scope, boost, collect);
     case 'any':
-      return collectBoolean(booleanOf(clausesOf('should', query.queries)), length, boost, collect);
+      return collectBoolean(booleanOf(clausesOf('should', query.queries())), scope, boost, collect);
     case 'best':
-      return collectBest(query, length, boost, collect);
+      return collectBest(query, scope, boost, collect);
     case 'boost':
-      return collectMatches(query.query, length, Math.fround(boost * query.boost), collect);
+      return collectMatches(query.query, scope, Math.fround(boost * query.boost), collect);
     case 'constant':
-      return collectMatches(query.query, length, 1, (document) => collect(document, boost));
+      return collectMatches(query.query, scope, 1, (document) => collect(document, boost));
   }
 }
 
 /** Runs a query on an index of `length` documents. */
-export function runQuery(query: Query, length: number): Matches {
+export function runQuery(query: Query, length: number, budget: Budget): Matches {
   const matches = { matched: new Uint8Array(length), scores: new Float64Array(length) };
-  collectMatches(query, length, 1, (document, score) => {
+  collectMatches(query, { length, budget }, 1, (document, score) => {
     matches.matched[document] = 1;
     matches.scores[document] = score;
   });
