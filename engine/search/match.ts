@@ -34,8 +34,11 @@ function analyzedQuery(field: SearchField, text: string, options: MatchOptions):
   if (type === 'match_phrase' && terms.length > 1) return field.phrase(terms, { slop });
 
   if (fuzzy && field.typeName === 'version' && !options.analyzer) throw fault(field.lacks('fuzzy match'));
+  // A word that something follows, if only a space, is complete.
   const endsInPrefix =
-    type === 'match_bool_prefix' && (field.isTokenized || field.typeName === 'keyword' || options.analyzer);
+    type === 'match_bool_prefix' &&
+    (field.isTokenized || field.typeName === 'keyword' || options.analyzer) &&
+    analyzer.normalize(text).endsWith(terms[terms.length - 1]);
   const queries = terms.map((term, i) =>
     leniently(isLenient, () => {
       if (endsInPrefix && i === terms.length - 1) return field.prefix(term, {});

@@ -65,15 +65,19 @@ export class Shard {
     return fieldPatterns(stringsOf(this.index.settings['index.query.default_field'] ?? '*'));
   }
 
-  /** `*` alone passes over the fields that take no text or hold nothing. A field counts once, whatever its aliases. */
-  weightedFields(patterns: FieldPatterns, suffix?: string): WeightedField[] {
+  /**
+ * A pattern passes over the fields that take no text or hold nothing; inline in a query string, only `*` does.
+ * A field counts once, whatever its aliases.
+ */
+  weightedFields(patterns: FieldPatterns, suffix?: string, isInline = false): WeightedField[] {
     const found = new Map<unknown, WeightedField>();
     for (const [pattern, boost] of patterns) {
-      const seen = new Set<unknown>();
+      const isChoosy = isInline ? pattern === '*' : pattern.includes('*');
+const seen = new Set<unknown>();
       for (const named of this.fieldsLike(pattern)) {
         const field = (suffix && this.field(named.name + suffix)) || named;
         const key = this.index.fields.has(field.name) ? this.index.indexed(field.name) : field.name;
-        if (seen.has(key) || (pattern === '*' && !(field.takesText && this.holdsValues(field)))) continue;
+        if (seen.has(key) || (isChoosy && !this.holdsText(field))) continue;
         seen.add(key);
         found.set(key, { field, boost: Math.fround(boost * (found.get(key)?.boost ?? 1)) });
       }
@@ -89,7 +93,14 @@ export class Shard {
 
   exists(pattern: string): Query {
     if (pattern === '*') throw fault('Cannot run exists query on _field_names');
-    return constantScore(anyOf(this.fieldsUnder(pattern).map((field) => field.exists())));
+    const fields = this.fieldsUnder(pattern).filter((field) => this.canSearch(field));
+return constantScore(anyOf(fields.map((field) => field.exists())));
+}
+
+/** False for a field that is neither indexed nor has doc values. */
+canSearch({ name }: SearchField): boolean {
+const mapped = this.index.fields.get(name);
+return !mapped || isSearchable(mapped);
   }
 
   /** `option` words the refusal, as in `[match] analyzer`. */
@@ -100,9 +111,8 @@ export class Shard {
     return analyzer;
   }
 
-  private holdsValues(field: SearchField): boolean {
-    const mapped = this.index.fields.get(field.name);
-    if (mapped && !isSearchable(mapped)) return false;
+  private holdsText(field: SearchField): boolean {
+    if (!field.takesText || !this.canSearch(field)) return false;
     const query = field.exists();
     if (query.kind !== 'documents') return query.kind !== 'none';
     for (let document = 0; document < this.index.length; document++) if (query.accepts(document)) return true;

@@ -15,10 +15,9 @@ const readBool: QueryReader = (body, readInner) => {
   const fixesNegatives = members.flag('adjust_pure_negative') ?? true;
   return members.search((shard) => {
     if (parts.length === 0) return ALL;
-    const clauses = [];
-    for (const { occur, search } of parts) clauses.push({ occur, query: search(shard) });
-    const query = booleanOf(clauses);
-    return withMinimumShouldMatch(fixesNegatives ? withNegativesFixed(query) : query, minimumShouldMatch);
+    const query = booleanOf(parts.map(({ occur, search }) => ({ occur, query: search(shard) })));
+const fixed = fixesNegatives ? withNegativesFixed(query) : query;
+return fixed === query ? withMinimumShouldMatch(query, minimumShouldMatch) : fixed;
   });
 };
 

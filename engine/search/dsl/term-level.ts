@@ -48,7 +48,7 @@ function readRange(body: JsonObject): Search {
   };
   if (range.format !== undefined) dateFormat(range.format);
   return members.search((shard) =>
-    shard.on(name, (field) => (range.lower || range.upper ? field.range(range) : field.exists())),
+    shard.on(name, (field) => (range.lower || range.upper ? field.range(range) : shard.exists(name))),
   );
 }
 

@@ -5,7 +5,7 @@ import { typeModule } from '../../types/index.ts';
 import { fault } from '../faults.ts';
 import type { Query } from '../query.ts';
 import { KEYWORD_ANALYZER, whitespaceAnalyzer, wholeTextAnalyzer } from '../text/analyzers.ts';
-import type { Operand, Range, SearchField } from './search-field.ts';
+import type { Operand, PatternOptions, Range, SearchField } from './search-field.ts';
 import { isScored, requireSearchable } from './storage.ts';
 import { StringField, WHOLE_VALUES, type StringFieldOptions } from './string-field.ts';
 
@@ -37,7 +37,12 @@ export class VersionField extends StringField {
     super(field.name, 'version', { ...keywordOptions(index, field), compare });
   }
 
-  protected override termOf(value: Operand): string {
+  /** Its own stars and question marks are wildcards too. */
+override prefix(prefix: string, options: PatternOptions): Query {
+return this.wildcard(`${prefix}*`, options);
+}
+
+protected override termOf(value: Operand): string {
     if (typeof value === 'string') return value;
     const whole = typeof value === 'bigint' && BigInt.asIntN(32, value) === value ? 'Integer' : 'Long';
     const javaClass = typeof value === 'bigint' ? whole : typeof value === 'number' ? 'Double' : 'Boolean';

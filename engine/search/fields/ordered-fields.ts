@@ -72,7 +72,7 @@ export class RangeField extends OrderedField {
     }
     if (lower && upper && this.scale.compare(lower.value, upper.value) > 0) {
       throw fault(
-        `Range query \`from\` value (${operandText(lower.value as Operand)}) is greater than \`to\` value (${operandText(upper.value as Operand)})`,
+        `Range query \`from\` value (${String(lower.value as Operand)}) is greater than \`to\` value (${String(upper.value as Operand)})`,
       );
     }
     const relations = {

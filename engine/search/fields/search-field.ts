@@ -101,11 +101,11 @@ export abstract class SearchField {
   }
 
   prefix(_prefix: string, _options: PatternOptions): Query {
-    throw shardError(this.onlyOn('prefix', 'keyword, text and wildcard'));
+    throw this.refuseWildcards('prefix');
   }
 
   wildcard(_pattern: string, _options: PatternOptions): Query {
-    throw shardError(this.onlyOn('wildcard', 'keyword, text and wildcard'));
+    throw this.refuseWildcards('wildcard');
   }
 
   regexp(_pattern: string, _options: PatternOptions): Query {
@@ -120,7 +120,11 @@ export abstract class SearchField {
     throw fault(this.onlyOn(maxExpansions === undefined ? 'phrase' : 'phrase prefix', 'text'));
   }
 
-  lacks(query: string): string {
+  refuseWildcards(query: string): Error {
+return shardError(this.onlyOn(query, 'keyword, text and wildcard'));
+}
+
+lacks(query: string): string {
     return `Field [${this.name}] of type [${this.typeName}] does not support ${query} queries`;
   }
 

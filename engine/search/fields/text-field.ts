@@ -50,10 +50,7 @@ export class TextField extends StringField {
     });
   }
 
-  /** Text that is not indexed leaves no trace of itself. */
-  override exists(): Query {
-    return isIndexed(this.field) ? super.exists() : NONE;
-  }
+  
 
   override phrase(terms: readonly string[], { slop, maxExpansions }: PhraseOptions): Query {
     const { index_options: kept } = this.field.mapping;

@@ -1,8 +1,8 @@
 import { dialectHas, unsupported } from '../../common/index.ts';
-import { shardError } from '../faults.ts';
+import { isRefusal, shardError } from '../faults.ts';
 import { between } from '../fields/scales.ts';
 import type { SearchField } from '../fields/search-field.ts';
-import { isSearchable } from '../fields/storage.ts';
+
 import { matchField, matchFields } from '../match.ts';
 import { MAX_NESTING, parseSearchText, TOO_DEEP } from '../parse-search-text.ts';
 import { queryString } from '../query-string/query-string.ts';
@@ -18,6 +18,23 @@ export interface KqlOptions {
   readonly zone?: string;
   /** Where a value without a field is looked for. */
   readonly fields?: FieldPatterns;
+}
+
+/** A part that can match nothing, such as one on an unmapped field, hides that another does not suit its field. */
+function allOf(builders: readonly (() => Query)[]): Query {
+  const refusals: unknown[] = [];
+  const parts = builders.flatMap((build) => {
+    try {
+      return [build()];
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      refusals.push(error);
+      return [];
+    }
+  });
+  if (parts.includes(NONE)) return NONE;
+  if (refusals.length > 0) throw refusals[0];
+  return booleanOf(clausesOf('must', parts));
 }
 
 class KqlBuilder {
@@ -58,16 +75,16 @@ class KqlBuilder {
   private chain(first: Kql, rest: readonly Link[], outer: Text | undefined): Query {
     const changes = rest.filter(({ operator }, i) => operator !== rest[i + 1]?.operator).length;
     if (changes > MAX_NESTING) throw shardError(this.refusal, TOO_DEEP);
-    const queries = [first, ...rest.map(({ query }) => query)].map((node) => this.query(node, outer));
-    for (let end = rest.length; end > 0;) {
+    const builders = [first, ...rest.map(({ query }) => query)].map((node) => () => this.query(node, outer));
+    for (let end = rest.length; end > 0; ) {
       const { operator } = rest[end - 1];
       let start = end;
       while (rest[start - 1]?.operator === operator) start--;
-      const parts = queries.splice(start);
-      queries.push(operator === 'or' ? anyOf(parts) : booleanOf(clausesOf('must', parts)));
+      const parts = builders.splice(start);
+      builders.push(() => (operator === 'or' ? anyOf(parts.map((build) => build())) : allOf(parts)));
       end = start;
     }
-    return queries[0];
+    return builders[0]();
   }
 
   private matchAnywhere(value: Text): Query {
@@ -97,10 +114,7 @@ class KqlBuilder {
     const pattern = plainText(name);
     if ('quoted' in name && pattern.includes('*')) return NONE;
     this.refuseNested(pattern);
-    const fields = this.shard.fieldsLike(pattern).filter((field) => {
-      const mapped = this.shard.index.fields.get(field.name);
-      return !mapped || isSearchable(mapped);
-    });
+    const fields = this.shard.fieldsLike(pattern).filter((field) => this.shard.canSearch(field));
     return anyOf(fields.map(build));
   }
 
