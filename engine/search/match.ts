@@ -33,6 +33,7 @@ function analyzedQuery(field: SearchField, text: string, options: MatchOptions):
   if (type === 'match_phrase_prefix') return field.phrase(terms, { slop, maxExpansions });
   if (type === 'match_phrase' && terms.length > 1) return field.phrase(terms, { slop });
 
+  // Elasticsearch fails here with a ClassCastException, which a lenient query swallows.
   if (fuzzy && field.typeName === 'version' && !options.analyzer) throw fault(field.lacks('fuzzy match'));
   // A word that something follows, if only a space, is complete.
   const endsInPrefix =

@@ -66,14 +66,14 @@ export class Shard {
   }
 
   /**
- * A pattern passes over the fields that take no text or hold nothing; inline in a query string, only `*` does.
- * A field counts once, whatever its aliases.
- */
+   * A pattern passes over the fields that take no text or hold nothing; inline in a query string, only `*` does.
+   * A field counts once, whatever its aliases.
+   */
   weightedFields(patterns: FieldPatterns, suffix?: string, isInline = false): WeightedField[] {
     const found = new Map<unknown, WeightedField>();
     for (const [pattern, boost] of patterns) {
       const isChoosy = isInline ? pattern === '*' : pattern.includes('*');
-const seen = new Set<unknown>();
+      const seen = new Set<unknown>();
       for (const named of this.fieldsLike(pattern)) {
         const field = (suffix && this.field(named.name + suffix)) || named;
         const key = this.index.fields.has(field.name) ? this.index.indexed(field.name) : field.name;
@@ -94,13 +94,13 @@ const seen = new Set<unknown>();
   exists(pattern: string): Query {
     if (pattern === '*') throw fault('Cannot run exists query on _field_names');
     const fields = this.fieldsUnder(pattern).filter((field) => this.canSearch(field));
-return constantScore(anyOf(fields.map((field) => field.exists())));
-}
+    return constantScore(anyOf(fields.map((field) => field.exists())));
+  }
 
-/** False for a field that is neither indexed nor has doc values. */
-canSearch({ name }: SearchField): boolean {
-const mapped = this.index.fields.get(name);
-return !mapped || isSearchable(mapped);
+  /** False for a field that is neither indexed nor has doc values. */
+  canSearch({ name }: SearchField): boolean {
+    const mapped = this.index.fields.get(name);
+    return !mapped || isSearchable(mapped);
   }
 
   /** `option` words the refusal, as in `[match] analyzer`. */

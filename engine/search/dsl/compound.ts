@@ -16,8 +16,8 @@ const readBool: QueryReader = (body, readInner) => {
   return members.search((shard) => {
     if (parts.length === 0) return ALL;
     const query = booleanOf(parts.map(({ occur, search }) => ({ occur, query: search(shard) })));
-const fixed = fixesNegatives ? withNegativesFixed(query) : query;
-return fixed === query ? withMinimumShouldMatch(query, minimumShouldMatch) : fixed;
+    const fixed = fixesNegatives ? withNegativesFixed(query) : query;
+    return fixed === query ? withMinimumShouldMatch(query, minimumShouldMatch) : fixed;
   });
 };
 

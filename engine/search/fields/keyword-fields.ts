@@ -38,11 +38,11 @@ export class VersionField extends StringField {
   }
 
   /** Its own stars and question marks are wildcards too. */
-override prefix(prefix: string, options: PatternOptions): Query {
-return this.wildcard(`${prefix}*`, options);
-}
+  override prefix(prefix: string, options: PatternOptions): Query {
+    return this.wildcard(`${prefix}*`, options);
+  }
 
-protected override termOf(value: Operand): string {
+  protected override termOf(value: Operand): string {
     if (typeof value === 'string') return value;
     const whole = typeof value === 'bigint' && BigInt.asIntN(32, value) === value ? 'Integer' : 'Long';
     const javaClass = typeof value === 'bigint' ? whole : typeof value === 'number' ? 'Double' : 'Boolean';

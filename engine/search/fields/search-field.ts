@@ -121,10 +121,10 @@ export abstract class SearchField {
   }
 
   refuseWildcards(query: string): Error {
-return shardError(this.onlyOn(query, 'keyword, text and wildcard'));
-}
+    return shardError(this.onlyOn(query, 'keyword, text and wildcard'));
+  }
 
-lacks(query: string): string {
+  lacks(query: string): string {
     return `Field [${this.name}] of type [${this.typeName}] does not support ${query} queries`;
   }
 

@@ -50,8 +50,6 @@ export class TextField extends StringField {
     });
   }
 
-  
-
   override phrase(terms: readonly string[], { slop, maxExpansions }: PhraseOptions): Query {
     const { index_options: kept } = this.field.mapping;
     if (terms.length > 1 && (!isIndexed(this.field) || kept === 'docs' || kept === 'freqs')) {

@@ -76,7 +76,7 @@ class KqlBuilder {
     const changes = rest.filter(({ operator }, i) => operator !== rest[i + 1]?.operator).length;
     if (changes > MAX_NESTING) throw shardError(this.refusal, TOO_DEEP);
     const builders = [first, ...rest.map(({ query }) => query)].map((node) => () => this.query(node, outer));
-    for (let end = rest.length; end > 0; ) {
+    for (let end = rest.length; end > 0;) {
       const { operator } = rest[end - 1];
       let start = end;
       while (rest[start - 1]?.operator === operator) start--;

@@ -145,7 +145,8 @@ export class TermQueries {
     }
     return this.onEach(name, (field) => {
       // Elasticsearch then tries the pattern on all keys, each joined to its value.
-      if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field'); if (field.typeName === 'version') throw field.refuseWildcards('wildcard');
+      if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field');
+      if (field.typeName === 'version') throw field.refuseWildcards('wildcard');
       const analyzer = field.isTokenized && !analyzesWildcard ? field.analyzer() : this.analyzerOf(field);
       return field.wildcard(
         normalizePattern(pattern, (text) => analyzer.normalize(text)),
@@ -172,7 +173,11 @@ export class TermQueries {
     const key = JSON.stringify([name, suffix]);
     let fields = this.resolved.get(key);
     if (!fields) {
-      fields = this.shard.weightedFields(name === undefined ? this.options.fields : new Map([[name, 1]]), suffix, name !== undefined);
+      fields = this.shard.weightedFields(
+        name === undefined ? this.options.fields : new Map([[name, 1]]),
+        suffix,
+        name !== undefined,
+      );
       this.resolved.set(key, fields);
     }
     return fields;
