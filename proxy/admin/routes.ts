@@ -1,0 +1,68 @@
+import type { RequestListener, ServerResponse } from 'node:http';
+import { refusalOf } from './access.ts';
+import { metricsOf } from './metrics.ts';
+import type { Status } from './status.ts';
+import type { Tally } from './tally.ts';
+
+export interface AdminView {
+  readonly tally: Tally;
+  readonly token?: string;
+  readonly journal?: string;
+  status(): Status;
+}
+
+interface Reply {
+  readonly status?: number;
+  readonly type: string;
+  readonly body: string;
+}
+
+const HEADERS = {
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+  'content-security-policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+};
+
+const REFUSALS = {
+  401: 'give the admin token, as a bearer token or as the password',
+  403: 'without an admin token, this port answers only to localhost and loopback addresses',
+};
+
+export function adminRoutes(view: AdminView): RequestListener {
+  const metrics = metricsOf(() => view.status());
+
+  async function reply(path: string): Promise<Reply> {
+    if (path === '/summary') return json(view.status().summary);
+    if (path === '/metrics') return { type: metrics.contentType, body: await metrics.metrics() };
+    return json({ error: 'there is /, /summary, /metrics and /health' }, 404);
+  }
+
+  return (request, response) => {
+    const path = (request.url ?? '/').split('?')[0];
+    // A load balancer has no token, and learns nothing of anyone's data here.
+    if (path === '/health') return send(response, health(view.status()));
+    const refusal = refusalOf(request, view.token);
+    if (refusal === 401) response.setHeader('www-authenticate', 'Basic realm="esql-parity"');
+    if (refusal) return send(response, json({ error: REFUSALS[refusal] }, refusal));
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return send(response.setHeader('allow', 'GET, HEAD'), json({ error: 'the admin port only reads' }, 405));
+    }
+    reply(path).then(
+      (answer) => send(response, answer),
+      (error: Error) => send(response, json({ error: error.message }, 500)),
+    );
+  };
+}
+
+function health({ isStopping, queued }: Status): Reply {
+  return json({ status: isStopping ? 'draining' : 'ok', queued }, isStopping ? 503 : 200);
+}
+
+function json(value: object, status?: number): Reply {
+  return { status, type: 'application/json', body: `${JSON.stringify(value)}\n` };
+}
+
+function send(response: ServerResponse, { status = 200, type, body }: Reply): void {
+  response.writeHead(status, { ...HEADERS, 'content-type': type }).end(body);
+}

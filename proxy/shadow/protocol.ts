@@ -1,0 +1,30 @@
+import type { Sides } from '../../reports/index.ts';
+import type { Connection, Target } from '../../targets/index.ts';
+import type { Entry } from '../journal/entry.ts';
+import type { Limits } from '../limits.ts';
+
+/** A target, as plain data from which the worker opens it. The engine has no connection. */
+export interface Endpoint {
+  readonly name: string;
+  readonly kind: Target['kind'];
+  readonly connection?: Connection;
+}
+
+export interface WorkerSettings {
+  readonly primary: Required<Endpoint>;
+  readonly shadow: Endpoint;
+  readonly limits: Limits;
+  readonly journal?: string;
+  readonly redact: boolean;
+}
+
+/** The worker's reply to each exchange that it is posted. */
+export interface Outcome {
+  /** For a query. */
+  readonly entry?: Entry;
+  /** For a write: why it was not mirrored. */
+  readonly lostWrite?: string;
+  readonly warnings: readonly string[];
+  /** With their versions, once those are known. */
+  readonly sides: Sides;
+}

@@ -1,0 +1,9 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Exchange } from '../traffic/exchange.ts';
+import type { WorkerSettings } from './protocol.ts';
+import { Shadow } from './shadow.ts';
+
+const shadow = new Shadow(workerData as WorkerSettings);
+
+// A rejection ends the thread. The main thread then counts the exchange as skipped, and starts another.
+parentPort?.on('message', async (exchange: Exchange) => parentPort?.postMessage(await shadow.take(exchange)));

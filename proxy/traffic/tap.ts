@@ -1,0 +1,78 @@
+import type { IncomingMessage } from 'node:http';
+import { AsyncQueries } from './async-queries.ts';
+import type { ByteBudget } from './byte-budget.ts';
+import { Capture } from './capture.ts';
+import { sizeOf, type Exchange, type Message } from './exchange.ts';
+import { pathOf, type Watcher } from './forwarder.ts';
+import { routeOf, type AsyncRoute, type QueryRoute, type WriteRoute } from './route.ts';
+
+export interface TapOptions {
+  readonly budget: ByteBudget;
+  /** The share of queries to take, from 0 to 1. */
+  readonly sample: number;
+  readonly takesWrites: boolean;
+}
+
+export interface TapListener {
+  /** The listener now holds the exchange's share of the budget. */
+  take(exchange: Exchange): void;
+  queryLost(reason: string, request: Message): void;
+  writeLost(reason: string): void;
+}
+
+/** Picks from the traffic what the shadow needs. */
+export class Tap {
+  private readonly asyncQueries: AsyncQueries;
+
+  constructor(
+    private readonly options: TapOptions,
+    private readonly listener: TapListener,
+  ) {
+    this.asyncQueries = new AsyncQueries(options.budget, {
+      finished: (exchange) => listener.take(exchange),
+      abandoned: (reason, request) => listener.queryLost(reason, request),
+    });
+  }
+
+  watcherFor(request: IncomingMessage): Watcher | undefined {
+    const route = routeOf(request.method ?? 'GET', pathOf(request));
+    if (!route) return undefined;
+    switch (route.kind) {
+      case 'query':
+        return Math.random() < this.options.sample ? this.watchQuery(request, route) : undefined;
+      case 'async-result':
+        return this.asyncQueries.has(route.id) ? this.watchPoll(request, route) : undefined;
+      case 'async-cancel':
+        this.asyncQueries.abandon(route.id, 'the client stopped or deleted the async query');
+        return undefined;
+      default:
+        return this.options.takesWrites ? this.watchWrite(request, route) : undefined;
+    }
+  }
+
+  close(): void {
+    this.asyncQueries.abandonAll();
+  }
+
+  private watchQuery(request: IncomingMessage, route: QueryRoute): Watcher {
+    return new Capture(request, route, this.options.budget, {
+      captured: (exchange) => (route.isAsync ? this.asyncQueries.submitted(exchange) : this.listener.take(exchange)),
+      lost: (reason, message) => this.listener.queryLost(reason, message),
+    });
+  }
+
+  private watchPoll(request: IncomingMessage, route: AsyncRoute): Watcher {
+    return new Capture(request, route, this.options.budget, {
+      captured: (exchange) => this.asyncQueries.polled(exchange),
+      lost: (reason) => this.asyncQueries.abandon(route.id, reason),
+    });
+  }
+
+  private watchWrite(request: IncomingMessage, route: WriteRoute): Watcher {
+    const { budget } = this.options;
+    return new Capture(request, route, budget, {
+      captured: (exchange) => (exchange.status < 300 ? this.listener.take(exchange) : budget.release(sizeOf(exchange))),
+      lost: (reason) => this.listener.writeLost(reason),
+    });
+  }
+}
