@@ -25,6 +25,7 @@ export function esqlQuestion(request: QueryRequest): Question {
         request,
         primaryVersion: primary.version,
         shadowVersion: shadow.version,
+        replayOn: shadow.engine,
         engine: shadow.isStandIn ? (primary.isStandIn ? 'both' : 'shadow') : primary.isStandIn ? 'primary' : undefined,
       }),
   };
