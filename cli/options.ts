@@ -32,6 +32,14 @@ export function parseDuration(text: string): number {
   return Number(parts[1]) * MILLISECONDS[(parts[2] ?? 's') as keyof typeof MILLISECONDS];
 }
 
+const BYTES = { b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
+
+export function parseSize(text: string): number {
+  const parts = /^(\d+(?:\.\d+)?)(b|kb|mb|gb)$/.exec(text.toLowerCase());
+  if (!parts || Number(parts[1]) === 0) throw new InvalidArgumentError('Expected a size such as 512kb, 64mb or 2gb.');
+  return Math.ceil(Number(parts[1]) * BYTES[parts[2] as keyof typeof BYTES]);
+}
+
 export function parseRegExp(text: string): RegExp {
   try {
     return new RegExp(text);

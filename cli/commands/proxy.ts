@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { ExitCode, untilInterrupted } from '../exit.ts';
-import { hostOption, parseDuration, parsePort, portOption } from '../options.ts';
+import { hostOption, parseDuration, parsePort, parseSize, portOption } from '../options.ts';
 import { addTargetOptions, type ConnectionFlags } from '../targets.ts';
 
 interface ProxyFlags extends ConnectionFlags {
@@ -25,15 +25,8 @@ interface ProxyFlags extends ConnectionFlags {
   readonly drainTimeout?: number;
 }
 
-const BYTES = { b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
 /** A timer that is set for longer fires at once. */
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
-
-function parseSize(text: string): number {
-  const parts = /^(\d+(?:\.\d+)?)(b|kb|mb|gb)$/.exec(text.toLowerCase());
-  if (!parts || Number(parts[1]) === 0) throw new InvalidArgumentError('Expected a size such as 512kb, 64mb or 2gb.');
-  return Math.ceil(Number(parts[1]) * BYTES[parts[2] as keyof typeof BYTES]);
-}
 
 function parseShare(text: string): number {
   const parts = /^(\d+\.?\d*|\.\d+)(%?)$/.exec(text);
