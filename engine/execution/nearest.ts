@@ -4,7 +4,7 @@ import { unsupported } from '../common/index.ts';
 import { argumentsOf, descendants, isCallOf, type Expression } from '../evaluation/index.ts';
 import type { FullTextCall, Matches } from '../search/index.ts';
 
-export interface Neighbourhood {
+interface Neighbourhood {
   readonly k: number;
   readonly prefilters: readonly Expression[];
 }

@@ -60,12 +60,18 @@ const MULTI_MATCH_TYPES = {
   bool_prefix: { type: 'match_bool_prefix', tieBreaker: 1 },
 } as const;
 
-function multiMatchType(members: Members): { name: string; type: MatchType; tieBreaker: number } {
+function multiMatchType(members: Members): {
+  name: string;
+  type: MatchType;
+  tieBreaker: number;
+  phraseTieBreaker?: number;
+} {
   const names = Object.keys(MULTI_MATCH_TYPES) as (keyof typeof MULTI_MATCH_TYPES)[];
   const name = members.choice('type', [...names, 'cross_fields']) ?? 'best_fields';
   if (name === 'cross_fields') throw unsupported(`[${members.query}] of type [${name}]`);
   const { type, tieBreaker } = MULTI_MATCH_TYPES[name];
-  return { name, type, tieBreaker: members.float('tie_breaker') ?? tieBreaker };
+  const given = members.float('tie_breaker');
+  return { name, type, tieBreaker: given ?? tieBreaker, phraseTieBreaker: given };
 }
 
 function readMultiMatch(body: JsonObject): Search {

@@ -5,7 +5,8 @@ import { typeModule } from '../../types/index.ts';
 import { fault } from '../faults.ts';
 import type { Query } from '../query.ts';
 import { KEYWORD_ANALYZER, whitespaceAnalyzer, wholeTextAnalyzer } from '../text/analyzers.ts';
-import type { Operand, PatternOptions, Range, SearchField } from './search-field.ts';
+import type { Likeness } from './expansion.ts';
+import type { FuzzyOptions, Operand, PatternOptions, Range, SearchField } from './search-field.ts';
 import { isScored, requireSearchable } from './storage.ts';
 import { StringField, WHOLE_VALUES, type StringFieldOptions } from './string-field.ts';
 
@@ -40,6 +41,12 @@ export class VersionField extends StringField {
   /** Its own stars and question marks are wildcards too. */
   override prefix(prefix: string, options: PatternOptions): Query {
     return this.wildcard(`${prefix}*`, options);
+  }
+
+  /** All versions that are near enough count the same. */
+  protected override likenessTo(text: string, options: FuzzyOptions): Likeness {
+    const likeness = super.likenessTo(text, options);
+    return (term) => (likeness(term) === undefined ? undefined : 1);
   }
 
   protected override termOf(value: Operand): string {

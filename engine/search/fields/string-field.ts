@@ -4,7 +4,7 @@ import { compareUtf8 } from '../../types/index.ts';
 import { anyValue, constantScore, type Query } from '../query.ts';
 import { KEYWORD_ANALYZER, type Analyzer } from '../text/analyzers.ts';
 import { termIndexOf, type Indexing, type TermIndex } from '../text/term-index.ts';
-import { expandTerms, fuzzyLikeness } from './expansion.ts';
+import { expandTerms, fuzzyLikeness, type Likeness } from './expansion.ts';
 import {
   isWithin,
   mapBounds,
@@ -98,8 +98,15 @@ export class StringField extends SearchField {
 
   override fuzzy(text: string, options: FuzzyOptions): Query {
     const rewrite = options.rewrite ?? `top_terms_blended_freqs_${options.maxExpansions}`;
-    const likeness = fuzzyLikeness(this.termOf(text), options);
-    return expandTerms(this.termIndex(), likeness, this.options.isScored ? rewrite : undefined);
+    return expandTerms(
+      this.termIndex(),
+      this.likenessTo(this.termOf(text), options),
+      this.options.isScored ? rewrite : undefined,
+    );
+  }
+
+  protected likenessTo(text: string, options: FuzzyOptions): Likeness {
+    return fuzzyLikeness(text, options);
   }
 
   protected termIndex(): TermIndex {

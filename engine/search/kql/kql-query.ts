@@ -12,7 +12,7 @@ import { parse } from './kql.generated.js';
 import { asQueryString, hasWildcard, isStar, plainText } from './texts.ts';
 import type { Kql, Link, Text } from './tree.ts';
 
-export interface KqlOptions {
+interface KqlOptions {
   /** For keyword fields. */
   readonly caseInsensitive: boolean;
   readonly zone?: string;

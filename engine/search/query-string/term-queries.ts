@@ -20,6 +20,7 @@ export interface QueryStringOptions {
   readonly isLenient: boolean;
   readonly type?: MatchType;
   readonly tieBreaker?: number;
+  readonly phraseTieBreaker?: number;
   readonly requiresAll?: boolean;
   readonly minimumShouldMatch?: string;
   readonly analyzer?: Analyzer;
@@ -107,7 +108,13 @@ export class TermQueries {
 
   private phrase(name: string | undefined, text: string, slop: number): Query | undefined {
     if (name === EXISTS) return this.shard.exists(text);
-    const { isLenient, tieBreaker, quoteFieldSuffix, analyzer, quoteAnalyzer = analyzer } = this.options;
+    const {
+      isLenient,
+      phraseTieBreaker: tieBreaker,
+      quoteFieldSuffix,
+      analyzer,
+      quoteAnalyzer = analyzer,
+    } = this.options;
     const options = { type: 'match_phrase', isLenient, analyzer: quoteAnalyzer, slop: Math.trunc(slop) } as const;
     return matchFields(
       this.fields(name, name === '*' && this.options.fields.has('*') ? undefined : quoteFieldSuffix),
@@ -121,7 +128,7 @@ export class TermQueries {
     const { fuzzy = DEFAULT_FUZZY } = this.options;
     const edits = (fuzziness ? readFuzziness(fuzziness) : fuzzy.edits)([...text].length);
     return this.onEach(name, (field) =>
-      field.fuzzy(this.analyzerOf(field).normalize(text), { ...fuzzy, edits: () => edits }),
+      field.takesText ? field.fuzzy(this.analyzerOf(field).normalize(text), { ...fuzzy, edits: () => edits }) : NONE,
     );
   }
 

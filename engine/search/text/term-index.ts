@@ -13,7 +13,7 @@ export interface Indexing {
 }
 
 /** Every occurrence of one term, by document and then by position. */
-export interface Postings {
+interface Postings {
   readonly documents: Int32Array;
   readonly positions: Int32Array;
 }
