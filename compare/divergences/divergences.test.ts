@@ -44,8 +44,11 @@ describeWithRealNode('known divergences', (node) => {
     expect(judge(query, await node().query({ query }))).toMatchObject({ verdict: 'known', divergence: id });
   });
 
-  it('explain two faults in one query', async () => {
-    const query = 'FROM known-crates | EVAL x = kg NOT IN (12, null), y = CASE([true], kg, id) | KEEP x, y';
+  it.each([
+    ['two faults', 'FROM known-crates | EVAL x = kg NOT IN (12, null), y = CASE([true], kg, id) | KEEP x, y'],
+    ['a warning of the analysis', 'FROM known-crates | STATS id = MAX(kg) BY id | DROP id'],
+    ['a warning that is never reached', 'FROM known-crates | WHERE slots + kg > 0 | KEEP id | DROP id'],
+  ])('explain a query with %s', async (_, query) => {
     expect(judge(query, await node().query({ query })).verdict).toBe('known');
   });
 });

@@ -8,8 +8,7 @@ export type Edit =
       /** The engine still warns at the node, where Elasticsearch sees nothing amiss. */
       readonly isSilent?: boolean;
     }
-  /** Replaces a command and all before it. */
-  | { readonly upTo: ast.Command; readonly becomes: readonly ast.Command[] };
+  | { readonly after: ast.Command; readonly inserts: readonly ast.Command[] };
 
 /** Parses an expression whose names stand for `parts`. What is new in it is reported at `source`. */
 export function template(text: string, source: Source, parts: Record<string, ast.Expression> = {}): ast.Expression {
@@ -20,12 +19,10 @@ export function template(text: string, source: Source, parts: Record<string, ast
 }
 
 export function applyEdits(commands: readonly ast.Command[], edits: readonly Edit[]): ast.Query {
-  let edited = commands;
-  for (const edit of edits) {
-    if ('upTo' in edit && edited.includes(edit.upTo)) {
-      edited = [...edit.becomes, ...edited.slice(edited.indexOf(edit.upTo) + 1)];
-    }
-  }
+  const edited = commands.flatMap((command) => [
+    command,
+    ...edits.flatMap((edit) => ('after' in edit && edit.after === command ? edit.inserts : [])),
+  ]);
   const rewrite = (node: ast.Expression, pending: readonly Edit[]): ast.Expression => {
     const own = pending.filter((edit) => 'node' in edit).find((edit) => edit.node === node);
     if (own) return rewrite(own.becomes, pending.toSpliced(pending.indexOf(own), 1));

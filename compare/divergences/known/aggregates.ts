@@ -117,17 +117,3 @@ export const outermostAddress: Misreading = {
         becomes: template(`CASE(node != "${OUTERMOST_ADDRESS[name]}"::ip, node)`, node.source, { node }),
       })),
 };
-
-export const extentOfNothing: Crash = {
-  id: 'extent-of-nothing',
-  summary: '`ST_EXTENT_AGG` fails if a group has no point. Every other aggregate gives null for it.',
-  versions: ['8.19', '8.19'],
-  reproductions: [
-    {
-      query: 'FROM known-crates | WHERE id == 1 | STATS x = ST_EXTENT_AGG(TO_GEOPOINT(dock)) BY id',
-      right: [[null, 1]],
-    },
-  ],
-  explains: ({ reason }, { sites }) =>
-    reason === 'max y cannot be less than min y' && sitesNamed(sites, 'st_extent_agg').length > 0,
-};

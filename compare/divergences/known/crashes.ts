@@ -18,22 +18,6 @@ export const missingGroup: Crash = {
   explains: ({ reason }, { sites }) => /^No group \d+$/.test(reason) && sitesNamed(sites, 'replace').length > 0,
 };
 
-export const distanceOfList: Crash = {
-  id: 'distance-of-list',
-  summary: '`ST_DISTANCE` of two constants, one of them a multivalue, fails with a server error.',
-  versions: ['8.16', '8.19'],
-  reproductions: [
-    {
-      query: 'ROW x = ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, "POINT(1 0)"::geo_point)',
-      control:
-        'FROM known-crates | STATS x = MIN(ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, CONCAT("POINT(", id::keyword, " 0)")::geo_point))',
-      right: [[0]],
-    },
-  ],
-  explains: ({ reason }, { sites }) =>
-    /GeometryCollection cannot be cast to class \S+\.Point/.test(reason) && sitesNamed(sites, 'st_distance').length > 0,
-};
-
 export const notNullAfterExpand: Crash = {
   id: 'not-null-after-expand',
   summary: '`IS NOT NULL` of a computed column fails after `MV_EXPAND` if the field that it came from was dropped.',
@@ -64,4 +48,21 @@ export const refusalAsPartialResult: Crash = {
   reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(7)', right: 400 }],
   explains: (error, _, right) =>
     !('status' in error) && !right.ok && right.type === error.type && right.reason === error.reason,
+};
+
+export const spansOfTime: Crash = {
+  id: 'spans-of-time',
+  summary: '`COALESCE` and `IN` fail with a server error on periods and durations.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = "2025-03-01"::date + COALESCE(1 day, 2 days)',
+      control: 'ROW x = "2025-03-01"::date + 1 day',
+      right: [['2025-03-02T00:00:00.000Z']],
+    },
+    { query: 'ROW x = 1 day IN (1 day, 2 days)', right: 400 },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /^(illegal data type \[)?(date_period|time_duration)(\]| can't be coalesced)$/i.test(reason) &&
+    sitesNamed(sites, 'coalesce', 'in').length > 0,
 };

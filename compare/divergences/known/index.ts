@@ -4,10 +4,13 @@ import * as angles from './angles.ts';
 import * as buckets from './buckets.ts';
 import * as conditions from './conditions.ts';
 import * as crashes from './crashes.ts';
+import * as fullText from './full-text.ts';
+import * as geometries from './geometries.ts';
 import * as movedConstant from './moved-constant.ts';
 import * as multivaluedLogic from './multivalued-logic.ts';
 import * as narrowFloats from './narrow-floats.ts';
 import * as nulls from './nulls.ts';
+import * as numbers from './numbers.ts';
 import * as overflows from './overflows.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
 import * as unsignedLongs from './unsigned-longs.ts';
@@ -17,6 +20,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   rowsWithoutColumns,
   nulls,
   movedConstant,
+  numbers,
   overflows,
   unsignedLongs,
   narrowFloats,
@@ -25,6 +29,8 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   buckets,
   multivaluedLogic,
   conditions,
+  fullText,
+  geometries,
   crashes,
 ];
 

@@ -1,5 +1,5 @@
 import { toHalfFloat, withChildren, type ast } from '../../../engine/index.ts';
-import type { Misreading } from '../divergence.ts';
+import type { Crash, Misreading } from '../divergence.ts';
 import type { Edit } from '../edits.ts';
 import { isConstant, sitesNamed, type Site } from '../sites.ts';
 
@@ -41,3 +41,20 @@ function narrow({ node, args }: Site, round: (value: number) => number): Edit[] 
   });
   return narrowed.some((it, at) => it !== args[at]) ? [{ node, becomes: withChildren(node, narrowed) }] : [];
 }
+
+export const sortOfHalfFloat: Crash = {
+  id: 'sort-of-half-float',
+  summary: '`SORT` on a `half_float` field alone, with a `LIMIT`, may fail with a server error.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-gauges | SORT level | LIMIT 2',
+      control: 'FROM known-gauges | LIMIT 99 | SORT level | LIMIT 2',
+      right: [[1], [2]],
+    },
+  ],
+  explains: ({ type, reason }, { commands }) =>
+    type === 'unsupported_operation_exception' &&
+    reason === '' &&
+    commands.some((command) => command.kind === 'sort' && command.keys.length === 1),
+};

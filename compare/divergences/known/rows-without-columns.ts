@@ -20,9 +20,10 @@ export const rowsWithoutColumns: Misreading = {
   ],
   // The edit leaves no column either, so it explains nothing in a query that goes on to use one.
   edits: ({ commands }) =>
-    commands.flatMap((command, at) => {
-      if (command.kind !== 'drop') return [];
-      const nothing = parseQuery('ROW x = 0 | WHERE false | DROP x').commands;
-      return { upTo: command, becomes: [...nothing, ...commands.slice(0, at).filter(({ kind }) => kind === 'limit')] };
-    }),
+    commands
+      .filter(({ kind }) => kind === 'drop')
+      .map((after) => ({
+        after,
+        inserts: parseQuery('ROW x = 0 | WHERE false | EVAL x = 0 | KEEP x | DROP x').commands.slice(1),
+      })),
 };

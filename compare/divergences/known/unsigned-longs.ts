@@ -1,4 +1,4 @@
-import { childrenOf, type ast, type Scalar } from '../../../engine/index.ts';
+import { childrenOf, descendantsOf, expressionsOf, type ast, type Scalar } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
 import { sitesNamed, type Site } from '../sites.ts';
@@ -9,7 +9,7 @@ const FIRST_TO_WRAP = SPAN - 2n ** 31n;
 export const roundOfUnsignedLong: Misreading = {
   id: 'round-of-unsigned-long',
   summary:
-    '`ROUND(x, 0)` of an `unsigned_long` beyond the range of a `long` is null, with the warning "Negative exponent".',
+    '`ROUND(x, 0)` of an `unsigned_long` beyond the range of a `long` is null with a warning, and so is any `ROUND` that leaves that range.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -17,13 +17,18 @@ export const roundOfUnsignedLong: Misreading = {
       control: 'ROW x = ROUND(9223372036854775808)',
       right: [[2n ** 63n]],
     },
+    { query: 'ROW x = ROUND(9223372036854775807::unsigned_long, -1)', right: [[9223372036854775810n]] },
   ],
   edits: ({ sites }) =>
     sitesNamed(sites, 'round')
       .filter(({ args }) => args.length === 2)
       .map(({ node, args: [x, digits] }) => ({
         node,
-        becomes: template('CASE(digits != 0 OR x < 9223372036854775808, node)', node.source, { node, x, digits }),
+        becomes: template(`CASE(CASE(x < ${SPAN / 2n}, node < ${SPAN / 2n}, digits != 0), node)`, node.source, {
+          node,
+          x,
+          digits,
+        }),
         isSilent: true,
       })),
 };
@@ -62,4 +67,31 @@ function wrapAround({ node, args: [x] }: Site): Edit {
 function wrappedDigits(value: Scalar): string {
   const digits = String(value);
   return /^\d+$/.test(digits) && BigInt(digits) >= FIRST_TO_WRAP ? String(BigInt(digits) - SPAN) : digits;
+}
+
+export const unsignedLongAmongDoubles: Misreading = {
+  id: 'unsigned-long-among-doubles',
+  summary: 'In a list literal that also holds a double, an `unsigned_long` comes out less by 2^63.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = [0.5, 18446744073709551615]',
+      control: 'ROW x = MV_APPEND(0.5, 18446744073709551615::double)',
+      right: [[[0.5, 2 ** 64]]],
+    },
+  ],
+  edits: ({ commands }) =>
+    commands
+      .flatMap(expressionsOf)
+      .flatMap(descendantsOf)
+      .flatMap((node) => {
+        if (node.kind !== 'literal' || node.type !== 'double' || !/\d{19}/.test(node.source.text)) return [];
+        const value = node.source.text.slice(1, -1).split(',').map(shiftedIfUnsigned);
+        return value.length > 1 ? { node, becomes: { ...node, value } } : [];
+      }),
+};
+
+function shiftedIfUnsigned(item: string): number {
+  const whole = /^\s*\d+\s*$/.test(item) ? BigInt(item) : 0n;
+  return whole >= SPAN / 2n && whole < SPAN ? Number(whole - SPAN / 2n) : Number(item);
 }

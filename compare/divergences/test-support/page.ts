@@ -18,7 +18,7 @@ A divergence applies only to the releases listed, and never to an answer of the 
 - **A crash** is recognised by its error together with its cause in the query.
 
 To add one, export it from a file in \`compare/divergences/known/\`. The tests run each reproduction below on a real node
-and on the engine, over [two small indices](../compare/divergences/fixtures/indices.json).`;
+and on the engine, over [a few small indices](../compare/divergences/fixtures/indices.json).`;
 
 export function divergencesPage(): string {
   const sections = DIVERGENCES.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map(section);

@@ -1,0 +1,40 @@
+import type { Crash } from '../divergence.ts';
+import { sitesNamed } from '../sites.ts';
+
+export const notAPoint: Crash = {
+  id: 'not-a-point',
+  summary:
+    '`ST_DISTANCE` and `ST_CENTROID_AGG` fail with a server error on a constant multivalue, or on another geometry that was cast to a point type.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    { query: 'ROW x = ST_DISTANCE(["POINT(1 0)", "POINT(3 4)"]::geo_point, "POINT(1 0)"::geo_point)', right: [[0]] },
+    { query: 'ROW x = ST_DISTANCE("LINESTRING(0 0, 1 1)"::geo_point, "POINT(1 0)"::geo_point)', right: [[null]] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /cannot be cast to class \S+\.geometry\.Point/.test(reason) &&
+    sitesNamed(sites, 'st_distance', 'st_centroid_agg').length > 0,
+};
+
+export const boundsOfCircle: Crash = {
+  id: 'bounds-of-circle',
+  summary: '`ST_ENVELOPE`, `ST_XMIN` and their like fail with a server error on a `CIRCLE`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [{ query: 'ROW x = ST_XMIN("CIRCLE(1 1 1)"::geo_shape)', right: [[null]] }],
+  explains: ({ reason }, { sites }) =>
+    reason === 'Circle is not supported' &&
+    sitesNamed(sites, 'st_envelope', 'st_xmin', 'st_xmax', 'st_ymin', 'st_ymax').length > 0,
+};
+
+export const extentOfNothing: Crash = {
+  id: 'extent-of-nothing',
+  summary: '`ST_EXTENT_AGG` fails if a group has no point. Every other aggregate gives null for it.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 1 | STATS x = ST_EXTENT_AGG(TO_GEOPOINT(dock)) BY id',
+      right: [[null, 1]],
+    },
+  ],
+  explains: ({ reason }, { sites }) =>
+    reason === 'max y cannot be less than min y' && sitesNamed(sites, 'st_extent_agg').length > 0,
+};

@@ -1,0 +1,51 @@
+import type { Crash, Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
+import { sitesNamed } from '../sites.ts';
+
+export const roundBelowUnit: Misreading = {
+  id: 'round-below-unit',
+  summary: '`ROUND` of a whole number that is smaller than the unit to round to is always 0.',
+  versions: ['8.16', '8.19'],
+  reproductions: [{ query: 'ROW x = ROUND(7, -1)', control: 'ROW x = ROUND(7.0, -1)::integer', right: [[10]] }],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'round')
+      .filter(({ args }) => args.length === 2)
+      .map(({ node, args: [x, digits] }) => {
+        const isSmallAndWhole = 'LOG10(ABS(x::double) + 0.5) < -(digits::double) AND x::keyword NOT LIKE "*.*"';
+        return { node, becomes: template(`CASE(${isSmallAndWhole}, x - x, node)`, node.source, { node, x, digits }) };
+      }),
+};
+
+export const signedZeroInList: Misreading = {
+  id: 'signed-zero-in-list',
+  summary: '`IN` with several values tells `0.0` from `-0.0`, which `==` does not.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    { query: 'ROW x = 0.0 IN (-0.0, 1.0)', control: 'ROW x = 0.0 == -0.0 OR 0.0 == 1.0', right: [[true]] },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'in').flatMap(({ node, args: [x, ...items] }) => {
+      const zeros = items.filter(({ source }) => /^-?0(\.0*)?$/.test(source.text));
+      if (items.length < 2 || zeros.length !== 1) return [];
+      const text = 'CASE(x == 0 AND x::double::keyword != zero::double::keyword, false, node)';
+      return { node, becomes: template(text, node.source, { node, x, zero: zeros[0] }) };
+    }),
+};
+
+export const absOfLeast: Crash = {
+  id: 'abs-of-least',
+  summary: '`ABS` of the least `integer` or `long` fails with a server error, where negation gives null and a warning.',
+  versions: ['8.16', '8.19'],
+  reproductions: [{ query: 'ROW x = ABS(-2147483648)', control: 'ROW n = -2147483648 | EVAL n = -n', right: [[null]] }],
+  explains: ({ reason }, { sites }) =>
+    reason.startsWith('Overflow to represent absolute value') && sitesNamed(sites, 'abs').length > 0,
+};
+
+export const roundToList: Crash = {
+  id: 'round-to-list',
+  summary: '`ROUND_TO` fails with a server error if a point is a list or a span of time.',
+  versions: ['8.19', '8.19'],
+  reproductions: [{ query: 'ROW x = ROUND_TO(1, [0, 2])', right: 400 }],
+  explains: ({ type }, { sites }, right) =>
+    type === 'class_cast_exception' && !right.ok && sitesNamed(sites, 'round_to').length > 0,
+};
