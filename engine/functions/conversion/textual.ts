@@ -10,6 +10,20 @@ function readVersion(text: string): Scalar {
   return orFailQuery(() => typeModule('version').parse(text));
 }
 
+function spatialConversions(system: 'geo' | 'cartesian'): ScalarFunction[] {
+  const point = `${system}_point` as const;
+  const shape = `${system}_shape` as const;
+  return [
+    conversion({ name: `to_${system}point`, description: `Reads WKT as a \`${point}\`.`, to: point }),
+    conversion({
+      name: `to_${system}shape`,
+      description: `Converts WKT or a \`${point}\` to a \`${shape}\`.`,
+      to: shape,
+      from: { [point]: unchanged },
+    }),
+  ];
+}
+
 export const textualConversions: readonly ScalarFunction[] = [
   conversion({
     name: 'to_string',
@@ -25,18 +39,6 @@ export const textualConversions: readonly ScalarFunction[] = [
     to: 'version',
     from: { keyword: readVersion, text: readVersion },
   }),
-  conversion({ name: 'to_geopoint', description: 'Reads WKT as a `geo_point`.', to: 'geo_point' }),
-  conversion({
-    name: 'to_geoshape',
-    description: 'Converts WKT or a `geo_point` to a `geo_shape`.',
-    to: 'geo_shape',
-    from: { geo_point: unchanged },
-  }),
-  conversion({ name: 'to_cartesianpoint', description: 'Reads WKT as a `cartesian_point`.', to: 'cartesian_point' }),
-  conversion({
-    name: 'to_cartesianshape',
-    description: 'Converts WKT or a `cartesian_point` to a `cartesian_shape`.',
-    to: 'cartesian_shape',
-    from: { cartesian_point: unchanged },
-  }),
+  ...spatialConversions('geo'),
+  ...spatialConversions('cartesian'),
 ];

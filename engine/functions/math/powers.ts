@@ -1,5 +1,6 @@
 import { exactInteger, finiteDouble, scaleByPowerOfTwo } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
+import { hypotenuse, power } from './exact-powers.ts';
 import { failIf, numeric, realFunction, wholeNumber, type Numeric } from './real-function.ts';
 
 function positive(value: Numeric): number {
@@ -29,13 +30,13 @@ export const powers: readonly ScalarFunction[] = [
     name: 'pow',
     description: 'Raises a base to a power.',
     of: ['base', 'exponent'],
-    compute: (base, exponent) => finiteDouble(base ** exponent),
+    compute: (base, exponent) => finiteDouble(power(base, exponent)),
   }),
   realFunction({
     name: 'hypot',
     description: 'The hypotenuse of a right triangle with these two sides.',
     of: ['number1', 'number2'],
-    compute: Math.hypot,
+    compute: hypotenuse,
   }),
   realFunction({ name: 'log10', description: 'The logarithm to base 10.', compute: (x) => Math.log10(positive(x)) }),
   {
