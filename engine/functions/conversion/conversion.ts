@@ -1,8 +1,8 @@
 import { NUMBERS, STRINGS, typeModule, type DataType, type Types, type Value } from '../../types/index.ts';
 import type { Parameter, ScalarFunction } from '../definition.ts';
 
-export type Converter = (value: never) => Value;
-export type Converters = Partial<Record<DataType, Converter>>;
+type Converter = (value: never) => Value;
+type Converters = Partial<Record<DataType, Converter>>;
 
 export const unchanged = (value: Value): Value => value;
 

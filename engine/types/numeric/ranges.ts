@@ -4,7 +4,7 @@ export const MIN_INTEGER = -(2 ** 31);
 export const MAX_INTEGER = 2 ** 31 - 1;
 export const MIN_LONG = -(2n ** 63n);
 export const MAX_LONG = 2n ** 63n - 1n;
-export const MAX_UNSIGNED_LONG = 2n ** 64n - 1n;
+const MAX_UNSIGNED_LONG = 2n ** 64n - 1n;
 
 export function fitsInteger(value: number | bigint): boolean {
   return value >= MIN_INTEGER && value <= MAX_INTEGER;
