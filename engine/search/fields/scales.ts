@@ -98,7 +98,7 @@ function dateScale(mapping: JsonObject, now: bigint): Scale<bigint> {
   const ownFormat = textOf(
     mapping.format ?? (hasNanos ? 'strict_date_optional_time_nanos||epoch_millis' : DEFAULT_DATE_FORMAT),
   );
-  const locale = mapping.locale === undefined ? undefined : textOf(mapping.locale);
+  const locale = textOf(mapping.locale ?? 'en');
   const within = ({ lower, upper, format: given, zone }: Range): Interval<bigint> => {
     const isNumeric = [lower, upper].some((bound) => ['bigint', 'number'].includes(typeof bound?.value));
     const format = given ?? (isNumeric ? 'epoch_millis' : dateFormat(ownFormat, { locale }));
