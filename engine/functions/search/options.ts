@@ -5,7 +5,7 @@ import type { CallSite } from '../definition.ts';
 
 type OptionType = 'boolean' | 'integer' | 'float' | 'keyword';
 
-/** In the order in which Elasticsearch lists them. */
+/** Elasticsearch lists them in another order each time it is started. */
 export type OptionTypes = Readonly<Record<string, OptionType>>;
 
 export const MATCH_OPTIONS: OptionTypes = {
