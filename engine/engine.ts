@@ -45,8 +45,9 @@ export interface QueryOutput {
 export class Engine {
   private cluster: Cluster;
 
-  constructor({ dialect = DEFAULT_DIALECT, limits }: EngineOptions = {}) {
-    this.cluster = createCluster(dialect, { ...DEFAULT_LIMITS, ...limits }, new Store(dialect));
+  constructor({ dialect = DEFAULT_DIALECT, limits = {} }: EngineOptions = {}) {
+    const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+    this.cluster = createCluster(dialect, { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }, new Store(dialect));
   }
 
   get dialect(): Dialect {

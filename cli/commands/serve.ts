@@ -1,12 +1,16 @@
 import { Option, type Command } from 'commander';
 import type { Dialect } from '../../engine/index.ts';
 import { untilInterrupted } from '../exit.ts';
-import { addDataOptions, hostOption, portOption, type DataFlags } from '../options.ts';
+import { addDataOptions, hostOption, parseDuration, parseSize, portOption, type DataFlags } from '../options.ts';
 
 interface ServeFlags extends DataFlags {
   readonly port: number;
   readonly host: string;
   readonly dialect: Dialect;
+  readonly maxBody?: number;
+  readonly storeMemory?: number;
+  readonly queryMemory?: number;
+  readonly queryTimeout?: number;
 }
 
 export function addServeCommand(program: Command): void {
@@ -17,9 +21,23 @@ export function addServeCommand(program: Command): void {
     .addOption(
       new Option('--dialect <dialect>', 'the release line to stand in for').choices(['8.19', '9']).default('8.19'),
     )
-    .action(async ({ port, host, dialect, data, encoding }: ServeFlags) => {
+    .option('--max-body <size>', 'largest request body (default: 100mb)', parseSize)
+    .option(
+      '--store-memory <size>',
+      "memory for all documents (default: three quarters of Node's heap limit)",
+      parseSize,
+    )
+    .option('--query-memory <size>', 'memory for one query (default: 1gb)', parseSize)
+    .option('--query-timeout <duration>', 'time for one query (default: 60s)', parseDuration)
+    .action(async ({ port, host, dialect, data, encoding, ...flags }: ServeFlags) => {
+      const limits = {
+        bodyBytes: flags.maxBody,
+        storeBytes: flags.storeMemory,
+        queryBytes: flags.queryMemory,
+        queryMillis: flags.queryTimeout,
+      };
       const { Engine } = await import('../../engine/index.ts');
-      const engine = new Engine({ dialect });
+      const engine = new Engine({ dialect, limits });
       if (data.length > 0) {
         const { loadData, readData } = await import('../../spec-runner/index.ts');
         const { engineTarget } = await import('../../targets/index.ts');

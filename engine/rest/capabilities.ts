@@ -60,7 +60,7 @@ const FROM_8_19 = `
 const FROM_9 = `
   aggregate_metric_double_convert_to aggregate_metric_double_v0 dense_vector_agg_metric_double_if_version
   agg_max_min_unsigned_long agg_top_with_optional_order_field agg_top_with_output_field stats_top_1_with_condition_fixed
-  fix_no_columns knn_function_options_k_visit_percentage knn_function_v5 kql_function_options
+  url_encode url_encode_component url_decode date_parse_options fix_no_columns knn_function_options_k_visit_percentage knn_function_v5 kql_function_options
   suggested_cast`;
 
 /** The names that `GET /_capabilities` confirms for `/_query`, and that `required_capability` uses. */

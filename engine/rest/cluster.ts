@@ -1,6 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
-import { DEFAULT_QUERY_LIMITS, type Dialect } from '../common/index.ts';
+import { Budget, DEFAULT_QUERY_LIMITS, type Dialect } from '../common/index.ts';
 import type { QueryOptions } from '../execution/index.ts';
+import type { SearchContext } from '../search/index.ts';
 import type { Store } from '../store/index.ts';
 import { AsyncQueries } from './query/async-queries.ts';
 
@@ -38,4 +39,8 @@ export function createCluster(dialect: Dialect, limits: Limits, store: Store): C
 
 export function queryOptionsOf({ dialect, limits }: Cluster): QueryOptions {
   return { dialect, maxBytes: limits.queryBytes, timeoutMillis: limits.queryMillis };
+}
+
+export function searchContextOf(cluster: Cluster): SearchContext {
+  return { dialect: cluster.dialect, now: BigInt(Date.now()), budget: new Budget(queryOptionsOf(cluster)) };
 }

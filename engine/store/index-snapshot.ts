@@ -62,7 +62,7 @@ export class IndexSnapshot implements IndexView {
       return this.remembered(field, () =>
         blockOf(
           'keyword',
-          this.eachRow((row) => this.table.ids[row]),
+          this.eachRow((row) => this.table.id(row)),
         ),
       );
     if (field === '_version')

@@ -33,13 +33,12 @@ export function randomName(bytes: number): string {
 
 /** One index. Its writes are searchable at once, unless `refresh_interval` is -1. */
 export class StoredIndex {
-  private table = new DocumentTable();
+  private table = new DocumentTable(randomName(12));
   /** The version at which each deleted document was deleted. */
   private tombstones = new Map<string, number>();
   private nextSeqNo = 0;
   private refreshed: RefreshPoint = { rows: 0, removals: 0 };
   private latestSnapshot: IndexSnapshot | undefined;
-  private readonly idPrefix = randomName(9);
 
   constructor(
     readonly name: string,
@@ -80,7 +79,7 @@ export class StoredIndex {
 
   put(givenId: string | undefined, source: string, conditions: WriteConditions = {}): WriteResult {
     const { mapping } = this;
-    let id = givenId ?? this.idPrefix + this.nextSeqNo.toString(36).padStart(8, '0');
+    let id = givenId ?? this.table.generatedId(this.nextSeqNo);
     const parsed = parseDocument(mapping, id, source);
     this.latestSnapshot = undefined;
     if (needsTimestamp(mapping)) checkTimestamp(mapping, parsed, source);
@@ -92,7 +91,7 @@ export class StoredIndex {
     const seqNo = this.nextSeqNo++;
     if (row !== undefined) this.table.remove(row);
     else if (mayExist) this.tombstones.delete(id);
-    this.table.append({ id, version, seqNo, source }, parsed);
+    this.table.append({ id: mayExist ? id : undefined, version, seqNo, source }, parsed);
     if (row !== undefined) this.compactIfWasteful();
     return { index: this.name, id, version, seqNo, result: row === undefined ? 'created' : 'updated' };
   }

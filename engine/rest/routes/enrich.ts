@@ -13,6 +13,7 @@ import {
 } from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { ACKNOWLEDGED, listParam, pathParam, route, type Call, type Reply } from '../call.ts';
+import { searchContextOf } from '../cluster.ts';
 
 const POLICY_TYPES = ['match', 'geo_match', 'range'] as const;
 
@@ -57,13 +58,13 @@ function get(call: Call): Reply {
 }
 
 function execute(call: Call): Reply {
-  const { store, dialect } = call;
+  const { store } = call;
   const name = pathParam(call, 'name');
   const policy = store.enrichPolicies.get(name);
   if (!policy) throw resourceNotFound(`policy [${name}] does not exist`);
   store.enrichPolicies.set(name, {
     ...policy,
-    executed: executePolicy(store, name, policy, { dialect, now: BigInt(Date.now()) }),
+    executed: executePolicy(store, name, policy, searchContextOf(call)),
   });
   return { json: { status: { phase: 'COMPLETE' } } };
 }

@@ -4,6 +4,7 @@ import { flagOf, objectOf, PRIMARY_TERM, textOf, type IndexSnapshot } from '../.
 import { printDouble } from '../../types/index.ts';
 import { bodyObject } from '../body.ts';
 import { listParam, otherParams, route, type Call, type Reply } from '../call.ts';
+import { searchContextOf } from '../cluster.ts';
 import { sourceOf } from './documents.ts';
 import { shardFailure, sortedPage, sortKeysOf, type Hit } from './search-sort.ts';
 import { shardsOf, targetsOf } from './targets.ts';
@@ -36,7 +37,7 @@ function optionsOf(call: Call, known: readonly string[]): JsonObject {
 }
 
 function hitsOf(call: Call, indices: readonly IndexSnapshot[], query: Json | undefined): Hit[] {
-  const context = { dialect: call.dialect, now: BigInt(Date.now()) };
+  const context = searchContextOf(call);
   return indices.flatMap((index) => {
     const must = query === undefined ? { match_all: {} } : objectOf(query);
     const filter = { bool: { should: index.aliasFilters } };

@@ -1,5 +1,6 @@
-import { allocateVector, Block, type Vector } from '../../columns/index.ts';
+import { allocateVector, Block, sliceVector, type Vector } from '../../columns/index.ts';
 import { typeModule, type DataType, type Scalar, type Storage } from '../../types/index.ts';
+import { Dictionary } from './dictionary.ts';
 
 /** How a document's values are kept: numeric doc values are sorted, and those of terms are also distinct. */
 export type ValueOrder = 'source' | 'sorted' | 'distinct';
@@ -13,10 +14,9 @@ export class ColumnWriter {
   bytes = 0;
   private readonly storage: Storage;
   private slots = 0;
-  /** One for each slot, or the dictionary while there are `ordinals`. */
+  /** One for each slot: its value or, while there is a dictionary, its ordinal. */
   private values: Vector;
-  private ordinals: Int32Array | undefined;
-  private ordinalOf: Map<Scalar, number> | undefined;
+  private dictionary: Dictionary | undefined;
   /** The row of each slot. Absent while every row has exactly one value. */
   private rows: Int32Array | undefined;
   private lastRow = -1;
@@ -27,11 +27,8 @@ export class ColumnWriter {
     readonly order: ValueOrder,
   ) {
     this.storage = typeModule(type).storage;
-    this.values = allocateVector(this.storage, 0);
-    if (this.storage === 'boxed') {
-      this.ordinals = new Int32Array(0);
-      this.ordinalOf = new Map();
-    }
+    if (this.storage === 'boxed') this.dictionary = new Dictionary();
+    this.values = allocateVector(this.dictionary ? 'int32' : this.storage, 0);
   }
 
   /** Gives a row all of its values. Reorders the array. */
@@ -50,9 +47,11 @@ export class ColumnWriter {
     if (row !== slot) this.rows ??= new Int32Array(slot).map((_, i) => i);
     if (this.rows) (this.rows = withRoom(this.rows, slot))[slot] = row;
     this.bytes += this.rows ? 12 : 8;
-    if (this.storage !== 'boxed') (this.values = withRoom(this.values as Int32Array, slot))[slot] = value as number;
-    else if (this.ordinals) this.addEncoded(slot, value, this.ordinals, this.ordinalOf as Map<Scalar, number>);
-    else this.addBoxed(value);
+    if (this.dictionary) this.addEncoded(slot, value, this.dictionary);
+    else if (this.storage === 'boxed') {
+      (this.values as Scalar[]).push(value);
+      this.bytes += boxedBytes(value);
+    } else this.setSlot(slot, value);
   }
 
   /** The first `length` rows. Shares its memory where it can. */
@@ -60,11 +59,9 @@ export class ColumnWriter {
     const { storage, rows } = this;
     let slots = rows ? this.slots : Math.min(this.slots, length);
     while (rows && slots > 0 && rows[slots - 1] >= length) slots--;
-    const ordinals = this.ordinals?.subarray(0, slots);
-    const values =
-      storage === 'boxed'
-        ? (this.values as Scalar[]).slice(0, ordinals ? undefined : slots)
-        : (this.values as Int32Array).subarray(0, slots);
+    const stored = sliceVector(this.values, 0, slots);
+    const ordinals = this.dictionary && (stored as Int32Array);
+    const values = this.dictionary?.values.slice() ?? stored;
     const packed = new Block(storage, slots, values, { ordinals });
     if (rows && this.hasLists) {
       const offsets = new Int32Array(length + 1);
@@ -81,34 +78,33 @@ export class ColumnWriter {
   /** The copy shares the typed arrays, cut to size, so that its first append moves them. */
   clone(): ColumnWriter {
     const copy = Object.assign(new ColumnWriter(this.type, this.order), this) as ColumnWriter;
-    copy.values = Array.isArray(this.values)
-      ? this.values.slice()
-      : (this.values as Int32Array).subarray(0, this.slots);
-    copy.ordinals = this.ordinals?.subarray(0, this.slots);
-    copy.ordinalOf = this.ordinalOf && new Map(this.ordinalOf);
+    copy.values = sliceVector(this.values, 0, this.slots);
+    copy.dictionary = this.dictionary?.clone();
     copy.rows = this.rows?.subarray(0, this.slots);
     return copy;
   }
 
-  private addBoxed(value: Scalar): void {
-    (this.values as Scalar[]).push(value);
-    if (typeof value === 'string') this.bytes += value.length + STRING_OVERHEAD_BYTES;
+  private setSlot(slot: number, value: Scalar): void {
+    if (slot === this.values.length) this.values = withRoom(this.values as Int32Array, slot);
+    this.values[slot] = value;
   }
 
-  private addEncoded(slot: number, value: Scalar, ordinals: Int32Array, ordinalOf: Map<Scalar, number>): void {
-    let ordinal = ordinalOf.get(value);
-    if (ordinal === undefined) {
-      ordinalOf.set(value, (ordinal = ordinalOf.size));
-      this.addBoxed(value);
-    }
-    (this.ordinals = withRoom(ordinals, slot))[slot] = ordinal;
+  private addEncoded(slot: number, value: Scalar, dictionary: Dictionary): void {
+    const known = dictionary.values.length;
+    const ordinal = dictionary.ordinalOf(value);
+    this.setSlot(slot, ordinal);
+    if (ordinal < known) return;
+    this.bytes += boxedBytes(value);
     // A dictionary of values that hardly repeat only costs time and memory.
     if (ordinal > SMALL_DICTIONARY && ordinal > slot * 0.9) {
-      const dictionary = this.values;
-      this.values = Array.from(this.ordinals.subarray(0, slot + 1), (index) => dictionary[index]);
-      this.ordinals = this.ordinalOf = undefined;
+      this.values = Array.from((this.values as Int32Array).subarray(0, slot + 1), (index) => dictionary.values[index]);
+      this.dictionary = undefined;
     }
   }
+}
+
+function boxedBytes(value: Scalar): number {
+  return typeof value === 'string' ? value.length + STRING_OVERHEAD_BYTES : 0;
 }
 
 /** Takes any typed array. */

@@ -10,11 +10,14 @@ export interface StoredDocument {
   readonly source: string;
 }
 
+type NewDocument = Omit<StoredDocument, 'id'> & { readonly id: string | undefined };
+
 const ROW_OVERHEAD_BYTES = 96;
 
 /** Every version of every document of an index, one row each. Rows are only appended, or marked as replaced. */
 export class DocumentTable {
-  ids: string[] = [];
+  /** Undefined for a generated id, which follows from the sequence number. */
+  private ids: (string | undefined)[] = [];
   versions: number[] = [];
   seqNos: number[] = [];
   sources = new SourceLog();
@@ -24,6 +27,8 @@ export class DocumentTable {
   /** Covers the rows before `rowsWithKnownId`: a load that names no ids never pays for it. */
   private rowOfId = new Map<string, number>();
   private rowsWithKnownId = 0;
+
+  constructor(private readonly idPrefix: string) {}
 
   get length(): number {
     return this.ids.length;
@@ -35,18 +40,26 @@ export class DocumentTable {
     return bytes;
   }
 
+  generatedId(seqNo: number): string {
+    return this.idPrefix + seqNo;
+  }
+
+  id(row: number): string {
+    return this.ids[row] ?? this.generatedId(this.seqNos[row]);
+  }
+
   find(id: string): number | undefined {
     for (; this.rowsWithKnownId < this.length; this.rowsWithKnownId++) {
-      this.rowOfId.set(this.ids[this.rowsWithKnownId], this.rowsWithKnownId);
+      this.rowOfId.set(this.id(this.rowsWithKnownId), this.rowsWithKnownId);
     }
     return this.rowOfId.get(id);
   }
 
   document(row: number): StoredDocument {
-    return { id: this.ids[row], version: this.versions[row], seqNo: this.seqNos[row], source: this.sources.get(row) };
+    return { id: this.id(row), version: this.versions[row], seqNo: this.seqNos[row], source: this.sources.get(row) };
   }
 
-  append(document: StoredDocument, parsed: ParsedDocument): void {
+  append(document: NewDocument, parsed: ParsedDocument): void {
     const row = this.appendRow(document);
     for (let i = 0; i < parsed.columns.length; i++) {
       const values = parsed.values[i];
@@ -57,7 +70,7 @@ export class DocumentTable {
 
   /** Takes a row that `find` gave. */
   remove(row: number): void {
-    this.rowOfId.delete(this.ids[row]);
+    this.rowOfId.delete(this.id(row));
     this.removed.push(row);
   }
 
@@ -71,7 +84,7 @@ export class DocumentTable {
 
   /** A new table without the removed rows. */
   compacted(): DocumentTable {
-    const table = new DocumentTable();
+    const table = new DocumentTable(this.idPrefix);
     const live = this.liveRows(this.length, this.removed.length) ?? [];
     for (const row of live) table.appendRow(this.document(row));
     for (const [key, column] of this.columns) {
@@ -83,7 +96,7 @@ export class DocumentTable {
   }
 
   clone(): DocumentTable {
-    const copy = new DocumentTable();
+    const copy = new DocumentTable(this.idPrefix);
     copy.ids = this.ids.slice();
     copy.versions = this.versions.slice();
     copy.seqNos = this.seqNos.slice();
@@ -95,7 +108,7 @@ export class DocumentTable {
     return copy;
   }
 
-  private appendRow({ id, version, seqNo, source }: StoredDocument): number {
+  private appendRow({ id, version, seqNo, source }: NewDocument): number {
     this.versions.push(version);
     this.seqNos.push(seqNo);
     this.sources.append(source);

@@ -6,7 +6,7 @@ import {
   spatialValuesOf,
   toDateNanos,
   toDatetime,
-  typeModule,
+  parseIp,
   type DataType,
 } from '../../types/index.ts';
 import type { ValueOrder } from '../documents/column-writer.ts';
@@ -67,28 +67,14 @@ function numberKind(type: DataType, reader: (coerce: boolean) => Reader): FieldK
 }
 
 function dateReader({ definition }: FieldContext, defaultFormat: string, narrow: (nanos: bigint) => bigint): Reader {
-  const locale = definition.locale === undefined ? undefined : textOf(definition.locale);
+  const locale = textOf(definition.locale ?? 'en');
   const format = dateFormat(textOf(definition.format ?? defaultFormat), { locale });
   return (value) => narrow(format.parse(Number.isSafeInteger(value) ? String(value) : readText(value)));
 }
 
 const datetimeReader = (context: FieldContext): Reader => dateReader(context, DEFAULT_DATE_FORMAT, toDatetime);
 
-const REMEMBERED_TEXTS = 1 << 14;
-
-/** For types whose values repeat and are slow to parse. */
-function rememberingReader(type: DataType): Reader {
-  const known = new Map<string, ReturnType<Reader>>();
-  return (value) => {
-    const text = readText(value);
-    let parsed = known.get(text);
-    if (parsed === undefined) {
-      parsed = typeModule(type).parse(text);
-      if (known.size < REMEMBERED_TEXTS) known.set(text, parsed);
-    }
-    return parsed;
-  };
-}
+const readIp: Reader = (value) => parseIp(readText(value));
 
 function spatialKind(type: DataType): FieldKind {
   return {
@@ -182,7 +168,7 @@ const KINDS: Record<string, FieldKind> = {
     type: 'ip',
     order: 'distinct',
     parameters: `${STORAGE} ${SCRIPTED} ignore_malformed null_value time_series_dimension`,
-    reader: () => rememberingReader('ip'),
+    reader: () => readIp,
   },
   version: { type: 'version', order: 'distinct', parameters: '', reader: () => readText },
   geo_point: spatialKind('geo_point'),
@@ -217,7 +203,7 @@ const KINDS: Record<string, FieldKind> = {
   float_range: rangeKind('double', (context) => floatReader('float', coerces(context))),
   double_range: rangeKind('double', (context) => floatReader('double', coerces(context))),
   date_range: rangeKind('datetime', datetimeReader),
-  ip_range: rangeKind('ip', () => rememberingReader('ip')),
+  ip_range: rangeKind('ip', () => readIp),
 };
 
 export function fieldKind(mappingType: string): FieldKind | undefined {
