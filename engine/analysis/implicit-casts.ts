@@ -85,7 +85,7 @@ function castString(analysis: Analysis, argument: Expression, target: DataType):
   const shown = isList(text) ? printByteLists(text.map(String)) : String(text);
   const failed = (cause: string): undefined =>
     analysis.fail(source, `Cannot convert string [${shown}] to [${types}], error [${cause}]`);
-  if (isList(text)) return failed(candidates.length > 1 ? `Cannot parse ${shown} to ${types}` : listFailure(target));
+  if (isList(text)) return failed(candidates.length > 1 ? `Cannot parse [${shown}] to ${types}` : listFailure(target));
 
   let cause = '';
   for (const type of candidates) {

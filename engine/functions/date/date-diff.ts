@@ -1,5 +1,20 @@
-import { inHashOrder, invalidArgument, JavaException, similarNames, ValueFailure } from '../../common/index.ts';
-import { civilDateOf, longToInteger, momentOfNanos, NANOS_PER_MILLI, NANOS_PER_SECOND } from '../../types/index.ts';
+import {
+  inHashOrder,
+  invalidArgument,
+  JavaException,
+  similarNames,
+  ValueFailure,
+  type ElasticsearchError,
+} from '../../common/index.ts';
+import {
+  civilDateOf,
+  isList,
+  longToInteger,
+  momentOfNanos,
+  NANOS_PER_MILLI,
+  NANOS_PER_SECOND,
+  printByteLists,
+} from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { readSetting } from '../setting.ts';
 import { stringParameter } from '../string/index.ts';
@@ -48,21 +63,27 @@ const UNITS: readonly (readonly [string, Difference])[] = [
 const BY_NAME = new Map(UNITS.flatMap(([names, difference]) => names.split(' ').map((name) => [name, difference])));
 const UNIT_NAMES = UNITS.map(([names]) => names.split(' ')[0]);
 
-function unitNamed(name: string): Difference {
-  const difference = BY_NAME.get(name.toLowerCase());
-  if (difference) return difference;
+function unknownUnit(name: string): ValueFailure {
   const similar = similarNames(name, inHashOrder([...BY_NAME.keys()]));
   const message =
     similar.length > 0
       ? `Received value [${name}] is not valid date part to add; did you mean [${similar.join(', ')}]?`
       : `A value of [${UNIT_NAMES.join(', ').toUpperCase()}] or their aliases is required; received [${name}]`;
-  throw new ValueFailure(JavaException.illegalArgument, message);
+  return new ValueFailure(JavaException.illegalArgument, message);
+}
+
+function unitNamed(name: string): Difference {
+  const difference = BY_NAME.get(name.toLowerCase());
+  if (!difference) throw unknownUnit(name);
+  return difference;
 }
 
 function bindDiff({ source, args }: BoundCall): Kernel {
-  const unitOf = readSetting(args[0], unitNamed, ({ message }) =>
-    invalidArgument(`invalid unit format for [${source.text}]: ${message}`),
-  );
+  const refuse = ({ message }: ValueFailure): ElasticsearchError =>
+    invalidArgument(`invalid unit format for [${source.text}]: ${message}`);
+  const units = args[0].constant() ?? null;
+  if (isList(units)) throw refuse(unknownUnit(printByteLists(units as string[])));
+  const unitOf = readSetting(args[0], unitNamed, refuse);
   const [startOf, endOf] = args.slice(1).map(nanosReader);
   const run = (unit: string, start: bigint, end: bigint): number =>
     longToInteger(unitOf(unit)(startOf(start), endOf(end)));

@@ -1,7 +1,7 @@
 import { ElasticsearchError, illegalArgument } from '../../common/index.ts';
 import type { Argument, BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
-import { illegalValue, integerParameter, ofString, stringParameter, typeOfString } from './parameters.ts';
+import { illegalValue, integerParameter, ofEachString, ofString, stringParameter, typeOfString } from './parameters.ts';
 
 const MAX_BYTES = 2 ** 20;
 const CONCAT_PARAMETERS = [stringParameter('string1'), { ...stringParameter('string2'), variadic: true }];
@@ -64,21 +64,12 @@ function reverse(text: string): string {
 /** Only these languages have casing rules of their own in Java. */
 const SPECIAL_CASING = /^(tr|az|lt)(?=-|$)/i;
 
-function changeCase(letters: 'lower' | 'upper'): ScalarFunction {
-  const bind = ({ locale = '' }: BoundCall): Kernel => {
-    const language = SPECIAL_CASING.exec(locale)?.[0];
-    const lower = (text: string): string => (language ? text.toLocaleLowerCase(language) : text.toLowerCase());
-    const upper = (text: string): string => (language ? text.toLocaleUpperCase(language) : text.toUpperCase());
-    return { shape: 'each', run: letters === 'lower' ? lower : upper };
-  };
-  return {
-    kind: 'scalar',
-    name: `to_${letters}`,
-    description: `Each value in ${letters} case, by the rules of the request's locale.`,
-    parameters: [stringParameter('str')],
-    returns: 'keyword',
-    bind,
-  };
+function changeCase(letters: 'Lower' | 'Upper'): ScalarFunction {
+  const word = letters.toLowerCase();
+  return ofEachString(`to_${word}`, `Each value in ${word} case, by the rules of the request's locale.`, (call) => {
+    const language = SPECIAL_CASING.exec(call.locale ?? '')?.[0];
+    return language ? (text) => text[`toLocale${letters}Case`](language) : (text) => text[`to${letters}Case`]();
+  });
 }
 
 export const building: readonly ScalarFunction[] = [
@@ -109,6 +100,6 @@ export const building: readonly ScalarFunction[] = [
     bind: bindSpace,
   },
   ofString('reverse', 'The grapheme clusters of a string, from last to first.', reverse, typeOfString),
-  changeCase('lower'),
-  changeCase('upper'),
+  changeCase('Lower'),
+  changeCase('Upper'),
 ];

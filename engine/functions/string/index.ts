@@ -3,7 +3,9 @@ import { base64 } from './base64.ts';
 import { building } from './building.ts';
 import { cutting } from './cutting.ts';
 import { hashing } from './hashing.ts';
+import { jsonExtract } from './json-extract.ts';
 import { measuring } from './measuring.ts';
+import { url } from './url.ts';
 
 export { stringParameter } from './parameters.ts';
 
@@ -13,4 +15,6 @@ export const stringFamily: readonly FunctionDefinition[] = [
   ...building,
   ...base64,
   ...hashing,
+  ...url,
+  jsonExtract,
 ];

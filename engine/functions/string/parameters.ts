@@ -1,6 +1,6 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
 import { STRINGS, withoutText, type DataType, type Value } from '../../types/index.ts';
-import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
+import type { BoundCall, CallSite, Parameter, ScalarFunction } from '../definition.ts';
 
 export function stringParameter(name: string, examples?: readonly string[]): Parameter {
   return { name, types: STRINGS, expects: 'string', examples };
@@ -28,4 +28,14 @@ export function ofString(
 ): ScalarFunction {
   const parameters = [stringParameter('string')];
   return { kind: 'scalar', name, description, parameters, returns, bind: () => ({ shape: 'row', run }) };
+}
+
+/** A function that changes each value of a multivalue. */
+export function ofEachString(
+  name: string,
+  description: string,
+  change: (call: BoundCall) => (text: string) => string,
+): ScalarFunction {
+  const bind: ScalarFunction['bind'] = (call) => ({ shape: 'each', run: change(call) });
+  return { kind: 'scalar', name, description, parameters: [stringParameter('string')], returns: 'keyword', bind };
 }

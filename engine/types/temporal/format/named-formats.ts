@@ -65,7 +65,10 @@ function layoutOfPatterns(name: string, [printed, parsed = printed]: Patterns): 
     if (end !== NO_MATCH) overflow?.(read.fields);
     return end;
   };
-  return layoutOf({ ...ISO_WEEKS, isStrict: name.includes('week_date') }, { ...compilePattern(printed, LETTERS), parse });
+  return layoutOf(
+    { ...ISO_WEEKS, isStrict: name.includes('week_date') },
+    { ...compilePattern(printed, LETTERS), parse },
+  );
 }
 
 /** Each format has its own way with the sign of a year, or with a fifth digit. */
@@ -83,6 +86,11 @@ function forCommonYears(name: string, layout: Layout): Layout {
       return layout.print(nanos, zone);
     },
   };
+}
+
+/** Heeds a request's time zone only for the upper end of a range. */
+function startingInUtc(layout: Layout): Layout {
+  return { ...layout, parse: (text, defaults) => layout.parse(text, defaults.roundUp ? defaults : {}) };
 }
 
 function isoLayout(name: string, time: IsoTime, digits: string): Layout {
@@ -105,5 +113,6 @@ export function namedLayout(name: string): Layout | undefined {
   const patterns = NAMED_PATTERNS.get(name);
   if (!patterns) return undefined;
   const layout = layoutOfPatterns(name, patterns);
+  if (name === 'basic_date') return forCommonYears(name, startingInUtc(layout));
   return /^(strict_|basic_)?(hour|time|t_time)/.test(name) ? layout : forCommonYears(name, layout);
 }

@@ -1,16 +1,27 @@
-// A few named formats take a day, a month or an hour that does not exist, which all others refuse.
+// A few named formats take a day, a month or an hour that does not exist, which the others refuse unless they
+// read the upper end of a range.
 import { epochDayOf, monthLength } from '../calendar.ts';
-import { DAY, HOUR, JULIAN_DAY, MINUTE, MODIFIED_JULIAN_EPOCH, MONTH, YEAR, type Field } from './pattern-fields.ts';
+import {
+  DAY,
+  HOUR,
+  JULIAN_DAY,
+  MINUTE,
+  MODIFIED_JULIAN_EPOCH,
+  MONTH,
+  YEAR,
+  YEAR_OF_ERA,
+  type Field,
+} from './pattern-fields.ts';
 
 /** Changes the fields that were read from a text. */
 export type Overflow = (fields: Map<Field, number>) => void;
 
 function dateIn(fields: Map<Field, number>): number[] {
-  return [fields.get(YEAR) ?? 1970, fields.get(MONTH) ?? 1, fields.get(DAY) ?? 1];
+  return [fields.get(YEAR) ?? fields.get(YEAR_OF_ERA) ?? 1970, fields.get(MONTH) ?? 1, fields.get(DAY) ?? 1];
 }
 
 function setDay(fields: Map<Field, number>, epochDay: number): void {
-  for (const field of [YEAR, MONTH, DAY]) fields.delete(field);
+  for (const field of [YEAR, YEAR_OF_ERA, MONTH, DAY]) fields.delete(field);
   fields.set(JULIAN_DAY, epochDay + MODIFIED_JULIAN_EPOCH);
 }
 
@@ -22,12 +33,12 @@ const carry: Overflow = (fields) => {
 };
 
 /** February 30 is the last of February, and hour 24 is the start of the next day. */
-const clamp: Overflow = (fields) => {
+export const clamp: Overflow = (fields) => {
   const [year, month, day] = dateIn(fields);
   if (month < 1 || month > 12 || day < 1 || day > 31) return;
   const endOfDay = fields.get(HOUR) === 24 && !fields.get(MINUTE);
   if (endOfDay) fields.set(HOUR, 0);
-  if (!fields.has(YEAR)) return;
+  if (!fields.has(YEAR) && !fields.has(YEAR_OF_ERA)) return;
   setDay(fields, epochDayOf(year, month, Math.min(day, monthLength(year, month))) + (endOfDay ? 1 : 0));
 };
 

@@ -6,6 +6,7 @@ import type { ParseDefaults } from '../iso.ts';
 import { nanosOfMoment, type Moment } from '../moment.ts';
 import { fixedZone, fromLocal, MAX_OFFSET, UTC } from '../zone.ts';
 import type { Parsed } from './element.ts';
+import { clamp } from './overflows.ts';
 import * as F from './pattern-fields.ts';
 
 type Fields = Map<F.Field, number>;
@@ -14,9 +15,12 @@ function inRange(field: F.Field, value: number): boolean {
   return value >= field.least && value <= field.most;
 }
 
-function fillForRoundingUp(fields: Fields): void {
+function fillForRoundingUp(fields: Fields, weeks: F.Weeks): void {
   const fill = (field: F.Field, value: number): unknown => fields.has(field) || fields.set(field, value);
-  if (!fields.has(F.DAY_OF_YEAR)) for (const field of [F.MONTH, F.DAY]) fill(field, 1);
+  if (![F.DAY_OF_YEAR, F.JULIAN_DAY, weeks.year].some((field) => fields.has(field))) {
+    for (const field of [F.MONTH, F.DAY]) fill(field, 1);
+    clamp(fields);
+  }
   const inHalves = fields.has(F.CLOCK_HOUR_OF_HALF) || fields.has(F.HOUR_OF_HALF);
   for (const field of [inHalves ? F.HALF_DAY : F.HOUR, F.MINUTE, F.SECOND, F.NANO]) fill(field, field.most);
 }
@@ -128,7 +132,7 @@ function noDate({ fields, offset, zone }: Parsed): ValueFailure {
 /** Epoch nanoseconds, or undefined if the fields contradict each other. Throws a ValueFailure if they name no date. */
 export function resolve(parsed: Parsed, weeks: F.Weeks, defaults: ParseDefaults): bigint | undefined {
   const { fields, offset } = parsed;
-  if (defaults.roundUp) fillForRoundingUp(fields);
+  if (defaults.roundUp) fillForRoundingUp(fields, weeks);
   const [day, time] = [resolveDay(fields, weeks), resolveTime(fields)];
   if (!agrees(fields, weeks, day, time) || Math.abs(offset ?? 0) > MAX_OFFSET) return undefined;
   const epochDay = day ?? completeDay(fields, weeks, time !== undefined);
