@@ -40,5 +40,9 @@ export const jsonExtract: ScalarFunction = {
     stringParameter('path', ['$', 'a', 'a[1]', "['a']"]),
   ],
   returns: 'keyword',
-  bind: ({ args }) => ({ shape: 'row', modes: [args[0].type === '_source' ? 'nullable' : 'single', 'single'], run: extract }),
+  bind: ({ args }) => ({
+    shape: 'row',
+    modes: [args[0].type === '_source' ? 'nullable' : 'single', 'single'],
+    run: extract,
+  }),
 };
