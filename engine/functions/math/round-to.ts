@@ -1,4 +1,4 @@
-import { DATES, SIGNED_NUMBERS, widenTo, widestNumber, type DataType, type Value } from '../../types/index.ts';
+import { DATES, SIGNED_NUMBERS, toList, widenTo, widestNumber, type DataType, type Value } from '../../types/index.ts';
 import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
 import type { Numeric } from './real-function.ts';
 
@@ -31,7 +31,8 @@ export const roundTo: ScalarFunction = {
     const widen = widenTo(type) as (value: Numeric) => Numeric;
     const points = args
       .slice(1)
-      .map((point) => widen(point.constant() as Numeric))
+      .flatMap((point) => toList(point.constant() ?? null) as Numeric[])
+      .map(widen)
       .sort((a, b) => Number(a > b) - Number(a < b));
     return {
       shape: 'row',
