@@ -1,5 +1,5 @@
 import type { Scalar, Storage, Value } from '../types/index.ts';
-import { allocateVector, extraBytes, sliceVector, type Vector } from './vector.ts';
+import { extraBytes, sliceVector, takeValues, type Vector } from './vector.ts';
 
 export interface BlockLayout {
   /** With no multivalues, row i has slot i, and a 1 here marks it null. */
@@ -90,22 +90,21 @@ export class Block {
   take(rows: Int32Array): Block {
     if (this.offsets) return this.takeLists(rows);
     let nulls: Uint8Array | undefined;
+    const given = this.nulls;
     for (let i = 0; i < rows.length; i++) {
-      if (rows[i] < 0 || this.nulls?.[rows[i]]) (nulls ??= new Uint8Array(rows.length))[i] = 1;
+      if (rows[i] < 0 || (given !== undefined && given[rows[i]] === 1)) (nulls ??= new Uint8Array(rows.length))[i] = 1;
     }
     return this.takeSlots(rows, rows.length, { nulls });
   }
 
   /** A block of `length` rows whose slots are the given slots of this one. A slot of -1 is left unset. */
   takeSlots(slots: Int32Array, length: number, layout: BlockLayout): Block {
-    if (this.ordinals) {
-      const ordinals = new Int32Array(slots.length);
-      for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) ordinals[i] = this.ordinals[slots[i]];
-      return new Block(this.storage, length, this.values, { ...layout, ordinals });
-    }
-    const values = allocateVector(this.storage, slots.length);
-    for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) values[i] = this.values[slots[i]];
-    return new Block(this.storage, length, values, layout);
+    const { storage, values, ordinals } = this;
+    if (!ordinals) return new Block(storage, length, takeValues(storage, values, slots), layout);
+    return new Block(storage, length, values, {
+      ...layout,
+      ordinals: takeValues('int32', ordinals, slots) as Int32Array,
+    });
   }
 
   private takeLists(rows: Int32Array): Block {

@@ -30,3 +30,28 @@ export function sliceVector(vector: Vector, start: number, end: number): Vector 
 export function extraBytes(value: Scalar | undefined): number {
   return typeof value === 'string' ? value.length : 0;
 }
+
+/** The 64-bit values of a typed array, each as two halves, the lower first. Reading those makes no bigints. */
+export function halvesOf(vector: Vector): Int32Array {
+  const { buffer, byteOffset, length } = vector as Float64Array;
+  return new Int32Array(buffer, byteOffset, 2 * length);
+}
+
+/** The values at these indices. An index of -1 leaves its entry unset. */
+export function takeValues(storage: Storage, vector: Vector, indices: Int32Array): Vector {
+  const taken = allocateVector(storage, indices.length);
+  // Each loop sees one kind of array, and so compiles to plain loads and stores.
+  if (storage === 'boxed') {
+    for (let i = 0; i < indices.length; i++) if (indices[i] >= 0) taken[i] = vector[indices[i]];
+  } else if (storage === 'int32') {
+    for (let i = 0; i < indices.length; i++) if (indices[i] >= 0) taken[i] = vector[indices[i]];
+  } else {
+    const [from, to] = [halvesOf(vector), halvesOf(taken)];
+    for (let i = 0; i < indices.length; i++) {
+      if (indices[i] < 0) continue;
+      to[2 * i] = from[2 * indices[i]];
+      to[2 * i + 1] = from[2 * indices[i] + 1];
+    }
+  }
+  return taken;
+}

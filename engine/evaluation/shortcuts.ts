@@ -1,12 +1,15 @@
 // Quicker ways to run a kernel over large blocks without multivalues. Each gives what `applyKernel` gives.
-import { allocateVector, Block, extraBytes, type Vector } from '../columns/index.ts';
+import { allocateVector, Block, booleanBlock, extraBytes, type Vector } from '../columns/index.ts';
 import { ValueFailure } from '../common/index.ts';
 import { isList, typeModule, type Scalar, type Value } from '../types/index.ts';
 import { attempt, modeAt, type Application } from './apply-kernel.ts';
+import { applyToNumbers } from './number-loop.ts';
 
 type Shortcut = (inputs: readonly Block[], length: number) => Block | undefined;
 
 const FEWEST_ROWS = 64;
+/** A larger dictionary has too few repeats to be worth remembering. */
+const LARGEST_MEMO = 1 << 18;
 
 /** The shortcut gives nothing for inputs that it does not suit, and has then raised no warning. */
 export function shortcutsFor(application: Application): Shortcut {
@@ -18,11 +21,17 @@ export function shortcutsFor(application: Application): Shortcut {
     const varying = inputs.filter((block) => !block.isConstant);
     const failures: ValueFailure[] = [];
     let result: Block | undefined;
-    if (varying.length === 1 && varying[0].ordinals && varying[0].values.length <= length * 64) {
+    if (varying.length === 1 && varying[0].ordinals && varying[0].values.length <= LARGEST_MEMO) {
       if (!memo?.fits(inputs)) memo = new Memo(application, inputs, inputs.indexOf(varying[0]));
       result = memo.apply(varying[0], failures);
-    } else if (inputs.length === 1 || inputs.length === 2) result = applyInOneLoop(application, inputs, failures);
-    else return undefined;
+    } else if (inputs.length === 1 || inputs.length === 2) {
+      const { kernel, type } = application;
+      if (kernel.shape === 'row' && kernel.onNumbers) result = applyToNumbers(kernel.onNumbers, type, inputs, failures);
+      if (!result) {
+        failures.length = 0;
+        result = applyInOneLoop(application, inputs, failures);
+      }
+    } else return undefined;
     givesLists = result === undefined;
     if (result) failures.forEach((failure) => application.onFailure(failure));
     return result;
@@ -35,6 +44,8 @@ const [UNKNOWN, VALUE, NO_VALUE] = [0, 1, 2];
 class Memo {
   private readonly states: Uint8Array;
   private readonly results: Vector;
+  /** Boolean results once more, as 0 and 1. */
+  private readonly truths: Uint8Array | undefined;
   private readonly failures = new Map<number, ValueFailure>();
   private readonly args: Value[];
 
@@ -46,6 +57,7 @@ class Memo {
     const { length } = inputs[varying].values;
     this.states = new Uint8Array(length);
     this.results = allocateVector(typeModule(application.type).storage, length);
+    this.truths = application.type === 'boolean' ? new Uint8Array(length) : undefined;
     this.args = inputs.map((block) => block.values[0]);
   }
 
@@ -71,6 +83,11 @@ class Memo {
       const failure = this.failures.get(ordinal);
       if (failure) failures.push(failure);
     }
+    if (this.truths) {
+      const truths = new Int32Array(length);
+      for (let row = 0; row < length; row++) truths[row] = this.truths[ordinals[row]];
+      return booleanBlock(truths, nulls);
+    }
     return new Block(typeModule(this.application.type).storage, length, this.results, { nulls, ordinals });
   }
 
@@ -82,6 +99,7 @@ class Memo {
     this.states[ordinal] = result === null ? NO_VALUE : VALUE;
     if (result === null) return true;
     this.results[ordinal] = result;
+    if (this.truths) this.truths[ordinal] = Number(result);
     this.application.budget.hold(extraBytes(result));
     return true;
   }

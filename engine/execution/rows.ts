@@ -1,5 +1,5 @@
 // Lists of row numbers, as `Page.take` takes them.
-import type { Block } from '../columns/index.ts';
+import { TRUTH, truthsOf, type Block } from '../columns/index.ts';
 
 export function rowsWhere(length: number, test: (row: number) => boolean): Int32Array {
   const rows = new Int32Array(length);
@@ -10,12 +10,13 @@ export function rowsWhere(length: number, test: (row: number) => boolean): Int32
 
 /** A null or a multivalue is not true. */
 export function rowsThatAreTrue(condition: Block): Int32Array {
-  const { length, values, nulls, offsets, ordinals } = condition;
-  if (offsets) return rowsWhere(length, (row) => condition.get(row) === true);
-  const rows = new Int32Array(length);
+  const truths = truthsOf(condition);
+  const rows = new Int32Array(truths.length);
   let count = 0;
-  for (let row = 0; row < length; row++) {
-    if (values[ordinals ? ordinals[row] : row] === true && (!nulls || nulls[row] === 0)) rows[count++] = row;
+  // Without a branch, since the processor cannot predict one.
+  for (let row = 0; row < truths.length; row++) {
+    rows[count] = row;
+    count += truths[row] & ~(truths[row] >> 1) & TRUTH.true;
   }
   return rows.subarray(0, count);
 }

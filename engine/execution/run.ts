@@ -7,7 +7,8 @@ import type { Tracker } from './tracking/tracker.ts';
 export type Pages = Iterable<Page>;
 export type Operator = (input: Pages) => Pages;
 
-export const PAGE_ROWS = 16_384;
+/** Few enough for a page's arrays to stay in the processor's cache. */
+export const PAGE_ROWS = 4096;
 
 /** A hidden column, where there is a tracker: adjacent rows of one rank may come in any order. */
 export const RANK: ColumnId = -1;

@@ -105,6 +105,12 @@ export interface ScalarFunction extends Definition {
  */
 export type ArgumentMode = 'single' | 'nullable' | 'list' | 'nullable list';
 
+/**
+ * What `run` comes down to for two arguments that are exact as doubles, longs and dates included, so that large blocks
+ * need no bigints. A `long` result is used only if it is a safe integer. Must be the same function in every query.
+ */
+export type OnNumbers = (left: number, right: number) => number | boolean;
+
 /** A kernel throws a ValueFailure for a null and a warning, and an ElasticsearchError to fail the query. */
 export type Kernel =
   /** Once for each row. `modes` defaults to `single`; its last entry stands for all further arguments. */
@@ -114,6 +120,7 @@ export type Kernel =
       /** It matches a regular expression that can take very long, and so runs under a time limit. */
       readonly backtracks?: boolean;
       readonly run: (...args: never[]) => Value;
+      readonly onNumbers?: OnNumbers;
     }
   /** Once for each value of the first argument. A value that fails is left out, with a warning. */
   | { readonly shape: 'each'; readonly run: (value: never) => Value }

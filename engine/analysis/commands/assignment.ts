@@ -1,7 +1,7 @@
 import type { Source } from '../../common/index.ts';
 import type { Expression } from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
-import { TEMPORAL_AMOUNTS } from '../../types/index.ts';
+import { COUNTERS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import { lastOfEachName, type Analysis } from '../analysis.ts';
 import { refuseSpecialFunctions } from '../placement.ts';
 import type { Assignment } from '../plan.ts';
@@ -22,7 +22,7 @@ export function analyzeEval(analysis: Analysis, source: Source, fields: readonly
   for (const field of fields) {
     const value = resolveExpression(analysis, field.value);
     if (!value) continue;
-    if (TEMPORAL_AMOUNTS.includes(value.type) || value.type === '_source') {
+    if (TEMPORAL_AMOUNTS.includes(value.type) || COUNTERS.includes(value.type) || value.type === '_source') {
       const what = `type [${value.type}] as the return data type of expression [${value.source.text}]`;
       analysis.refuse(field.source, `EVAL does not support ${what}`);
     }

@@ -1,4 +1,4 @@
-import { allocateVector, Block, extraBytes, type Vector } from '../../columns/index.ts';
+import { allocateVector, Block, extraBytes, halvesOf, type Vector } from '../../columns/index.ts';
 import { typeModule, type DataType, type Scalar, type Storage } from '../../types/index.ts';
 import { PairTable } from './pair-table.ts';
 
@@ -60,8 +60,7 @@ export class ValueNumbers {
     const { table, boxed } = this;
     if (this.storage === 'int32') return (index) => table.numberOf(values[index] as number, 0);
     if (this.storage !== 'boxed') {
-      const { buffer, byteOffset, length } = values as Float64Array;
-      const halves = new Int32Array(buffer, byteOffset, 2 * length);
+      const halves = halvesOf(values);
       return (index) => table.numberOf(halves[2 * index], halves[2 * index + 1]);
     }
     return (index) => {
@@ -78,7 +77,7 @@ export class ValueNumbers {
     const { size, pairs } = this.table;
     const values = allocateVector(this.storage, size);
     if (this.storage === 'int32') for (let i = 0; i < size; i++) values[i] = pairs[2 * i];
-    else new Int32Array((values as Float64Array).buffer).set(pairs.subarray(0, 2 * size));
+    else halvesOf(values).set(pairs.subarray(0, 2 * size));
     return values;
   }
 }

@@ -1,4 +1,4 @@
-import { Block } from '../../columns/index.ts';
+import { Block, numbersAsLongs } from '../../columns/index.ts';
 import { REPRESENTABLES, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
@@ -58,7 +58,7 @@ export const counts: readonly AggregateFunction[] = [
     bind: (call) =>
       readsMetrics(call)
         ? countMetrics(call)
-        : counting((counts) => new Block('int64', counts.length, BigInt64Array.from(counts, BigInt))),
+        : counting((counts) => new Block('int64', counts.length, numbersAsLongs(counts) as BigInt64Array)),
   },
   presence('present', 'Whether there is a value.', true),
   presence('absent', 'Whether there is no value.', false),

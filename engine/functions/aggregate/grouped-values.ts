@@ -1,4 +1,4 @@
-import { allocateVector, BlockBuilder, type Block, type Vector } from '../../columns/index.ts';
+import { BlockBuilder, takeValues, type Block, type Vector } from '../../columns/index.ts';
 import { ValueFailure } from '../../common/index.ts';
 import type { DataType, Value } from '../../types/index.ts';
 import type { BlockInput } from '../definition.ts';
@@ -16,16 +16,17 @@ export function groupedValues(block: Block, rowGroups: Int32Array): GroupedValue
   const { offsets, nulls, ordinals } = block;
   if (!offsets && !nulls && !ordinals) return { length: block.length, values: block.values, groups: rowGroups };
   const capacity = offsets ? offsets[block.length] - offsets[0] : block.length;
-  const values = allocateVector(block.storage, capacity);
+  const slots = new Int32Array(capacity);
   const groups = new Int32Array(capacity);
   let length = 0;
   for (let row = 0; row < block.length; row++) {
     const first = block.firstSlot(row);
     for (let slot = first, end = first + block.count(row); slot < end; slot++) {
-      values[length] = block.at(slot);
+      slots[length] = ordinals ? ordinals[slot] : slot;
       groups[length++] = rowGroups[row];
     }
   }
+  const values = takeValues(block.storage, block.values, slots.subarray(0, length));
   return { length, values, groups };
 }
 

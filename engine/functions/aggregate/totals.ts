@@ -1,3 +1,4 @@
+import { longsAsNumbers } from '../../columns/index.ts';
 import { EXACT, type Certainty } from '../../common/index.ts';
 import { fitsLong, type DataType } from '../../types/index.ts';
 import { withRoom, type GroupedValues } from './grouped-values.ts';
@@ -96,8 +97,9 @@ class WholeTotals implements Totals {
 
   add({ length, values, groups }: GroupedValues, groupCount: number): void {
     const state = (this.state = withRoom(this.state, groupCount * WHOLE.size));
+    const numbers = (values instanceof BigInt64Array && longsAsNumbers(values)) || values;
     for (let i = 0; i < length; i++) {
-      const value = Number(values[i]);
+      const value = Number(numbers[i]);
       const at = groups[i] * WHOLE.size;
       const side = at + (value < 0 ? WHOLE.losses : WHOLE.gains);
       const next = state[side] + value;

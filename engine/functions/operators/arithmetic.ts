@@ -52,13 +52,21 @@ function numericKernel(type: DataType, { integer, long, unsignedLong, double }: 
   type Operand = number | bigint;
   switch (type) {
     case 'integer':
-      return { shape: 'row', run: integer };
+      return { shape: 'row', run: integer, onNumbers: integer };
     case 'long':
-      return { shape: 'row', run: (left: Operand, right: Operand) => long(BigInt(left), BigInt(right)) };
+      return {
+        shape: 'row',
+        onNumbers: double,
+        run: (left: Operand, right: Operand) => long(BigInt(left), BigInt(right)),
+      };
     case 'unsigned_long':
       return { shape: 'row', run: unsignedLong };
     default:
-      return { shape: 'row', run: (left: Operand, right: Operand) => double(Number(left), Number(right)) };
+      return {
+        shape: 'row',
+        onNumbers: double,
+        run: (left: Operand, right: Operand) => double(Number(left), Number(right)),
+      };
   }
 }
 

@@ -55,9 +55,15 @@ function comparison(name: string, relation: string, types: Types, test: Test): S
     bind(call) {
       const [leftType, rightType] = typesOf(call);
       const holds = types === ORDERED ? byOrderOf(leftType, test) : test;
-      if (leftType === rightType) return { shape: 'row', run: holds };
+      const isNumeric = leftType === rightType ? holds === test : NUMBERS.includes(leftType);
+      const onNumbers = isNumeric ? test : undefined;
+      if (leftType === rightType) return { shape: 'row', run: holds, onNumbers };
       const [alignLeft, alignRight] = aligners([leftType, rightType]);
-      return { shape: 'row', run: (left: Scalar, right: Scalar) => holds(alignLeft(left), alignRight(right)) };
+      return {
+        shape: 'row',
+        onNumbers,
+        run: (left: Scalar, right: Scalar) => holds(alignLeft(left), alignRight(right)),
+      };
     },
   };
 }

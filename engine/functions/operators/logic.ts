@@ -1,22 +1,30 @@
-import { BlockBuilder } from '../../columns/index.ts';
-import { DATA_TYPES, type Value } from '../../types/index.ts';
+import { booleanBlock, TRUTH, truthsOf } from '../../columns/index.ts';
+import { DATA_TYPES } from '../../types/index.ts';
 import type { Kernel, ScalarFunction } from '../definition.ts';
 import { operands } from './operands.ts';
 
+const TRUTHS = Object.values(TRUTH);
+
 /** Three-valued logic: one `decisive` operand settles the result. A multivalue gives null, without a warning. */
-function connective(name: string, description: string, decisive: boolean): ScalarFunction {
-  const combine = (left: Value, right: Value): boolean | null => {
-    if (Array.isArray(left) || Array.isArray(right)) return null;
+function connective(name: string, description: string, decisive: number): ScalarFunction {
+  const combine = (left: number, right: number): number => {
+    if (left === TRUTH.list || right === TRUTH.list) return TRUTH.null;
     if (left === decisive || right === decisive) return decisive;
-    return left === null || right === null ? null : !decisive;
+    return left === TRUTH.null || right === TRUTH.null ? TRUTH.null : left;
   };
+  const table = Uint8Array.from(TRUTHS.flatMap((left) => TRUTHS.map((right) => combine(left, right))));
   const kernel: Kernel = {
     shape: 'block',
     run(input) {
-      const [left, right] = [input.evaluate(0), input.evaluate(1)];
-      const builder = new BlockBuilder('boolean', input.length);
-      for (let row = 0; row < input.length; row++) builder.add(combine(left.get(row), right.get(row)));
-      return builder.build();
+      const [left, right] = [truthsOf(input.evaluate(0)), truthsOf(input.evaluate(1))];
+      const truths = new Int32Array(input.length);
+      let nulls: Uint8Array | undefined;
+      for (let row = 0; row < truths.length; row++) {
+        const truth = table[left[row] * TRUTHS.length + right[row]];
+        if (truth === TRUTH.null) (nulls ??= new Uint8Array(truths.length))[row] = 1;
+        else truths[row] = truth;
+      }
+      return booleanBlock(truths, nulls);
     },
   };
   const parameters = operands(['boolean'], 'boolean');
@@ -28,9 +36,9 @@ function nullTest(name: string, description: string, whenNull: boolean): ScalarF
     shape: 'block',
     run(input) {
       const block = input.evaluate(0);
-      const builder = new BlockBuilder('boolean', input.length);
-      for (let row = 0; row < input.length; row++) builder.add((block.count(row) === 0) === whenNull);
-      return builder.build();
+      const truths = new Int32Array(input.length);
+      for (let row = 0; row < truths.length; row++) truths[row] = Number((block.count(row) === 0) === whenNull);
+      return booleanBlock(truths);
     },
   };
   return {
@@ -46,8 +54,8 @@ function nullTest(name: string, description: string, whenNull: boolean): ScalarF
 }
 
 export const logicalOperators: readonly ScalarFunction[] = [
-  connective('and', 'True if both conditions are, false if either is false, else null.', false),
-  connective('or', 'True if either condition is, false if both are false, else null.', true),
+  connective('and', 'True if both conditions are, false if either is false, else null.', TRUTH.false),
+  connective('or', 'True if either condition is, false if both are false, else null.', TRUTH.true),
   {
     kind: 'operator',
     name: 'not',
