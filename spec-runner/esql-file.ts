@@ -1,4 +1,4 @@
-import { countLineBreaks } from '../targets/index.ts';
+import { countLineBreaks, withLineFeeds } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import { diffQuery } from './diff-query.ts';
 import { NO_REQUIREMENTS } from './requirements.ts';
@@ -13,7 +13,7 @@ const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|"""[^]*?"{3,5}|"(?:[^"\\\n]|\\.
 
 /** A query ends at a `;`, or before a line that begins with FROM, ROW or SHOW. Comments around it are left out. */
 export function splitQueries(written: string): WrittenQuery[] {
-  const text = written.replace(/\r+\n?/g, '\n');
+  const text = withLineFeeds(written);
   const spans: { start: number; end: number }[] = [];
   let last = ';';
   for (const { 0: token, index } of text.matchAll(TOKEN)) {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { withLineFeeds } from './files/decoder.ts';
 import { readTextFile } from './files/read-text.ts';
 
 export const DEFAULT_CONFIG_FILE = 'esql-parity.yml';
@@ -23,7 +24,11 @@ export async function readConfig(path: string | undefined): Promise<ReadonlyMap<
   const [{ LineCounter, parseDocument }, { z }] = await Promise.all([import('yaml'), import('zod')]);
   const lineCounter = new LineCounter();
   // Every scalar stays a string: a password may look like a number. Pretty errors would quote a line with a secret.
-  const document = parseDocument(readTextFile(file), { schema: 'failsafe', prettyErrors: false, lineCounter });
+  const document = parseDocument(withLineFeeds(readTextFile(file)), {
+    schema: 'failsafe',
+    prettyErrors: false,
+    lineCounter,
+  });
   const [syntaxError] = document.errors;
   if (syntaxError) throw new Error(`${file}:${lineCounter.linePos(syntaxError.pos[0]).line}: ${syntaxError.message}`);
 

@@ -6,7 +6,7 @@ export { connectionOf, openTarget } from './open-target.ts';
 export { packagePath } from './package-root.ts';
 export { DEFAULT_VERSION } from './started-node.ts';
 export type * from './target.ts';
-export { countLineBreaks } from './files/decoder.ts';
+export { countLineBreaks, withLineFeeds } from './files/decoder.ts';
 export { FileError, asFileError } from './files/file-error.ts';
 export * from './files/read-text.ts';
 export { urlTarget } from './url-target.ts';

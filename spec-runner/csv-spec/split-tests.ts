@@ -1,7 +1,7 @@
 import { isTypeName } from './column-types.ts';
 import type { Line, TestLines } from './spec-test.ts';
 
-const NAME = /^[^|:;#]+(#.*)?$/;
+const NAME = /^[^|:;#]+(#[^:]*|#\[.*\])?$/;
 /** Elastic adds directives from time to time. All of them have an underscore, which no command has. */
 const DIRECTIVE = /^([a-z]+(_[a-z]+)+|request|schema|approximate)\s*:/i;
 const AFTER_QUERY = /^(ignoreOrder|warning|warningRegex|error):/i;

@@ -31,8 +31,7 @@ export function formatSpecTest({ name, request, answer, comment, ignoreOrder, ca
     name.replace(/[^\p{L}\p{N}_.-]+/gu, '_') || 'unnamed',
     ...capabilities.map((capability) => `required_capability: ${capability}`),
     ...(rest === '{}' ? [] : [`request: ${rest}`]),
-    ...queryLines(query, answer),
-    ';',
+    `${queryLines(query, answer).join('\n')};`,
     ...(answer?.ok && (ignoreOrder ?? hasFreeOrder(request, answer)) ? ['ignoreOrder:true'] : []),
     ...(answer?.ok ? [...warningLines(answer), '', ...writeTable(answer)] : []),
     ...(answer?.ok === false ? [errorLine(answer)] : []),
@@ -44,15 +43,15 @@ export function formatSpecTest({ name, request, answer, comment, ignoreOrder, ca
 /** Reading trims a query's lines and joins them with CR LF. A query whose answer could show that is given in JSON. */
 function queryLines(query: string, answer: Answer | undefined): string[] {
   const lines = query.trim().split(/\s*\n\s*/);
-  const [test, ...more] = splitTests(['name', ...lines, ';'].join('\n'));
+  const [test, ...more] = splitTests(`name\n${lines.join('\n')};\n;`);
   const readsBack =
-    more.length === 0 && test.query.length === lines.length + 1 && query.isWellFormed() && !/^\{|^$|[\r\0]/.test(lines.join(''));
+    more.length === 0 && test.query.length === lines.length && test.end !== undefined && query.isWellFormed() && !/^[{|]|^$|[\r\0]/.test(lines.join(''));
   return readsBack && !layoutShows(query, lines, answer) ? lines : [markedJson(query)];
 }
 
 function layoutShows(query: string, lines: readonly string[], answer: Answer | undefined): boolean {
-  const keepsPlaces = lines.join('\n') === query.trimEnd();
-  if (answer?.ok === false) return !keepsPlaces || answer.reason.includes('EOF') || lines.length > 1;
+  const keepsPlaces = lines.join('\n') === query;
+  if (answer?.ok === false) return !keepsPlaces || lines.length > 1;
   const quotes = answer ? [...answer.warnings, ...answer.columns.map(({ name }) => name)] : [];
   const hasLongLiteral = lines.length > 1 && /"""|`/.test(query);
   const hasPlaces = answer !== undefined && warningLines(answer).length > 0;

@@ -50,7 +50,8 @@ export async function plainDatasets(file: string, options: DataOptions, name?: s
   const indices = name === undefined && JSON_FILE.test(file) ? await indicesIn(file, ownName, options) : [ownName];
   return indices.map((index) =>
     fileDataset(index, file, definitionFor(index), {
-      ...options,
+      encoding: options.encoding,
+      log: options.log,
       keepsIndex: (named = ownName) => name !== undefined || named === index,
     }),
   );

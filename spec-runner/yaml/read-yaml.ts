@@ -1,5 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit, type Document } from 'yaml';
 import { isJsonObject, JsonNumber, stringifyJson, type Json } from '../../engine/index.ts';
+import { withLineFeeds } from '../../targets/index.ts';
 
 /** `- kind: value` */
 export interface Step {
@@ -29,7 +30,7 @@ export function readSections(text: string): Section[] {
     logLevel: 'error',
   } as const;
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
-  return parseAllDocuments(indentQuoted(text.replace(/\r+\n?/g, '\n')), options).flatMap((document) =>
+  return parseAllDocuments(indentQuoted(withLineFeeds(text)), options).flatMap((document) =>
     sectionsOf(document, lineAt),
   );
 }

@@ -73,3 +73,8 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (Math.max(...zeros) <= sample.length / 8 || Math.min(...zeros) > Math.max(...zeros) / 4) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
+
+/** CR CR LF is what a Windows file becomes when it is converted twice. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r+\n|\r/g, '\n');
+}

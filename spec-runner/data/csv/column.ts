@@ -1,5 +1,5 @@
 import { FileError } from '../../../targets/index.ts';
-import { NULL_WORD, READINGS, readingsOf, type Reading } from './readings.ts';
+import { NULL_WORD, PLAIN_WHOLE, READINGS, readingsOf, type Reading } from './readings.ts';
 
 interface Place {
   readonly line: number;
@@ -7,8 +7,8 @@ interface Place {
 }
 
 const NUMBER_TYPES = /^(byte|short|integer|long|unsigned_long|double|(half_|scaled_)?float)$/;
-/** Once so many values have been of one type, a value that is not may be a mistake, and is pointed out. */
-const ENOUGH_TO_EXPECT = 3;
+/** If most of so many values have a type, one that makes the column a keyword may be a mistake, and is pointed out. */
+const SAMPLE_SIZE = 200;
 
 /** Sees every value of a CSV column, and so learns how they are written. */
 export class Column {
@@ -16,7 +16,9 @@ export class Column {
   private count = 0;
   /** For each pair of readings, the first value on which they differ. */
   private readonly disputes = new Map<string, Place>();
-  private misfit: (Place & { readonly type: string }) | undefined;
+  private readonly sample: Place[] = [];
+  /** The value that ruled out the last reading. */
+  private misfit: Place | undefined;
 
   /** `mapped` is the field's mapping, if it has one. */
   constructor(
@@ -31,12 +33,15 @@ export class Column {
   }
 
   see(text: string, line: number): void {
-    if (text === '' || this.candidates.length === 0 || NULL_WORD.test(text)) return;
+    if (text === '' || NULL_WORD.test(text)) return;
+    if (this.sample.length < SAMPLE_SIZE) this.sample.push({ line, text });
+    if (this.candidates.length === 0) return;
+    // Every reading of numbers takes this, and takes it alike.
+    if (this.count > 0 && NUMBER_TYPES.test(this.candidates[0].type) && PLAIN_WHOLE.test(text)) return;
     const tried = readingsOf(text, this.delimiter, this.candidates);
     const values = tried.map(({ read }) => read(text));
     const fitting = tried.filter((_, at) => values[at] !== undefined);
-    if (fitting.length === 0 && this.count >= ENOUGH_TO_EXPECT)
-      this.misfit = { line, text, type: this.candidates[0].type };
+    if (fitting.length === 0) this.misfit = { line, text };
     values.forEach((value, at) =>
       values.forEach((other, otherAt) => {
         if (value === undefined || other === undefined || value === other) return;
@@ -65,10 +70,17 @@ export class Column {
         `"${text}" in column ${this.name} may be ${chosen.read(text)} or ${rival.read(text)}; ${fix}, or map it as a keyword`,
       );
     }
-    if (this.misfit && !this.mapped) {
-      const { line, text, type } = this.misfit;
-      log?.(`${file}:${line}: ${JSON.stringify(text.slice(0, 50))} is no ${type}, so column ${this.name} is a keyword`);
-    }
+    if (!this.misfit || this.mapped) return;
+    const fits = ({ read }: Reading, { text }: Place): boolean => read(text) !== undefined;
+    const usual = READINGS.find(
+      (reading) => this.sample.filter((value) => fits(reading, value)).length * 2 > this.sample.length,
+    );
+    if (!usual) return;
+    const { line, text } = this.misfit;
+    const kind = NUMBER_TYPES.test(usual.type) ? 'number' : usual.type;
+    log?.(
+      `${file}:${line}: ${JSON.stringify(text.slice(0, 50))} is no ${kind} like the others, so column ${this.name} is a keyword`,
+    );
   }
 
   get type(): string {

@@ -10,6 +10,8 @@ export interface Reading {
 /** What stands for a missing value in a column that is not text. */
 export const NULL_WORD = /^(null|none|nan|n\/?a|#n\/a|\\N|-)$/i;
 
+export const PLAIN_WHOLE = /^-?[1-9]\d{0,14}$/;
+
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const MONTH_NAME = `(?:${MONTHS.join('|')})[a-z]*`;
 const TIME = String.raw`(?:(?:T|,? +)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d{1,9}))?)? ?(?<half>[ap]m)? ?(?<zone>Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?)?`;
@@ -23,7 +25,7 @@ function number(point: string | undefined, group: string): Reading {
   return {
     type: point === undefined ? 'long' : 'double',
     read(text) {
-      if (/^-?[1-9]\d{0,14}$/.test(text)) return text;
+      if (PLAIN_WHOLE.test(text)) return text;
       const [, sign, grouped, decimals, exponent = ''] = pattern.exec(text) ?? [];
       if (grouped === undefined) return undefined;
       const whole = (sign ? '-' : '') + (grouped.replace(/\D/g, '') || '0');

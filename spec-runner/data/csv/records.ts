@@ -1,6 +1,6 @@
 import { parse, type CsvError, type Options } from 'csv-parse';
 import { finished } from 'node:stream/promises';
-import { countLineBreaks, FileError, streamTextFile, type ReadOptions } from '../../../targets/index.ts';
+import { countLineBreaks, FileError, streamTextFile, withLineFeeds, type ReadOptions } from '../../../targets/index.ts';
 import { MAX_DOCUMENT_LENGTH } from '../lines.ts';
 
 export interface CsvRecord {
@@ -23,7 +23,7 @@ export async function* recordsOf(file: string, delimiter: string, options: ReadO
   const records: CsvRecord[] = [];
   let line = 1;
   parser.on('data', (written: string[]) => {
-    const cells = written.map((cell) => (cell.includes('\r') ? cell.replace(/\r+\n?/g, '\n') : cell).trim());
+    const cells = written.map((cell) => (cell.includes('\r') ? withLineFeeds(cell) : cell).trim());
     if (cells.some((cell) => cell !== '')) records.push({ line, cells });
     line += written.reduce((count, cell) => count + countLineBreaks(cell), 1);
   });
