@@ -37,6 +37,12 @@ describe('failures', () => {
     expect(verdict(failure('bad [n{f}#12]'), failure('bad [n{f}#907]'))).toBe('match');
   });
 
+  it('agree whatever the order of the options that they list', () => {
+    const listing = (options) => failure(`line 1:9: Invalid option [x] in [QSTR("a")], expected one of [${options}]`);
+    expect(verdict(listing('boost, lenient'), listing('lenient, boost'))).toBe('match');
+    expect(verdict(listing('boost, lenient'), listing('boost'))).toBe('mismatch');
+  });
+
   it('count the place of a syntax error, and not its wording', () => {
     const syntax = (text) => failure(text, 'parsing_exception');
     const real = syntax("line 1:6: mismatched input '|' expecting {QUOTED_STRING, UNQUOTED_SOURCE}");

@@ -44,10 +44,11 @@ function differenceBetween(primary: Failure, shadow: Failure): string | undefine
   return `the error says ${onlyIn(first, second)} against ${onlyIn(second, first)}`;
 }
 
-/** Several problems come in any order, and the ids of attributes (`name{f}#12`) count up as a node runs. */
+/** Several problems come in any order, as do the options of a function. The ids of attributes (`name{f}#12`) count up. */
 function problemsOf({ reason }: Failure): string[] {
   return reason
     .replace(/(\{[a-z$]+\})#\d+/g, '$1')
+    .replace(/(?<=expected one of \[)[^\]]*/g, (options) => options.split(', ').sort().join(', '))
     .split(/\n(?=line -?\d+:)/)
     .sort();
 }

@@ -25,6 +25,10 @@ export function isNull(node: ast.Expression): boolean {
   return node.kind === 'literal' && node.value === null;
 }
 
+export function isZero(node: ast.Expression): boolean {
+  return node.kind === 'literal' && (node.value === 0 || node.value === 0n);
+}
+
 export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
@@ -52,4 +56,12 @@ export function sitesOf(commands: readonly ast.Command[]): Site[] {
 
 export function sitesNamed(sites: readonly Site[], ...names: readonly string[]): Site[] {
   return sites.filter(({ name }) => names.includes(name));
+}
+
+/** The comparisons of a column with constants in a WHERE, which Elasticsearch may hand to Lucene. */
+export function fieldFilters(sites: readonly Site[]): Site[] {
+  return sitesNamed(sites, '==', '!=', 'in', '<', '<=', '>', '>=').filter(({ command, args }) => {
+    const variables = args.filter((argument) => !isConstant(argument));
+    return command.kind === 'where' && variables.length === 1 && variables[0].kind === 'name';
+  });
 }

@@ -12,6 +12,7 @@ import * as narrowFloats from './narrow-floats.ts';
 import * as nulls from './nulls.ts';
 import * as numbers from './numbers.ts';
 import * as overflows from './overflows.ts';
+import * as pushedFilters from './pushed-filters.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
 import * as unsignedLongs from './unsigned-longs.ts';
 
@@ -24,6 +25,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   overflows,
   unsignedLongs,
   narrowFloats,
+  pushedFilters,
   aggregates,
   angles,
   buckets,

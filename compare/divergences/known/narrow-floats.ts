@@ -1,7 +1,7 @@
 import { toHalfFloat, withChildren, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import type { Edit } from '../edits.ts';
-import { isConstant, sitesNamed, type Site } from '../sites.ts';
+import { fieldFilters, type Site } from '../sites.ts';
 
 const EQUALITIES = ['==', '!=', 'in'];
 
@@ -23,14 +23,10 @@ export const narrowedConstant: Misreading = {
     },
   ],
   edits: ({ sites }) =>
-    sitesNamed(sites, ...EQUALITIES, '<', '<=', '>', '>=')
-      .filter(
-        ({ command, args }) => command.kind === 'where' && args.every((it) => it.kind === 'name' || isConstant(it)),
-      )
-      .flatMap((site) => [
-        ...narrow(site, Math.fround),
-        ...(EQUALITIES.includes(site.name) ? narrow(site, toHalfFloat) : []),
-      ]),
+    fieldFilters(sites).flatMap((site) => [
+      ...narrow(site, Math.fround),
+      ...(EQUALITIES.includes(site.name) ? narrow(site, toHalfFloat) : []),
+    ]),
 };
 
 function narrow({ node, args }: Site, round: (value: number) => number): Edit[] {

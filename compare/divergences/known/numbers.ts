@@ -1,6 +1,6 @@
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { sitesNamed } from '../sites.ts';
+import { isZero, sitesNamed } from '../sites.ts';
 
 export const roundBelowUnit: Misreading = {
   id: 'round-below-unit',
@@ -25,7 +25,7 @@ export const signedZeroInList: Misreading = {
   ],
   edits: ({ sites }) =>
     sitesNamed(sites, 'in').flatMap(({ node, args: [x, ...items] }) => {
-      const zeros = items.filter(({ source }) => /^-?0(\.0*)?$/.test(source.text));
+      const zeros = items.filter(isZero);
       if (items.length < 2 || zeros.length !== 1) return [];
       const text = 'CASE(x == 0 AND x::double::keyword != zero::double::keyword, false, node)';
       return { node, becomes: template(text, node.source, { node, x, zero: zeros[0] }) };
