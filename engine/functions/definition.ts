@@ -61,6 +61,8 @@ interface Definition {
   readonly parameters: readonly Parameter[];
   /** Takes a trailing `{"key": value}`. */
   readonly takesOptions?: boolean;
+  /** For a function that is older than its options. */
+  readonly optionsSince?: Dialect;
   /** Where Elasticsearch words a wrong number of arguments otherwise than `parameters` implies. */
   readonly arityMessage?: (given: number) => string | undefined;
   /**

@@ -1,5 +1,5 @@
-import { illegalArgument, invalidArgument } from '../../common/index.ts';
-import { dateFormat, failingRequest, toDatetime, typeModule } from '../../types/index.ts';
+import { illegalArgument, invalidArgument, unsupported } from '../../common/index.ts';
+import { dateFormat, failingRequest, toDatetime, typeModule, type DateFormatOptions } from '../../types/index.ts';
 import type { BoundCall, CallSite, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { readSetting } from '../setting.ts';
 import { stringParameter } from '../string/index.ts';
@@ -28,14 +28,24 @@ function bindFormat({ args, locale = 'en-US' }: BoundCall): Kernel {
   return { shape: 'row', run: (pattern: string, date: bigint) => formatOf(pattern).print(nanosOf(date)) };
 }
 
+function parseOptions({ options }: CallSite): DateFormatOptions {
+  const given = new Map([...(options?.entries ?? [])].map(([key, { value }]) => [key, value]));
+  const stray = [...given].find(([key, value]) => !['time_zone', 'locale'].includes(key) || typeof value !== 'string');
+  // How Elasticsearch words its refusal is not documented.
+  if (stray) throw unsupported(`this option [${stray[0]}] of DATE_PARSE`);
+  return { zone: given.get('time_zone') as string | undefined, locale: given.get('locale') as string | undefined };
+}
+
 /** The request's locale does not apply to parsing. */
-function bindParse({ source, args }: BoundCall): Kernel {
-  if (args.length === 1) {
-    const datetime = typeModule('datetime');
-    return { shape: 'row', run: (text: string) => datetime.parse(text) };
-  }
-  const formatOf = readSetting(args[0], dateFormat, ({ message }) =>
-    invalidArgument(`invalid date pattern for [${source.text}]: ${message}`),
+function bindParse(call: BoundCall): Kernel {
+  const { source, args } = call;
+  const options = parseOptions(call);
+  const iso = failingRequest(() => dateFormat('strict_date_optional_time', options));
+  if (args.length === 1) return { shape: 'row', run: (text: string) => toDatetime(iso.parse(text)) };
+  const formatOf = readSetting(
+    args[0],
+    (pattern) => dateFormat(pattern, options),
+    ({ message }) => invalidArgument(`invalid date pattern for [${source.text}]: ${message}`),
   );
   return { shape: 'row', run: (pattern: string, text: string) => toDatetime(formatOf(pattern).parse(text)) };
 }
@@ -52,8 +62,10 @@ export const formatting: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'date_parse',
-    description: 'The date that a string stands for, in a named format or a Java pattern; without one, in ISO 8601.',
+    description: 'The date that a string stands for, in a named format, a Java pattern or ISO 8601. Dialect 9 takes the options `time_zone` and `locale`.',
     ...withOptionalFormat('datePattern', stringParameter('dateString', ['2024-02-29', '20240229', '1700000000'])),
+    takesOptions: true,
+    optionsSince: '9',
     returns: 'datetime',
     bind: bindParse,
   },

@@ -1,4 +1,4 @@
-import { NO_SOURCE, parsingError } from '../../common/index.ts';
+import { dialectHas, NO_SOURCE, parsingError } from '../../common/index.ts';
 import { findFunction } from '../../functions/index.ts';
 import type { Call, Expression, Literal, OptionMap } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
@@ -50,6 +50,8 @@ export function buildCall(node: tree.Call, build: Build, context: Context): Call
   const takesOptions =
     !definition ||
     definition.kind === 'unsupported' ||
-    (definition.takesOptions && args.length >= definition.parameters.length);
+    (definition.takesOptions &&
+ dialectHas(context.dialect, definition.optionsSince) &&
+ args.length >= definition.parameters.filter(({ optional }) => !optional).length);
   return { kind: 'call', source, name, ...(takesOptions ? { args, options } : { args: [...args, MISPLACED_MAP] }) };
 }
