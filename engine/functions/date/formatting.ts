@@ -62,7 +62,8 @@ export const formatting: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'date_parse',
-    description: 'The date that a string stands for, in a named format, a Java pattern or ISO 8601. Dialect 9 takes the options `time_zone` and `locale`.',
+    description:
+      'The date that a string stands for, in a named format, a Java pattern or ISO 8601. Dialect 9 takes the options `time_zone` and `locale`.',
     ...withOptionalFormat('datePattern', stringParameter('dateString', ['2024-02-29', '20240229', '1700000000'])),
     takesOptions: true,
     optionsSince: '9',

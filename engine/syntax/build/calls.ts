@@ -51,7 +51,7 @@ export function buildCall(node: tree.Call, build: Build, context: Context): Call
     !definition ||
     definition.kind === 'unsupported' ||
     (definition.takesOptions &&
- dialectHas(context.dialect, definition.optionsSince) &&
- args.length >= definition.parameters.filter(({ optional }) => !optional).length);
+      dialectHas(context.dialect, definition.optionsSince) &&
+      args.length >= definition.parameters.filter(({ optional }) => !optional).length);
   return { kind: 'call', source, name, ...(takesOptions ? { args, options } : { args: [...args, MISPLACED_MAP] }) };
 }

@@ -7,7 +7,12 @@ function checkCall({ name, source, args, options }: Call, dialect: Dialect): voi
   const definition = findFunction(name, dialect);
   if (!definition || definition.kind === 'unsupported' || definition.kind === 'operator') return;
   const count = definition.parameters.length;
-  if (definition.takesOptions && dialectHas(dialect, definition.optionsSince) && !options && args.length === count + 1) {
+  if (
+    definition.takesOptions &&
+    dialectHas(dialect, definition.optionsSince) &&
+    !options &&
+    args.length === count + 1
+  ) {
     // The full-text functions check this among their other arguments.
     if (definition.kind === 'search') return;
     const message = `${argumentName(count)} of [${source.text}] must be a map expression, received [${args[count].source.text}]`;
