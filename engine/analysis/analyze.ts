@@ -1,5 +1,6 @@
 import {
   dialectHas,
+  ElasticsearchError,
   STAND_IN_VERSIONS,
   unsupported,
   verificationError,
@@ -17,15 +18,15 @@ import { analyzeFork } from './commands/fork.ts';
 import { analyzeLookupJoin, findLookupIndex, warnOfLostOrder } from './commands/lookup-join.ts';
 import { analyzeDrop, analyzeKeep, analyzeRename } from './commands/projection.ts';
 import { analyzeMvExpand, analyzeSort, analyzeWhere } from './commands/rows.ts';
-import { analyzeFrom, analyzeShowInfo } from './commands/source.ts';
+import { analyzeFrom, analyzeShowInfo, type Selection } from './commands/source.ts';
 import { analyzeStats } from './commands/stats.ts';
 import type { Column, Plan } from './plan.ts';
 
-function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonObject | undefined): void {
+function analyzeCommand(analysis: Analysis, command: ast.Command, selection: Selection): void {
   const { source } = command;
   switch (command.kind) {
     case 'from':
-      return analyzeFrom(analysis, command, filter);
+      return analyzeFrom(analysis, command, selection);
     case 'row':
       return analyzeRow(analysis, source, command.fields);
     case 'show info':
@@ -58,7 +59,7 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, filter: JsonOb
     case 'lookup join':
       return analyzeLookupJoin(analysis, command);
     case 'fork':
-      return analyzeFork(analysis, command, (inner) => analyzeCommand(analysis, inner, filter));
+      return analyzeFork(analysis, command, (inner) => analyzeCommand(analysis, inner, selection));
     case 'unsupported':
       throw unsupported(`command [${command.name}]`);
     default:
@@ -72,13 +73,12 @@ function shownAs({ context }: Analysis, column: Column): Column {
   return isHidden ? { ...column, type: 'unsupported' } : column;
 }
 
-/** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
-export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
+function planOf(query: ast.Query, catalog: Catalog, context: EvaluationContext, selection: Selection): Plan {
   const analysis = new Analysis(query, catalog, context);
   // Misplaced things are reported from the last command back to the first.
   const misplaced: Problem[] = [];
   for (const command of query.commands) {
-    if (analysis.unresolved.length === 0) analyzeCommand(analysis, command, filter);
+    if (analysis.unresolved.length === 0) analyzeCommand(analysis, command, selection);
     else if (command.kind === 'lookup join') findLookupIndex(analysis, command.index);
     misplaced.unshift(...analysis.misplaced.splice(0));
     analysis.done.push(command);
@@ -88,4 +88,15 @@ export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationC
   warnOfLostOrder(analysis);
   analysis.steps.push(analysis.resultLimit());
   return { steps: analysis.steps, output: analysis.columns.map((column) => shownAs(analysis, column)) };
+}
+
+/** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
+export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
+  try {
+    if (filter) return planOf(query, catalog, context, { filter, skipsIndices: true });
+  } catch (error) {
+    // The query may need a column of an index that was left out.
+    if (!(error instanceof ElasticsearchError && error.type === 'verification_exception')) throw error;
+  }
+  return planOf(query, catalog, context, { filter });
 }

@@ -1,6 +1,6 @@
 import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
 import type { Source } from '../common/index.ts';
-import type { BlockInput } from '../functions/index.ts';
+import type { Argument, BlockInput } from '../functions/index.ts';
 import { withinPatternTime } from '../patterns/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import { boundCall } from './call-site.ts';
@@ -45,8 +45,17 @@ export function warnAt(source: Source, context: EvaluationContext): BlockInput['
 
 function compileCall(call: CallExpression, context: EvaluationContext): Evaluator {
   if (isAlwaysNull(call)) return (page) => Block.ofNulls(page.length);
-  const kernel = call.definition.bind(boundCall(call, context));
+  const bound = boundCall(call, context);
   const args = call.args.map((argument) => compile(argument, context));
+  const isComputedNull = (argument: Argument): boolean => argument.form === 'call' && argument.constant() === null;
+  if (!call.definition.seesNulls && bound.args.some(isComputedNull)) {
+    return (page) => {
+      // For their warnings.
+      for (const argument of args) argument(page);
+      return Block.ofNulls(page.length);
+    };
+  }
+  const kernel = call.definition.bind(bound);
   const warn = warnAt(call.source, context);
   const onFailure: OnFailure = ({ javaClass, message }) => warn(javaClass, message);
 

@@ -7,6 +7,8 @@ import { checkFullText, refuseFullText } from '../full-text.ts';
 import { isGroupingCall, requireCondition } from '../placement.ts';
 import type { Column } from '../plan.ts';
 
+const ALREADY_A_KEY = 'cannot be used as an aggregate once declared in the STATS BY clause';
+
 export interface GroupKey {
   readonly written: ast.Field;
   readonly value: Expression;
@@ -82,13 +84,12 @@ function checkGrouped(analysis: Analysis, keys: readonly GroupKey[], node: Expre
   } else if (isGroupingCall(node)) {
     refuseUngroupedCall(analysis, keys, node);
     if (isWhole && keyFor(keys, node)) {
-      const rule = 'cannot be used as an aggregate once declared in the STATS BY clause';
-      analysis.refuse(source, `grouping function [${source.text}] ${rule}`);
+      analysis.refuse(source, `grouping function [${source.text}] ${ALREADY_A_KEY}`);
     }
   } else if (isConstant(node)) {
     return;
   } else if (keyFor(keys, node) && (isWhole || node.kind === 'column')) {
-    if (isWhole) analysis.refuse(source, `grouping key [${source.text}] already specified in the STATS BY clause`);
+    if (isWhole) analysis.refuse(source, `grouping key [${source.text}] ${ALREADY_A_KEY}`);
   } else if (node.kind === 'column') {
     const holder = keys.find(({ value }) =>
       descendants(value).some((part) => part.kind === 'column' && part.id === node.id),

@@ -23,7 +23,7 @@ function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string
 }
 
 /**
- * The steps that every plan runs on the same rows. A filter may be pushed to Lucene or ahead of earlier commands, and
+ * The steps that every plan runs on the same rows. A filter, also an aggregate's, may be pushed to Lucene or ahead of earlier commands, and
  * a LIMIT stops those before it sooner or later.
  */
 function steadySteps(steps: readonly Step[], tracker: Tracker): readonly Step[] {
@@ -32,7 +32,7 @@ function steadySteps(steps: readonly Step[], tracker: Tracker): readonly Step[] 
     tracker.dropped.has(step) ||
     step.kind === 'sample' ||
     step.kind === 'fork' ||
-    (step.kind === 'where' && isFromIndex);
+    (isFromIndex && (step.kind === 'where' || ('aggregates' in step && step.aggregates.some(({ where }) => where))));
   return steps.slice(steps.findLastIndex(mayDrop) + 1);
 }
 
