@@ -28,8 +28,10 @@ function either(a: Sureness, b: Sureness): Sureness {
   };
 }
 
+/** The last digit of a `scaled_float` depends on whether a release divides by the factor or multiplies by its inverse. */
 function ofFields(fields: readonly (FieldView | undefined)[]): Sureness {
-  return fields.some((field) => field?.isSet) ? { ...EXACT, isSet: true } : EXACT;
+  const isScaled = fields.some((field) => field?.mappingType === 'scaled_float');
+  return { precision: isScaled ? 'float' : 'exact', isSet: fields.some((field) => field?.isSet) };
 }
 
 /** How sure the values of each column of a plan are. Ask about a column only once it has rows. */
