@@ -16,8 +16,8 @@ import {
 
 /** A `date_period`, or a `time_duration` in nanoseconds. */
 export type TemporalAmount = Period | bigint;
-export type TemporalAmountType = 'date_period' | 'time_duration';
-export type TypedAmount =
+type TemporalAmountType = 'date_period' | 'time_duration';
+type TypedAmount =
   { readonly type: 'date_period'; readonly value: Period } | { readonly type: 'time_duration'; readonly value: bigint };
 
 const NO_PERIOD: Period = { years: 0, months: 0, days: 0 };

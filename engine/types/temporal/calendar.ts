@@ -1,15 +1,15 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
 
 /** A day of the proleptic Gregorian calendar. The year before 1 is 0. */
-export interface CivilDate {
+interface CivilDate {
   readonly year: number;
   readonly month: number;
   readonly day: number;
 }
 
 export const MAX_YEAR = 999_999_999;
-export const MIN_EPOCH_DAY = -365_243_219_162;
-export const MAX_EPOCH_DAY = 365_241_780_471;
+const MIN_EPOCH_DAY = -365_243_219_162;
+const MAX_EPOCH_DAY = 365_241_780_471;
 
 const DAYS_PER_400_YEARS = 146_097;
 /** From 0000-03-01. Years that start in March have their leap day last. */
@@ -62,7 +62,7 @@ export function outOfRange(field: string, range: string, value: number | bigint)
   return new ValueFailure(JavaException.dateTime, `Invalid value for ${field} (valid values ${range}): ${value}`);
 }
 
-export function checkYear(year: number): number {
+function checkYear(year: number): number {
   if (Math.abs(year) > MAX_YEAR) throw outOfRange('Year', `${-MAX_YEAR} - ${MAX_YEAR}`, year);
   return year;
 }

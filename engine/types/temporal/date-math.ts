@@ -4,7 +4,7 @@ import { dateFormat, DEFAULT_DATE_FORMAT, type DateFormat } from './format/date-
 import { floorDivide, momentOfNanos, NANOS_PER_MILLI, NANOS_PER_SECOND, nanosOfMoment } from './moment.ts';
 import { fromLocal, toLocal, UTC, zoneOf, type Zone } from './zone.ts';
 
-export interface DateMathOptions {
+interface DateMathOptions {
   /** In milliseconds. */
   readonly now: bigint;
   readonly format?: DateFormat | string;

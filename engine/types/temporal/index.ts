@@ -11,13 +11,12 @@ export {
   sumTemporalAmounts,
   temporalAmount,
   type TemporalAmount,
-  type TypedAmount,
 } from './amounts.ts';
 export { civilDateOf, epochDayOf } from './calendar.ts';
-export { failingRequest, parseDateMath, type DateMathOptions } from './date-math.ts';
+export { failingRequest, parseDateMath } from './date-math.ts';
 export { toDateNanos } from './dates.ts';
 export { chronoField } from './fields.ts';
-export { dateFormat, DEFAULT_DATE_FORMAT, type DateFormat, type DateFormatOptions } from './format/date-format.ts';
+export { dateFormat, DEFAULT_DATE_FORMAT, type DateFormatOptions } from './format/date-format.ts';
 export { resolveIndexDateMath } from './index-date-math.ts';
 export {
   floorDivide,

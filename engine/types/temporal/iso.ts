@@ -21,7 +21,7 @@ function digitPair(text: string, at: number): number {
 }
 
 /** A zone id or an offset. A second offset may follow, and is ignored. */
-export function trailingZone(text: string): Zone | undefined {
+function trailingZone(text: string): Zone | undefined {
   if (text === 'Z') return UTC;
   const offset = /^(Z|[+-]\d\d(?::\d\d(?::\d\d)?|\d\d(?:\d\d)?)?)(?:Z|(?<=:\d\d)[+-]\d\d(?:\d\d)?)?$/.exec(text);
   if (offset) return findZone(offset[1]);
@@ -67,7 +67,7 @@ export function parseIso(text: string, time: IsoTime, defaults: ParseDefaults = 
   return fromLocal(nanosOfMoment({ epochDay: existingEpochDay(year, mo, day), nanoOfDay }), zone);
 }
 
-export function printIsoYear(year: number): string {
+function printIsoYear(year: number): string {
   if (year > 9999) return `+${year}`;
   return year >= 1000 ? `${year}` : (year < 0 ? '-' : '') + `${Math.abs(year)}`.padStart(4, '0');
 }

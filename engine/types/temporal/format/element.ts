@@ -4,7 +4,7 @@ import type { Zone } from '../zone.ts';
 import type { Field } from './pattern-fields.ts';
 
 /** A date to print: what the clocks of a zone show, and that zone's offset then. */
-export interface ZonedMoment extends Moment {
+interface ZonedMoment extends Moment {
   readonly zone: Zone;
   readonly offset: number;
 }

@@ -1,6 +1,7 @@
 import { unsupported } from '../../../common/index.ts';
-import { parseIso, trailingZone, type IsoTime } from '../iso.ts';
+import { parseIso, type IsoTime } from '../iso.ts';
 import { momentOfNanos } from '../moment.ts';
+import { findZone } from '../zone.ts';
 import { NO_MATCH, type Element } from './element.ts';
 import { epochLayout } from './epoch.ts';
 import { layoutOf, type Layout } from './layout.ts';
@@ -32,6 +33,7 @@ function lastOf(...choices: Element[]): Element {
 const OWN_LETTERS: Readonly<Partial<Record<string, Element>>> = {
   U: number(F.YEAR, 1, 9, 'minus'),
   UU: number(F.YEAR, 4, 4, 'minus'),
+  UUU: number(ISO_WEEKS.year, 4, 10, 'minus'),
   b: number(F.MONTH, 1, 2),
   i: number(F.DAY, 1, 2),
   j: number(F.DAY_OF_YEAR, 1, 3),
@@ -48,7 +50,8 @@ const OWN_LETTERS: Readonly<Partial<Record<string, Element>>> = {
   RRR: {
     ...ZONE_ID,
     parse(text, at, parsed) {
-      parsed.zone = trailingZone(text.slice(at));
+      const id = text.slice(at);
+      parsed.zone = /^[+-]\d$/.test(id) ? undefined : findZone(id);
       return parsed.zone ? text.length : NO_MATCH;
     },
   },

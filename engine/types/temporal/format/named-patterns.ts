@@ -4,10 +4,11 @@
  * | Letters | Stand for |
  * |---|---|
  * | U, UU | a year of up to nine digits; of exactly four |
+ * | UUU | a week-based year of four to ten digits |
  * | b, i, j, I, l, t | M, d, D, H, m and s, with or without leading zeros |
  * | o, r | the week and its day, with any number of digits |
  * | f, ff, fff | a fraction of 1 to 9, 1 to 3 and 3 to 9 digits |
- * | R, RR, RRR | at the end: an offset; that or a zone id; any zone that `strict_date_optional_time` takes |
+ * | R, RR, RRR | at the end: an offset; that or a zone id; these, and also forms such as `UTC+1` |
  */
 
 /** The pattern to print by, then the one to parse by if it is another. */
@@ -86,10 +87,12 @@ const WITH_STRICT_TWIN: Readonly<Record<string, Twins>> = {
   year_month_day: ['uuuu-MM-dd', 'uuuu[-MM[-dd]]', 'u-M-d'],
 };
 
+/** These replace what the tables above give for the same name. */
 const OTHERS: Readonly<Record<string, Patterns>> = {
   date_optional_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSR", "U[-b[-i]]['T'[I[:l[:t][.f][,f][VV][X]]]]"],
   date_time: ["uuuu-MM-dd'T'HH:mm:ss.SSSR", "U[-b[-i]]'T'I:l[:t.f]R"],
   strict_date_time: ["uuuu-MM-dd'T'HH:mm:ss.fffR", "uuuu[-MM[-dd]]'T'HH:mm:ss[.f]RRR"],
+  strict_basic_week_date_time_no_millis: ["YYYY'W'wwe'T'HHmmssRR", "UUU'W'wwr'T'HHmmssRR"],
   weekyear: ['Y'],
   strict_weekyear: ['YYYY'],
   year: ['u'],

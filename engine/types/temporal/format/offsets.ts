@@ -3,7 +3,7 @@ import { findZone, offsetId, regionIds, twoDigits } from '../zone.ts';
 import { NO_MATCH, type Element, type Parsed } from './element.ts';
 
 /** `hours`: minutes only where there are any. `seconds`: minutes always, and seconds where there are any. */
-export type OffsetDetail = 'hours' | 'minutes' | 'seconds';
+type OffsetDetail = 'hours' | 'minutes' | 'seconds';
 
 function matchAt(pattern: RegExp, text: string, at: number): (string | undefined)[] | null {
   pattern.lastIndex = at;
