@@ -1,14 +1,14 @@
 import { skipped } from '../compare/index.ts';
-import type { QueryRequest } from '../engine/index.ts';
 import type { Sides } from '../reports/index.ts';
 import type { Counts } from './admin/status.ts';
 import { Tally } from './admin/tally.ts';
+import type { Asked } from './asked.ts';
 import { readQueryRequest } from './decode/query-request.ts';
 import { entryOf, type Entry } from './journal/entry.ts';
 import { redactReason } from './journal/redact.ts';
 import { JournalWriter } from './journal/writer.ts';
 import type { Outcome } from './shadow/protocol.ts';
-import type { Message } from './traffic/exchange.ts';
+import type { Sent } from './traffic/exchange.ts';
 
 /** A query that never reached the worker is read on the main thread, where a long one would delay clients. */
 const MAX_LOST_QUERY_BYTES = 16 * 1024;
@@ -45,8 +45,8 @@ export class Ledger {
     if (entry) this.add(entry);
   }
 
-  queryLost(reason: string, message: Message): void {
-    const compared = { time: Date.now(), request: shortRequestIn(message), judgement: skipped(reason) };
+  queryLost(reason: string, query: Sent): void {
+    const compared = { time: Date.now(), asked: askedIfShort(query), judgement: skipped(reason) };
     this.add(entryOf(compared, this.sides, this.redact));
   }
 
@@ -71,16 +71,15 @@ export class Ledger {
 
   private add(entry: Entry): void {
     this.journal?.append(entry.line);
-    if (this.tally.add(entry))
-      this.say(`mismatch ${entry.id} (${entry.kinds.join(', ')}): ${entry.shape.slice(0, 120)}`);
+    const isNew = this.tally.add(entry);
+    if (isNew) this.say(`mismatch ${entry.id} (${entry.kinds.join(', ')}): ${entry.shape.slice(0, 120)}`);
   }
 }
 
-function shortRequestIn(message: Message): QueryRequest | undefined {
+function askedIfShort(query: Sent): Asked | undefined {
+  if (query.request.body.length > MAX_LOST_QUERY_BYTES) return undefined;
   try {
-    return message.body.length > MAX_LOST_QUERY_BYTES
-      ? undefined
-      : readQueryRequest(message, MAX_LOST_QUERY_BYTES).request;
+    return readQueryRequest(query, MAX_LOST_QUERY_BYTES).asked;
   } catch {
     return undefined;
   }

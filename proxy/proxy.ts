@@ -72,7 +72,7 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
     { budget, sample, takesWrites: shadow.kind !== 'url' || settings.mirrorWrites === true },
     {
       take: (exchange) => queue.add(exchange),
-      queryLost: (reason, request) => ledger.queryLost(reason, request),
+      queryLost: (reason, query) => ledger.queryLost(reason, query),
       writeLost: (reason) => ledger.writeLost(reason),
     },
   );
@@ -94,7 +94,12 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
       isStopping,
     };
   };
-  const routes = adminRoutes({ tally: ledger.tally, token, journal: settings.journal, status });
+  const routes = adminRoutes({
+    tally: ledger.tally,
+    token,
+    journal: worker.redact ? undefined : settings.journal,
+    status,
+  });
   const admin = await listen(
     { host: adminHost, port: adminPort, tls: isLoopback(adminHost) ? undefined : tls },
     routes,
@@ -134,7 +139,6 @@ function startQueue(settings: WorkerSettings, budget: ByteBudget, ledger: Ledger
   });
   return new ShadowQueue(thread, budget, {
     done: (outcome) => ledger.done(outcome),
-    lost: (exchange, reason) =>
-      isQuery(exchange) ? ledger.queryLost(reason, exchange.request) : ledger.writeLost(reason),
+    lost: (exchange, reason) => (isQuery(exchange) ? ledger.queryLost(reason, exchange) : ledger.writeLost(reason)),
   });
 }

@@ -4,6 +4,7 @@ export { engineTarget } from './engine-target.ts';
 export { jarsObstacle } from './jars/install.ts';
 export { connectionOf, openTarget } from './open-target.ts';
 export { packagePath } from './package-root.ts';
+export * from './pair.ts';
 export { DEFAULT_VERSION } from './started-node.ts';
 export type * from './target.ts';
 export { countLineBreaks, withLineFeeds } from './files/decoder.ts';

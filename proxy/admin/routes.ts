@@ -1,12 +1,15 @@
 import type { RequestListener, ServerResponse } from 'node:http';
 import { refusalOf } from './access.ts';
 import { metricsOf } from './metrics.ts';
+import { diffHtml, PAGE_FILES } from './page/files.ts';
+import { pageStateOf } from './page/state.ts';
 import type { Status } from './status.ts';
 import type { Tally } from './tally.ts';
 
 export interface AdminView {
   readonly tally: Tally;
   readonly token?: string;
+  /** The journal from which mismatches can be exported. */
   readonly journal?: string;
   status(): Status;
 }
@@ -35,7 +38,10 @@ export function adminRoutes(view: AdminView): RequestListener {
   async function reply(path: string): Promise<Reply> {
     if (path === '/summary') return json(view.status().summary);
     if (path === '/metrics') return { type: metrics.contentType, body: await metrics.metrics() };
-    return json({ error: 'there is /, /summary, /metrics and /health' }, 404);
+    if (path === '/state') return json(pageStateOf(view.status(), view.tally));
+    const group = path.startsWith('/diff/') ? view.tally.groups.get(path.slice('/diff/'.length)) : undefined;
+    if (group) return { type: 'text/html; charset=utf-8', body: diffHtml(group, view.journal) };
+    return PAGE_FILES.get(path) ?? json({ error: 'there is /, /summary, /metrics and /health' }, 404);
   }
 
   return (request, response) => {

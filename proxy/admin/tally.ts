@@ -18,8 +18,10 @@ export interface Group {
   readonly kinds: readonly DifferenceKind[];
   readonly firstSeen: string;
   readonly lastSeen: string;
-  /** The record of the latest. */
-  readonly line: string;
+  /** These three are of the latest. */
+  readonly id: string;
+  readonly divergence?: string;
+  readonly html: string;
 }
 
 export interface ReasonCount {
@@ -31,7 +33,7 @@ export interface ReasonCount {
 /** Counts everything, and keeps examples within fixed bounds. */
 export class Tally {
   readonly summary: Summary = emptySummary();
-  readonly groups = new Recent<Group>(16 * MEGABYTE, ({ line }) => line.length + GROUP_OVERHEAD);
+  readonly groups = new Recent<Group>(16 * MEGABYTE, ({ html }) => html.length + GROUP_OVERHEAD);
   readonly reasons = new Recent<ReasonCount>(MAX_REASONS);
   private readonly examples = Object.fromEntries(
     VERDICTS.map((verdict) => [
@@ -42,11 +44,10 @@ export class Tally {
 
   /** True for the first mismatch of its shape. */
   add(entry: Entry): boolean {
-    const { id, verdict, reason, shape, time } = entry;
-    const line = entry.shortLine ?? entry.line;
+    const { id, verdict, reason, divergence, shape, time, html } = entry;
     this.summary[verdict]++;
-    this.examples[verdict].set(id, line);
-    if (verdict !== 'mismatch' && verdict !== 'known') {
+    this.examples[verdict].set(id, entry.shortLine ?? entry.line);
+    if (html === undefined) {
       const key = `${verdict} ${reason}`;
       if (reason) this.reasons.set(key, { verdict, reason, count: (this.reasons.get(key)?.count ?? 0) + 1 });
       return false;
@@ -54,7 +55,8 @@ export class Tally {
     const key = createHash('sha256').update(`${verdict} ${shape}`).digest('hex').slice(0, 12);
     const { count = 0, kinds = [], firstSeen = time } = this.groups.get(key) ?? {};
     const allKinds = [...new Set([...kinds, ...entry.kinds])];
-    this.groups.set(key, { key, verdict, shape, count: count + 1, kinds: allKinds, firstSeen, lastSeen: time, line });
+    const latest = { id, divergence, html, lastSeen: time };
+    this.groups.set(key, { key, verdict, shape, count: count + 1, kinds: allKinds, firstSeen, ...latest });
     return verdict === 'mismatch' && count === 0;
   }
 

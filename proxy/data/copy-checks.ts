@@ -1,5 +1,6 @@
+import type { JsonObject } from '../../engine/index.ts';
 import { Incomparable } from '../incomparable.ts';
-import { numberAt, objectAt, pathTo, unlessRefused, type Cluster } from './cluster.ts';
+import { arrayAt, numberAt, objectAt, pathTo, unlessRefused, type Cluster } from './cluster.ts';
 import { leafFields } from './definitions.ts';
 import type { IndexState } from './state.ts';
 
@@ -25,18 +26,29 @@ export async function checkFieldsWereIndexed(
     })
     .slice(0, MAX_CHECKED_FIELDS)
     .map(([field]) => ({ exists: { field } }));
-  if (queries.length === 0) return;
-  const filters = Object.fromEntries(queries.entries());
-  const body = { size: 0, aggs: { fields: { filters: { filters } } } };
-  const found = await primary.call('count values', 'POST', pathTo(name, '/_search'), body);
+  const counts = await countEach(primary, name, queries);
   for (const [position, query] of queries.entries()) {
-    const count = numberAt(found, 'aggregations', 'fields', 'buckets', `${position}`, 'doc_count');
-    if (count === fingerprint.count) continue;
-    const copied = await unlessRefused(shadow.call('count values', 'POST', pathTo(name, '/_count'), { query }));
-    if (numberAt(copied, 'count') > count) {
+    if (counts[position] === fingerprint.count) continue;
+    if ((await countOne(shadow, name, query)) > counts[position]) {
       throw new Incomparable(`documents in [${name}] are older than the mapping of [${query.exists.field}]`);
     }
   }
+}
+
+async function countEach(cluster: Cluster, index: string, queries: readonly JsonObject[]): Promise<number[]> {
+  if (queries.length === 0 || cluster.target.isStandIn) {
+    return Promise.all(queries.map((query) => countOne(cluster, index, query)));
+  }
+  const body = { size: 0, aggs: { fields: { filters: { filters: queries } } } };
+  const found = await cluster.call('count values', 'POST', pathTo(index, '/_search'), body);
+  return arrayAt(found, 'aggregations', 'fields', 'buckets').map((bucket) => numberAt(bucket, 'doc_count'));
+}
+
+async function countOne(cluster: Cluster, index: string, query: JsonObject): Promise<number> {
+  return numberAt(
+    await unlessRefused(cluster.call('count values', 'POST', pathTo(index, '/_count'), { query })),
+    'count',
+  );
 }
 
 /** They decide how many rows an answer has, and the text of a warning. */

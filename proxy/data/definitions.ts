@@ -61,6 +61,10 @@ export function leafFields(mapping: JsonObject, prefix = ''): [name: string, map
   });
 }
 
+export function shardCountOf({ settings }: IndexDefinition): number {
+  return Number(settings['index.number_of_shards'] ?? 1);
+}
+
 /** False if the documents that a search returns are not those that were indexed. */
 export function keepsWholeSource({ mappings, settings }: IndexDefinition): boolean {
   const { enabled, mode = settings['index.mapping.source.mode'], includes, excludes } = objectAt(mappings, '_source');

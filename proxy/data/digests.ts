@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { isJsonArray, isJsonObject, parseJson, stringifyJson, type Json } from '../../engine/index.ts';
 import type { Cluster } from './cluster.ts';
-import { sameFingerprint, type Fingerprint } from './fingerprint.ts';
-import { Snapshot, TooLarge, weightOf } from './snapshot.ts';
-import type { IndexState } from './state.ts';
+import { TooLarge, weightOf } from './documents.ts';
+import { withSnapshot } from './snapshot.ts';
+import { countOf, type IndexState } from './state.ts';
 import type { Throttle } from './throttle.ts';
 
 const MAX_REMEMBERED = 1000;
 
 interface Digest {
-  readonly of: Fingerprint;
+  readonly stamp: string;
   /** Undefined for an index beyond the limit. */
   readonly sum: bigint | undefined;
 }
@@ -30,8 +30,8 @@ export class Digests {
     for (const index of indices) {
       const key = [cluster.role, cluster.reader, index.definition.uuid].join(' ');
       let digest = this.remembered.get(key);
-      if (!digest || !sameFingerprint(digest.of, index.fingerprint)) {
-        digest = { of: index.fingerprint, sum: await this.throttle.run(() => this.read(cluster, index)) };
+      if (digest?.stamp !== index.stamp) {
+        digest = { stamp: index.stamp, sum: await this.throttle.run(() => this.read(cluster, index)) };
         if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
         this.remembered.set(key, digest);
       }
@@ -43,7 +43,7 @@ export class Digests {
 
   private async read(cluster: Cluster, { definition }: IndexState): Promise<bigint | undefined> {
     try {
-      return await Snapshot.using(cluster, definition, async (snapshot) => {
+      return await withSnapshot(cluster, definition, async (snapshot) => {
         let sum = 0n;
         for await (const page of snapshot.pages(this.limitBytes)) for (const { source } of page) sum += hashOf(source);
         return sum;
@@ -53,10 +53,6 @@ export class Digests {
       throw error;
     }
   }
-}
-
-export function countOf(indices: readonly IndexState[]): number {
-  return indices.reduce((count, { fingerprint }) => count + fingerprint.count, 0);
 }
 
 function hashOf(source: string): bigint {

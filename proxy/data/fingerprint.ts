@@ -1,6 +1,6 @@
 /**
- * Stands for a set of documents. Every write gives its document a higher sequence number, so an update raises the
- * sum, and an insertion or a deletion changes the count.
+ * Stands for a set of documents. Every write gives its document a higher sequence number, so in one shard any change
+ * shows in the count or in the sum. Over several shards, a deletion in one and an insertion in another may cancel.
  */
 export interface Fingerprint {
   readonly count: number;
@@ -8,10 +8,14 @@ export interface Fingerprint {
   readonly sum: number;
 }
 
-export const NO_DOCUMENTS: Fingerprint = { count: 0, sum: 0 };
+const NO_DOCUMENTS: Fingerprint = { count: 0, sum: 0 };
 
-export function withDocument({ count, sum }: Fingerprint, seqNo: number): Fingerprint {
-  return { count: count + 1, sum: sum + seqNo };
+export function combined(first = NO_DOCUMENTS, second = NO_DOCUMENTS): Fingerprint {
+  return { count: first.count + second.count, sum: first.sum + second.sum };
+}
+
+export function fingerprintOf(documents: readonly { readonly seqNo: number }[]): Fingerprint {
+  return { count: documents.length, sum: documents.reduce((sum, { seqNo }) => sum + seqNo, 0) };
 }
 
 export function sameFingerprint(first = NO_DOCUMENTS, second = NO_DOCUMENTS): boolean {

@@ -4,8 +4,9 @@ import { Incomparable } from '../incomparable.ts';
 import { sendBulk, versionedIndexing, type BulkItem } from './bulk.ts';
 import { objectAt, pathTo, sameJson, unlessRefused, type Cluster } from './cluster.ts';
 import type { IndexDefinition } from './definitions.ts';
-import { NO_DOCUMENTS, sameFingerprint, withDocument, type Fingerprint } from './fingerprint.ts';
-import { inRanges, weightOf, type Ranges, type Snapshot } from './snapshot.ts';
+import { weightOf } from './documents.ts';
+import { combined, sameFingerprint, type Fingerprint } from './fingerprint.ts';
+import type { Ranges, Snapshot } from './snapshot.ts';
 
 interface Held {
   readonly seqNo: number;
@@ -24,6 +25,8 @@ export class IndexCopy {
   definition?: IndexDefinition;
   /** Its mapping changed after documents were indexed, so those may lack fields that a fresh copy would have. */
   isPatched = false;
+  /** The stamp of the original at which every document was seen to be right. */
+  provenAt?: string;
   private readonly documents = new Map<string, Held>();
   private pending: DocumentWrite[] = [];
 
@@ -78,7 +81,7 @@ export class IndexCopy {
       else keptBytes += bytes;
     }
 
-    for await (const page of snapshot.pages(maxBytes - keptBytes, inRanges([...stale], ranges.width))) {
+    for await (const page of snapshot.pages(maxBytes - keptBytes, { keys: [...stale], width: ranges.width })) {
       for (const { id } of page) gone.delete(id);
       const changed = page.filter(({ id, seqNo }) => !sameHeld(this.documents.get(id), seqNo, reader));
       await this.write(changed.map(({ id, version, source }) => versionedIndexing(this.name, id, version, source)));
@@ -88,6 +91,14 @@ export class IndexCopy {
     for (const id of gone) this.note(id, undefined);
     await this.shadow.call('refresh', 'POST', pathTo(this.name, '/_refresh'));
     if (this.staleRanges(ranges).size > 0) throw new Incomparable(`[${this.name}] has several documents with one id`);
+  }
+
+  /** Checks document by document, where fingerprints are not proof. */
+  async holdsAllOf(snapshot: Snapshot): Promise<boolean> {
+    for await (const page of snapshot.pages(Infinity)) {
+      if (page.some(({ id, seqNo }) => this.documents.get(id)?.seqNo !== seqNo)) return false;
+    }
+    return true;
   }
 
   async create(definition: IndexDefinition): Promise<void> {
@@ -132,6 +143,7 @@ export class IndexCopy {
   }
 
   private note(id: string, held: Held | undefined): void {
+    this.provenAt = undefined;
     this.bytes += (held?.bytes ?? 0) - (this.documents.get(id)?.bytes ?? 0);
     if (held) this.documents.set(id, held);
     else this.documents.delete(id);
@@ -149,7 +161,7 @@ export class IndexCopy {
       const key = Math.floor(held.seqNo / width);
       const isTrusted = reader === undefined || held.reader === reader;
       // NaN equals no sum.
-      fingerprints.set(key, withDocument(fingerprints.get(key) ?? NO_DOCUMENTS, isTrusted ? held.seqNo : NaN));
+      fingerprints.set(key, combined(fingerprints.get(key), { count: 1, sum: isTrusted ? held.seqNo : NaN }));
     }
     return fingerprints;
   }

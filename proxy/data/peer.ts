@@ -4,10 +4,10 @@ import type { Exchange } from '../traffic/exchange.ts';
 import type { WriteRoute } from '../traffic/route.ts';
 import { sameJson, unlessRefused, type Cluster } from './cluster.ts';
 import { leafFields } from './definitions.ts';
-import { countOf, type Digests } from './digests.ts';
+import type { Digests } from './digests.ts';
 import { Relay } from './relay.ts';
 import { isBeyondLocalIndices, type ShadowData, type Sources } from './shadow-data.ts';
-import { takeCheckpoint, type Checkpoint, type IndexState } from './state.ts';
+import { countOf, takeCheckpoint, type Checkpoint, type IndexState } from './state.ts';
 
 /** Longer than the default refresh interval, so that a write which has reached one side only will show. */
 const QUIET_MILLISECONDS = 1500;
@@ -75,6 +75,10 @@ function checkLayout(
   if (countOf(ours) !== countOf(theirs)) {
     throw new Incomparable(`the two sides hold different numbers of documents in [${namesOf(ours)}]`);
   }
+  if (usesField('_version')) throw new Incomparable('the answers differ, but each side counts _version for itself');
+  if (usesField('_index') && !sameJson(namesIn(ours), namesIn(theirs))) {
+    throw new Incomparable(`the two sides have other names for [${namesOf(ours)}]`);
+  }
   const [expected, actual] = [ours, theirs].map((indices) => {
     const fields = indices.flatMap(({ definition }) => leafFields(definition.mappings));
     return [
@@ -86,7 +90,11 @@ function checkLayout(
   throw new Incomparable(`the two sides map fields differently [${odd.slice(0, 4).join(', ')}]`);
 }
 
+function namesIn(indices: readonly IndexState[]): string[] {
+  return indices.map(({ definition }) => definition.name);
+}
+
 function namesOf(indices: readonly IndexState[]): string {
-  const names = indices.map(({ definition }) => definition.name);
+  const names = namesIn(indices);
   return [...names.slice(0, 3), ...(names.length > 3 ? ['…'] : [])].join(', ');
 }

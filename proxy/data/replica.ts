@@ -5,10 +5,11 @@ import type { Exchange } from '../traffic/exchange.ts';
 import type { WriteRoute } from '../traffic/route.ts';
 import { objectAt, unlessRefused, type Cluster } from './cluster.ts';
 import { checkFieldsWereIndexed, copyResultLimits } from './copy-checks.ts';
-import { readDefinitions, type IndexDefinition } from './definitions.ts';
+import { readDefinitions, shardCountOf, type IndexDefinition } from './definitions.ts';
+import { TooLarge, weightOf } from './documents.ts';
 import { DocumentRejected, IndexCopy } from './index-copy.ts';
 import { isBeyondLocalIndices, type ShadowData, type Sources } from './shadow-data.ts';
-import { Snapshot, TooLarge, weightOf } from './snapshot.ts';
+import { withSnapshot } from './snapshot.ts';
 import { readState, takeCheckpoint, type Checkpoint, type IndexState } from './state.ts';
 import type { Throttle } from './throttle.ts';
 
@@ -71,7 +72,23 @@ export class Replica implements ShadowData {
     await this.load(primary, sources.patterns, checkpoint.indices, true);
     await copyResultLimits(primary, this.shadow);
     for (const index of checkpoint.indices) await checkFieldsWereIndexed(primary, this.shadow, index, usesField);
-    return checkpoint;
+    return {
+      indices: checkpoint.indices,
+      stillHolds: async () => (await this.prove(primary, checkpoint.indices)) && checkpoint.stillHolds(),
+    };
+  }
+
+  private async prove(primary: Cluster, indices: readonly IndexState[]): Promise<boolean> {
+    for (const { definition, stamp } of indices) {
+      const copy = this.use(definition.name);
+      if (shardCountOf(definition) === 1 || copy.provenAt === stamp) continue;
+      if (!(await this.throttle.run(() => withSnapshot(primary, definition, (it) => copy.holdsAllOf(it))))) {
+        await this.discard([copy.name]);
+        return false;
+      }
+      copy.provenAt = stamp;
+    }
+    return true;
   }
 
   /** An index is followed from its first document on, or once a query has made us copy it. */
@@ -136,7 +153,7 @@ export class Replica implements ShadowData {
     if (copy.matches(fingerprint, isThorough ? primary.reader : undefined)) return;
     const wasEmpty = copy.bytes === 0;
     await this.throttle.run(() =>
-      Snapshot.using(primary, definition, async (snapshot) => {
+      withSnapshot(primary, definition, async (snapshot) => {
         try {
           await copy.reconcile(snapshot, primary.reader, isThorough, room);
         } catch (error) {

@@ -1,16 +1,17 @@
-import { stringifyJson, type Json, type JsonObject } from '../../engine/index.ts';
+import type { Json, JsonObject } from '../../engine/index.ts';
 import { Incomparable } from '../incomparable.ts';
 import { arrayAt, numberAt, pathTo, valueAt, type Cluster } from './cluster.ts';
 import { keepsWholeSource, type IndexDefinition } from './definitions.ts';
-import type { Fingerprint } from './fingerprint.ts';
-
-export interface StoredDocument {
-  readonly id: string;
-  readonly seqNo: number;
-  readonly version: string;
-  /** JSON on one line. */
-  readonly source: string;
-}
+import {
+  documentOf,
+  listDocuments,
+  maxPageSize,
+  TooLarge,
+  weightOfAll,
+  WITH_VERSIONS,
+  type StoredDocument,
+} from './documents.ts';
+import { fingerprintOf, type Fingerprint } from './fingerprint.ts';
 
 /** The documents whose sequence numbers start at `width` times the key. */
 export interface Ranges {
@@ -18,55 +19,67 @@ export interface Ranges {
   readonly fingerprints: ReadonlyMap<number, Fingerprint>;
 }
 
-export class TooLarge extends Incomparable {
-  constructor(index: string) {
-    super(`the data to copy, up to [${index}], is more than --copy-limit`);
-  }
+/** Some of the ranges. */
+interface Selection {
+  readonly width: number;
+  readonly keys: readonly number[];
+}
+
+/** One index at one point in time. */
+export interface Snapshot {
+  /** Shows which parts of a copy are out of date. */
+  ranges(): Promise<Ranges>;
+  /** Throws a TooLarge as soon as a page shows that the documents will weigh more than `maxBytes`. */
+  pages(maxBytes: number, only?: Selection): AsyncIterable<StoredDocument[]>;
 }
 
 const KEEP_ALIVE = '2m';
 const FIRST_PAGE_SIZE = 200;
 const PAGE_BYTES = 4 * 1024 * 1024;
-const DEFAULT_RESULT_WINDOW = 10_000;
 /** Few enough for one `bool` query to name them all. */
 const MAX_RANGES = 512;
 const MIN_RANGE_WIDTH = 64;
-const DOCUMENT_OVERHEAD_BYTES = 100;
 
-/** What a document counts for against the copy limit. */
-export function weightOf(source: string): number {
-  return source.length + DOCUMENT_OVERHEAD_BYTES;
+export async function withSnapshot<T>(
+  cluster: Cluster,
+  index: IndexDefinition,
+  use: (snapshot: Snapshot) => Promise<T>,
+): Promise<T> {
+  if (!keepsWholeSource(index)) throw new Incomparable(`[${index.name}] does not keep its whole _source`);
+  if (cluster.target.isStandIn) return use(listed(index, await listDocuments(cluster, index)));
+  const path = pathTo(index.name, `/_pit?keep_alive=${KEEP_ALIVE}`);
+  const snapshot = new PointInTime(cluster, index, (await cluster.call('open a point in time', 'POST', path)).id);
+  try {
+    return await use(snapshot);
+  } finally {
+    await snapshot.close();
+  }
 }
 
-/** One index at one point in time. */
-export class Snapshot {
-  private constructor(
+/** All documents are one range. */
+function listed({ name }: IndexDefinition, documents: StoredDocument[]): Snapshot {
+  return {
+    ranges: async () => ({ width: Infinity, fingerprints: new Map([[0, fingerprintOf(documents)]]) }),
+    async *pages(maxBytes) {
+      if (weightOfAll(documents) > maxBytes) throw new TooLarge(name);
+      yield documents;
+    },
+  };
+}
+
+class PointInTime implements Snapshot {
+  constructor(
     private readonly cluster: Cluster,
     private readonly index: IndexDefinition,
     private id: Json | undefined,
   ) {}
 
-  static async using<T>(cluster: Cluster, index: IndexDefinition, use: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    if (!keepsWholeSource(index)) throw new Incomparable(`[${index.name}] does not keep its whole _source`);
-    const path = pathTo(index.name, `/_pit?keep_alive=${KEEP_ALIVE}`);
-    const snapshot = new Snapshot(cluster, index, (await cluster.call('open a point in time', 'POST', path)).id);
-    try {
-      return await use(snapshot);
-    } finally {
-      await cluster.send('DELETE', '/_pit', { id: snapshot.id });
-    }
-  }
-
-  /** Shows which parts of a copy are out of date, without reading any document. */
   async ranges(): Promise<Ranges> {
     const field = '_seq_no';
-    const highest = await this.search({ size: 0, aggs: { max: { max: { field } } } });
-    const width = Math.max(
-      MIN_RANGE_WIDTH,
-      Math.ceil((numberAt(highest, 'aggregations', 'max', 'value') || 0) / MAX_RANGES),
-    );
-    const ranges = { histogram: { field, interval: width, min_doc_count: 1 }, aggs: { sum: { sum: { field } } } };
-    const buckets = arrayAt(await this.search({ size: 0, aggs: { ranges } }), 'aggregations', 'ranges', 'buckets');
+    const highest = numberAt(await this.aggregate({ max: { field } }), 'value') || 0;
+    const width = Math.max(MIN_RANGE_WIDTH, Math.ceil(highest / MAX_RANGES));
+    const histogram = { field, interval: width, min_doc_count: 1 };
+    const buckets = arrayAt(await this.aggregate({ histogram, aggs: { sum: { sum: { field } } } }), 'buckets');
     const entries = buckets.map((bucket): [number, Fingerprint] => [
       Math.round(numberAt(bucket, 'key') / width),
       { count: numberAt(bucket, 'doc_count'), sum: numberAt(bucket, 'sum', 'value') },
@@ -74,24 +87,31 @@ export class Snapshot {
     return { width, fingerprints: new Map(entries) };
   }
 
-  /** Throws a TooLarge as soon as a page shows that the documents will weigh more than `maxBytes`. */
-  async *pages(maxBytes: number, query?: JsonObject): AsyncGenerator<StoredDocument[]> {
-    const window = Number(this.index.settings['index.max_result_window'] ?? DEFAULT_RESULT_WINDOW);
-    const request = { query, sort: ['_shard_doc'], version: true, seq_no_primary_term: true };
-    let found = await this.search({ ...request, size: Math.min(FIRST_PAGE_SIZE, window), track_total_hits: true });
+  async *pages(maxBytes: number, only?: Selection): AsyncGenerator<StoredDocument[]> {
+    const maxSize = maxPageSize(this.index);
+    const request = { ...WITH_VERSIONS, query: only && queryFor(only), sort: ['_shard_doc'] };
+    let found = await this.search({ ...request, size: Math.min(FIRST_PAGE_SIZE, maxSize), track_total_hits: true });
     const total = numberAt(found, 'hits', 'total', 'value');
     let [count, bytes] = [0, 0];
     for (let hits = arrayAt(found, 'hits', 'hits'); hits.length > 0; hits = arrayAt(found, 'hits', 'hits')) {
       const page = hits.map(documentOf);
       count += page.length;
-      for (const { source } of page) bytes += weightOf(source);
+      bytes += weightOfAll(page);
       if ((bytes / count) * total > maxBytes) throw new TooLarge(this.index.name);
       yield page;
       if (count >= total) return;
-      const size = Math.min(Math.ceil(PAGE_BYTES / (bytes / count)), window, DEFAULT_RESULT_WINDOW);
+      const size = Math.min(Math.ceil(PAGE_BYTES / (bytes / count)), maxSize);
       const after = valueAt(hits.at(-1), 'sort');
       found = await this.search({ ...request, size, search_after: after, track_total_hits: false });
     }
+  }
+
+  async close(): Promise<void> {
+    await this.cluster.send('DELETE', '/_pit', { id: this.id });
+  }
+
+  private async aggregate(aggregation: JsonObject): Promise<Json | undefined> {
+    return valueAt(await this.search({ size: 0, aggs: { aggregation } }), 'aggregations', 'aggregation');
   }
 
   private async search(body: JsonObject): Promise<JsonObject> {
@@ -102,15 +122,6 @@ export class Snapshot {
   }
 }
 
-export function inRanges(keys: readonly number[], width: number): JsonObject {
+function queryFor({ keys, width }: Selection): JsonObject {
   return { bool: { should: keys.map((key) => ({ range: { _seq_no: { gte: key * width, lt: (key + 1) * width } } })) } };
-}
-
-function documentOf(hit: Json): StoredDocument {
-  return {
-    id: String(valueAt(hit, '_id')),
-    seqNo: numberAt(hit, '_seq_no'),
-    version: String(valueAt(hit, '_version')),
-    source: stringifyJson(valueAt(hit, '_source') ?? {}),
-  };
 }

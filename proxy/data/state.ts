@@ -1,12 +1,17 @@
+import { stringifyJson } from '../../engine/index.ts';
 import { Incomparable } from '../incomparable.ts';
 import { arrayAt, numberAt, objectAt, pathTo, sameJson, unlessRefused, valueAt, type Cluster } from './cluster.ts';
-import { readDefinitions, type IndexDefinition } from './definitions.ts';
-import { sameFingerprint, type Fingerprint } from './fingerprint.ts';
+import { readDefinitions, shardCountOf, type IndexDefinition } from './definitions.ts';
+import { listDocuments } from './documents.ts';
+import { combined, fingerprintOf, type Fingerprint } from './fingerprint.ts';
 
 /** An index as a query sees it now: writes that await a refresh are no part of it. */
 export interface IndexState {
   readonly definition: IndexDefinition;
+  /** Of the index as a whole. */
   readonly fingerprint: Fingerprint;
+  /** Made of the fingerprints of its shards, so that every write changes it. */
+  readonly stamp: string;
 }
 
 /** Data as it was at one moment. */
@@ -26,19 +31,17 @@ export async function readState(cluster: Cluster, patterns: readonly string[]): 
   const definitions = await readDefinitions(cluster, patterns);
   if (definitions.length > MAX_INDICES) throw new Incomparable(`the query reads more than ${MAX_INDICES} indices`);
   const states: IndexState[] = [];
-  for (const definition of definitions) {
-    states.push({ definition, fingerprint: await readFingerprint(cluster, definition.name) });
-  }
+  for (const definition of definitions) states.push(await readIndexState(cluster, definition));
   return states;
 }
 
 export async function takeCheckpoint(cluster: Cluster, patterns: readonly string[]): Promise<Checkpoint> {
   const indices = await readState(cluster, patterns);
   const shards = await readShards(cluster, indices);
-  for (const [position, { definition, fingerprint }] of indices.entries()) {
+  for (const [position, { definition, stamp }] of indices.entries()) {
     // Replicas refresh on their own, and a query may go to any of them.
     for (const node of shards[position].replicaNodes) {
-      if (sameFingerprint(fingerprint, await readFingerprint(cluster, definition.name, node))) continue;
+      if (stamp === (await readIndexState(cluster, definition, node)).stamp) continue;
       throw new Incomparable(
         `the answers differ, but so do the replicas of [${definition.name}] on the ${cluster.role}`,
       );
@@ -51,13 +54,36 @@ export async function takeCheckpoint(cluster: Cluster, patterns: readonly string
   };
 }
 
-async function readFingerprint(cluster: Cluster, index: string, node?: string): Promise<Fingerprint> {
-  const preference = node === undefined ? '' : `?preference=_prefer_nodes:${encodeURIComponent(node)}`;
-  const count = numberAt(await cluster.call('count', 'GET', pathTo(index, `/_count${preference}`)), 'count');
-  if (count === 0 || count > MAX_SUMMED_DOCUMENTS) return { count, sum: 0 };
+export function countOf(indices: readonly IndexState[]): number {
+  return indices.reduce((count, { fingerprint }) => count + fingerprint.count, 0);
+}
+
+async function readIndexState(cluster: Cluster, definition: IndexDefinition, node?: string): Promise<IndexState> {
+  const parts = await readFingerprints(cluster, definition, node === undefined ? [] : [`_prefer_nodes:${node}`]);
+  return { definition, fingerprint: parts.reduce(combined), stamp: stringifyJson([definition.uuid, parts]) };
+}
+
+async function readFingerprints(
+  cluster: Cluster,
+  index: IndexDefinition,
+  preferences: readonly string[],
+): Promise<Fingerprint[]> {
+  if (cluster.target.isStandIn) return [fingerprintOf(await listDocuments(cluster, index))];
+  const pathFor = (api: string, wishes: readonly string[]): string =>
+    pathTo(index.name, wishes.length === 0 ? api : `${api}?preference=${encodeURIComponent(wishes.join('|'))}`);
+  const count = numberAt(await cluster.call('count', 'GET', pathFor('/_count', preferences)), 'count');
+  if (count === 0 || count > MAX_SUMMED_DOCUMENTS) return [{ count, sum: 0 }];
+
   const body = { size: 0, track_total_hits: true, aggs: { sum: { sum: { field: '_seq_no' } } } };
-  const found = await cluster.call('read sequence numbers', 'POST', pathTo(index, `/_search${preference}`), body);
-  return { count: numberAt(found, 'hits', 'total', 'value'), sum: numberAt(found, 'aggregations', 'sum', 'value') };
+  const fingerprints: Fingerprint[] = [];
+  const shardCount = shardCountOf(index);
+  for (let shard = 0; shard < shardCount; shard++) {
+    const path = pathFor('/_search', shardCount > 1 ? [`_shards:${shard}`, ...preferences] : preferences);
+    const found = await cluster.call('read sequence numbers', 'POST', path, body);
+    const sum = numberAt(found, 'aggregations', 'sum', 'value');
+    fingerprints.push({ count: numberAt(found, 'hits', 'total', 'value'), sum });
+  }
+  return fingerprints;
 }
 
 interface Shards {

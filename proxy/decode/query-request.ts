@@ -1,12 +1,18 @@
-import { isJsonObject, type QueryRequest } from '../../engine/index.ts';
+import { isJsonObject, type JsonObject } from '../../engine/index.ts';
+import type { Asked } from '../asked.ts';
 import { Incomparable } from '../incomparable.ts';
-import type { Message } from '../traffic/exchange.ts';
+import type { Sent } from '../traffic/exchange.ts';
 import { objectIn, textOf } from './body.ts';
 
-/** They change how or when an answer comes, but not what it is. */
+/** They change how or when an answer comes, or add to it what is not compared. */
 const DELIVERY_OPTIONS = new Set([
   'accept_pragma_risks',
+  'allow_partial_search_results',
+  'allow_partial_sequence_results',
+  'ccs_minimize_roundtrips',
   'columnar',
+  'fetch_size',
+  'fields',
   'include_ccs_metadata',
   'include_execution_metadata',
   'keep_alive',
@@ -18,22 +24,26 @@ const DELIVERY_OPTIONS = new Set([
 ]);
 
 export interface SentQuery {
-  readonly request: QueryRequest;
+  readonly asked: Asked;
   readonly isColumnar: boolean;
   /** Members of the body that may change the answer, and that the shadow cannot be given. */
   readonly otherOptions: readonly string[];
 }
 
-export function readQueryRequest(message: Message, maxBytes?: number): SentQuery {
-  const { query, params, filter, locale, ...others } = objectIn(textOf(message, maxBytes)) ?? {};
+export function readQueryRequest({ route, request: message }: Sent, maxBytes?: number): SentQuery {
+  const body = objectIn(textOf(message, maxBytes)) ?? {};
+  const { query, params, filter, locale } = body;
   if (typeof query !== 'string') throw new Incomparable('the request is not a JSON object with a query');
-  const usable = {
+  const request = {
+    query,
     ...(Array.isArray(params) && { params }),
     ...(isJsonObject(filter) && { filter }),
     ...(typeof locale === 'string' && { locale }),
   };
-  const otherOptions = Object.entries({ params, filter, locale, ...others })
-    .filter(([name, value]) => value !== undefined && !Object.hasOwn(usable, name) && !DELIVERY_OPTIONS.has(name))
-    .map(([name]) => name);
-  return { request: { query, ...usable }, isColumnar: String(others.columnar) === 'true', otherOptions };
+  const options: JsonObject = Object.fromEntries(
+    Object.entries(body).filter(([name]) => !Object.hasOwn(request, name) && !DELIVERY_OPTIONS.has(name)),
+  );
+  return route.eqlIndex === undefined
+    ? { asked: { request }, isColumnar: String(body.columnar) === 'true', otherOptions: Object.keys(options) }
+    : { asked: { request, eql: { index: route.eqlIndex, options } }, isColumnar: false, otherOptions: [] };
 }

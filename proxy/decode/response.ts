@@ -27,6 +27,9 @@ export function readResponse({ path, status, response }: Exchange<unknown>, isCo
   if (formatName === 'json') {
     const json = { status, headers: { warning }, body: textOf(response) };
     const answer = answerOf(json, { columnar: isColumnar });
+    if (!answer.ok && answer.type === 'unreadable_response' && parameters.has('filter_path')) {
+      throw new Incomparable('filter_path leaves out a part of the answer');
+    }
     return observed(dropsNullColumns ? withNullColumns(answer, json) : answer);
   }
 

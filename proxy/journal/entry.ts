@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import type { DifferenceKind, Verdict } from '../../compare/index.ts';
-import { stringifyJson, type Answer, type QueryRequest } from '../../engine/index.ts';
-import type { Sides } from '../../reports/index.ts';
+import { stringifyJson, type Answer } from '../../engine/index.ts';
+import { renderDiffHtml, type Sides } from '../../reports/index.ts';
+import type { Asked } from '../asked.ts';
 import type { Judgement } from '../shadow/judge.ts';
 import { FORMAT_VERSION, type JournalRecord, type RecordedIndex } from './record.ts';
 import { recordAnswer } from './recorded-answer.ts';
-import { redactJudgement, redactRequest } from './redact.ts';
+import { redactAsked, redactJudgement } from './redact.ts';
 import { shapeOf } from './shape.ts';
 
-/** Beyond this, what is kept in memory for the live page and the report goes without its answers. */
+/** Beyond this, what is kept in memory for the report goes without its answers. */
 const MAX_SAMPLE_LENGTH = 512 * 1024;
 const MAX_LABEL_LENGTH = 2000;
 
@@ -20,57 +21,64 @@ export interface Entry {
   readonly shape: string;
   readonly kinds: readonly DifferenceKind[];
   readonly reason?: string;
+  readonly divergence?: string;
   readonly line: string;
   /** The record without its bulky parts, if it has any. */
   readonly shortLine?: string;
+  /** Both answers side by side, if they differ. */
+  readonly html?: string;
 }
 
 export interface Compared {
   readonly time: number;
-  readonly request?: QueryRequest;
+  readonly asked?: Asked;
   readonly status?: number;
   readonly judgement: Judgement;
   readonly data?: readonly RecordedIndex[];
 }
 
-export function idOf(request: QueryRequest | undefined): string {
-  return createHash('sha256').update(stringifyJson(request)).digest('hex').slice(0, 12);
-}
-
-export function entryOf(compared: Compared, sides: Sides, redact: boolean): Entry {
-  const record = recordOf(compared, sides, redact);
-  const { id, time, verdict, differences, reason, shape = '' } = record;
+export function entryOf(original: Compared, sides: Sides, redact: boolean): Entry {
+  const compared = redact ? redacted(original) : original;
+  const record = { ...recordOf(compared, sides), redacted: redact || undefined };
+  const { id, time, verdict, differences, reason, divergence, request, shape = '' } = record;
   const line = stringifyJson(record);
   let shortLine = record.data && stringifyJson({ ...record, data: undefined });
-  if ((shortLine ?? line).length > MAX_SAMPLE_LENGTH)
+  if ((shortLine ?? line).length > MAX_SAMPLE_LENGTH) {
     shortLine = stringifyJson({ ...record, ...sides, data: undefined });
+  }
+  const [primary, shadow] = compared.judgement.answers ?? [];
+  const result = { ...compared.judgement, id, name: id, request, primary, shadow };
+  const html = differences.length > 0 ? renderDiffHtml(result, sides) : undefined;
   const kinds = [...new Set(differences.map(({ kind }) => kind))];
-  const label = (text: string): string => text.slice(0, MAX_LABEL_LENGTH);
-  return { id, time, verdict, shape: label(shape), kinds, reason: reason && label(reason), line, shortLine };
+  const [shortShape, shortReason] = [shape, reason].map((text) => text?.slice(0, MAX_LABEL_LENGTH));
+  return { id, time, verdict, shape: shortShape ?? '', kinds, reason: shortReason, divergence, line, shortLine, html };
 }
 
-function recordOf(compared: Compared, sides: Sides, redact: boolean): JournalRecord {
-  const request = redact ? compared.request && redactRequest(compared.request) : compared.request;
-  const judgement = redact ? redactJudgement(compared.judgement) : compared.judgement;
+function redacted({ time, asked, status, judgement }: Compared): Compared {
+  return { time, status, asked: asked && redactAsked(asked), judgement: redactJudgement(judgement) };
+}
+
+function recordOf({ time, asked, status, judgement, data }: Compared, sides: Sides): JournalRecord {
   const { verdict, differences, reason, divergence } = judgement;
   const [primary, shadow] = (verdict === 'match' ? undefined : judgement.answers) ?? [];
   return {
     formatVersion: FORMAT_VERSION,
-    id: idOf(request),
-    time: new Date(compared.time).toISOString(),
+    id: createHash('sha256')
+      .update(stringifyJson(asked ?? null))
+      .digest('hex')
+      .slice(0, 12),
+    time: new Date(time).toISOString(),
     verdict,
     reason,
     divergence,
     differences,
-    language: 'esql',
-    request,
-    shape: compared.request && shapeOf(compared.request.query),
-    status: compared.status,
-    redacted: redact || undefined,
+    ...asked,
+    shape: asked && shapeOf(asked.request.query),
+    status,
     primary: { ...sides.primary, answer: primary && recordAnswer(primary) },
     shadow: { ...sides.shadow, answer: shadow && recordAnswer(shadow) },
     isOrdered: isOrdered(shadow),
-    data: redact ? undefined : compared.data,
+    data,
   };
 }
 

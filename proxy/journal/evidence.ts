@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
-import { stringifyJson } from '../../engine/index.ts';
+import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Cluster } from '../data/cluster.ts';
-import { NO_DOCUMENTS, sameFingerprint, withDocument } from '../data/fingerprint.ts';
-import { Snapshot, TooLarge, weightOf } from '../data/snapshot.ts';
-import type { IndexState } from '../data/state.ts';
+import { TooLarge, weightOf, weightOfAll, type StoredDocument } from '../data/documents.ts';
+import { fingerprintOf, sameFingerprint } from '../data/fingerprint.ts';
+import { withSnapshot } from '../data/snapshot.ts';
+import { countOf, type IndexState } from '../data/state.ts';
 import type { Throttle } from '../data/throttle.ts';
 import type { RecordedDocument, RecordedIndex } from './record.ts';
 
@@ -40,14 +40,14 @@ export class Evidence {
   /** Never rejects. */
   async collect(primary: Cluster, indices: readonly IndexState[]): Promise<RecordedIndex[]> {
     const recorded: RecordedIndex[] = [];
-    const count = indices.reduce((sum, { fingerprint }) => sum + fingerprint.count, 0);
     for (const index of indices) {
-      const { uuid, ...definition } = index.definition;
+      const { name, settings, mappings, aliases } = index.definition;
+      const definition = { name, settings, mappings, aliases };
       const key = createHash('sha256')
-        .update(stringifyJson([uuid, index.fingerprint, primary.reader]))
+        .update(index.stamp + primary.reader)
         .digest('hex');
       try {
-        if (count * weightOf('') > this.options.limitBytes) throw new TooLarge(definition.name);
+        if (countOf(indices) * weightOf('') > this.options.limitBytes) throw new TooLarge(definition.name);
         recorded.push({ ...definition, ...(await this.documentsOf(primary, index, key.slice(0, 16))) });
       } catch (error) {
         recorded.push({ ...definition, omitted: (error as Error).message });
@@ -64,7 +64,7 @@ export class Evidence {
 
     const documents = await this.throttle.run(() => this.read(primary, index));
     if (!documents) return { omitted: 'the index changed before its documents were saved' };
-    if (documents.reduce((bytes, { source }) => bytes + weightOf(source), 0) <= MAX_INLINE_BYTES) {
+    if (weightOfAll(documents) <= MAX_INLINE_BYTES) {
       if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
       this.remembered.set(key, { documents });
       return { documents };
@@ -77,16 +77,11 @@ export class Evidence {
   }
 
   private read(primary: Cluster, { definition, fingerprint }: IndexState): Promise<RecordedDocument[] | undefined> {
-    return Snapshot.using(primary, definition, async (snapshot) => {
-      const documents: RecordedDocument[] = [];
-      let found = NO_DOCUMENTS;
-      for await (const page of snapshot.pages(this.options.limitBytes)) {
-        for (const { id, source, seqNo } of page) {
-          documents.push({ id, source });
-          found = withDocument(found, seqNo);
-        }
-      }
-      return sameFingerprint(found, fingerprint) ? documents : undefined;
+    return withSnapshot(primary, definition, async (snapshot) => {
+      const documents: StoredDocument[] = [];
+      for await (const page of snapshot.pages(this.options.limitBytes)) documents.push(...page);
+      if (!sameFingerprint(fingerprintOf(documents), fingerprint)) return undefined;
+      return documents.map(({ id, source }) => ({ id, source }));
     });
   }
 
@@ -100,15 +95,4 @@ export class Evidence {
       if (bytes > this.options.folderBytes) await rm(join(this.folder, name));
     }
   }
-}
-
-export async function readDocuments(journal: string, index: RecordedIndex): Promise<readonly RecordedDocument[]> {
-  if (index.documents) return index.documents;
-  if (!index.documentsFile) throw new Error(`the documents of [${index.name}] were not kept: ${index.omitted}`);
-  const file = join(dirname(journal), index.documentsFile);
-  if (!existsSync(file)) throw new Error(`the documents of [${index.name}] were in ${file}, which is gone`);
-  const lines = gunzipSync(await readFile(file))
-    .toString()
-    .split('\n');
-  return lines.slice(0, -1).map((line) => JSON.parse(line) as RecordedDocument);
 }

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { parseJson, parseJsonKeepingNumbers, type JsonObject, type QueryRequest } from '../../engine/index.ts';
-import type { Result } from '../../reports/index.ts';
+import { truncate, type Result } from '../../reports/index.ts';
 import { FORMAT_VERSION, type JournalRecord } from './record.ts';
 import { restoreAnswer } from './recorded-answer.ts';
 import { OLDER_FILES, olderFile } from './writer.ts';
@@ -70,5 +70,5 @@ export function resultOf(record: JournalRecord): Result {
 const NAME_LENGTH = 100;
 
 export function nameOf(id: string, shape = 'a request that was not read'): string {
-  return `${id} ${shape.length > NAME_LENGTH ? `${shape.slice(0, NAME_LENGTH - 1).toWellFormed()}…` : shape}`;
+  return `${id} ${truncate(shape, NAME_LENGTH)}`;
 }

@@ -1,5 +1,6 @@
 import type { Comparison } from '../../compare/index.ts';
 import type { JsonObject, QueryRequest } from '../../engine/index.ts';
+import type { EqlSearch } from '../asked.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -43,9 +44,10 @@ export interface JournalRecord extends Comparison {
   readonly id: string;
   /** When the request came, in ISO 8601. */
   readonly time: string;
-  readonly language: 'esql';
   /** Absent if the request could not be read. */
   readonly request?: QueryRequest;
+  /** Present if the query is EQL. */
+  readonly eql?: EqlSearch;
   /** The query without its literals. */
   readonly shape?: string;
   /** The HTTP status that the client got. */

@@ -1,13 +1,14 @@
 import type { Difference } from '../../compare/index.ts';
-import { isJsonArray, type Answer, type Cell, type QueryRequest } from '../../engine/index.ts';
+import { isJsonArray, type Answer, type Cell } from '../../engine/index.ts';
+import type { Asked } from '../asked.ts';
 import type { Judgement } from '../shadow/judge.ts';
 import { withoutLiterals } from './shape.ts';
 
 const HIDDEN = '?';
 
-/** Without its parameters and its filter. */
-export function redactRequest({ query }: QueryRequest): QueryRequest {
-  return { query: withoutLiterals(query) };
+/** Without its parameters, its filter and its options. */
+export function redactAsked({ request, eql }: Asked): Asked {
+  return { request: { query: withoutLiterals(request.query) }, eql: eql && { index: eql.index, options: {} } };
 }
 
 /** Keeps names, types and places, and which cells are null or multivalued. */

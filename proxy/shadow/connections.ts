@@ -5,10 +5,12 @@ import { Incomparable } from '../incomparable.ts';
 import type { Endpoint } from './protocol.ts';
 
 const MAX_USERS = 32;
+/** A connection learns the primary's version when it is opened, and a cluster may be upgraded under the proxy. */
+const MAX_AGE_MILLISECONDS = 60_000;
 
 /** Opens the primary when it is first needed: with the proxy's credentials if it has any, else with the client's. */
 export class PrimaryConnections {
-  private readonly byAuthorization = new Map<string | undefined, Cluster>();
+  private readonly byAuthorization = new Map<string | undefined, { cluster: Cluster; until: number }>();
   private readonly salt = randomBytes(16);
 
   constructor(private readonly endpoint: Required<Endpoint>) {}
@@ -17,11 +19,11 @@ export class PrimaryConnections {
     const { name, connection } = this.endpoint;
     const authorization = connection.authorization ?? clientAuthorization;
     const known = this.byAuthorization.get(authorization);
-    if (known) return known;
+    if (known && known.until > Date.now()) return known.cluster;
 
     const target = await reach('primary', urlTarget({ ...connection, authorization }, name));
-    for (const [oldest, cluster] of this.byAuthorization) {
-      if (this.byAuthorization.size < MAX_USERS) break;
+    for (const [oldest, { cluster, until }] of this.byAuthorization) {
+      if (this.byAuthorization.size < MAX_USERS && until > Date.now()) break;
       this.byAuthorization.delete(oldest);
       await cluster.target.close();
     }
@@ -29,7 +31,7 @@ export class PrimaryConnections {
       .update(authorization ?? '')
       .digest('hex');
     const cluster = new Cluster(target, 'primary', reader);
-    this.byAuthorization.set(authorization, cluster);
+    this.byAuthorization.set(authorization, { cluster, until: Date.now() + MAX_AGE_MILLISECONDS });
     return cluster;
   }
 }

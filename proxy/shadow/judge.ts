@@ -1,17 +1,23 @@
 import type { Comparison } from '../../compare/index.ts';
 import type { Answer } from '../../engine/index.ts';
-import type { Target } from '../../targets/index.ts';
+import { pairOf, type Target } from '../../targets/index.ts';
 import type { Cluster } from '../data/cluster.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
 import type { IndexState } from '../data/state.ts';
 import { observed, type Observed } from '../decode/response.ts';
-import { Incomparable } from '../incomparable.ts';
-import type { Question } from './question.ts';
+import { Incomparable, notCompared } from '../incomparable.ts';
+import type { Question } from '../questions/question.ts';
+import type { Opinion, Referee } from './referee.ts';
+import { usedFields } from './used-fields.ts';
 
 export interface Judgement extends Comparison {
   readonly answers?: readonly [primary: Answer, shadow?: Answer];
   /** For a confirmed mismatch: the primary's indices, as they were for both answers. */
   readonly indices?: readonly IndexState[];
+}
+
+interface Compared extends Comparison {
+  readonly answers: readonly [primary: Answer, shadow: Answer];
 }
 
 export interface Case {
@@ -35,6 +41,7 @@ export class Judge {
   constructor(
     private readonly shadow: Target,
     private readonly data: ShadowData,
+    private readonly referee?: Referee,
   ) {}
 
   /** Never rejects. */
@@ -52,46 +59,46 @@ export class Judge {
     const first = this.compare(trial, seen, await question.ask(this.shadow, time));
     if (!isFinding(first)) return first;
     try {
-      return await this.confirm(trial, first);
+      return await this.confirm(trial, usedFields(question.request, first.answers));
     } catch (error) {
       return { ...notCompared(error), answers: first.answers };
     }
   }
 
-  private async confirm(trial: Case, first: Judgement): Promise<Judgement> {
+  private async confirm(trial: Case, usesField: (name: string) => boolean): Promise<Judgement> {
     const { question, primary, seen, time } = trial;
-    const columns = new Set(
-      first.answers?.flatMap((answer) => (answer?.ok ? answer.columns.map(({ name }) => name) : [])),
-    );
-    const usesField = (name: string): boolean => columns.has(name) || question.request.query.includes(name);
     const checkpoint = await this.data.establish(primary, question.sources, usesField);
-
-    const shadowAnswer = await question.ask(this.shadow, time);
-    const withFreshData = this.compare(trial, seen, shadowAnswer);
+    const withFreshData = this.compare(trial, seen, await question.ask(this.shadow, time));
     if (!isFinding(withFreshData)) return withFreshData;
 
     const now = Date.now();
-    const primaryAnswer = await question.ask(primary.target, now);
-    const second = this.compare(trial, observed(primaryAnswer), await question.ask(this.shadow, now));
+    const again = observed(await question.ask(primary.target, now));
+    const second = this.compare(trial, again, await question.ask(this.shadow, now));
     if (second.verdict === 'match') throw new Incomparable('the answers differed once, and agreed when asked again');
     if (!isFinding(second)) return second;
+    const opinion = await this.referee?.consult(primary, question, usesField, now);
     if (!(await checkpoint.stillHolds())) throw new Incomparable('the answers differ, but the data was changing');
-    return { ...second, indices: checkpoint.indices };
+    return { ...(opinion ? this.reconsider(trial, second, opinion) : second), indices: checkpoint.indices };
   }
 
-  private compare({ question, primary }: Case, seen: Observed, shadowAnswer: Answer): Judgement {
+  /** The engine's account may excuse a difference, but adds none. */
+  private reconsider(trial: Case, found: Compared, { engine, answer }: Opinion): Compared {
+    const { answers } = found;
+    const options = { ...pairOf(trial.primary.target, this.shadow), replayOn: engine, reference: answer };
+    const comparison = trial.question.compare(answers, options);
+    if (comparison.verdict !== 'mismatch') return { ...comparison, answers };
+    const verdicts = answers.map((side) => trial.question.compare([side, answer], { engine: 'shadow' }).verdict);
+    const [withPrimary, withShadow] = verdicts.map((verdict) => verdict === 'match');
+    if (withPrimary === withShadow) return found;
+    return { ...found, reason: `the engine, on the same data, agrees with the ${withPrimary ? 'primary' : 'shadow'}` };
+  }
+
+  private compare(trial: Case, seen: Observed, shadowAnswer: Answer): Compared {
     const answers = seen.beside(shadowAnswer);
-    return { ...question.compare(answers, primary.target, this.shadow), answers };
+    return { ...trial.question.compare(answers, pairOf(trial.primary.target, this.shadow)), answers };
   }
 }
 
 function isFinding({ verdict }: Comparison): boolean {
   return verdict === 'mismatch' || verdict === 'known';
-}
-
-export function notCompared(error: unknown): Comparison {
-  if (error instanceof Incomparable) return { verdict: error.verdict, differences: [], reason: error.message };
-  const message = error instanceof Error ? error.message : String(error);
-  const reason = message.startsWith('no response from') ? message : `the shadow failed [${message}]`;
-  return { verdict: 'skipped', differences: [], reason };
 }

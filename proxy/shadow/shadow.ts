@@ -1,22 +1,29 @@
-import type { QueryRequest } from '../../engine/index.ts';
 import type { Sides } from '../../reports/index.ts';
-import { dataFor } from '../data/for-shadow.ts';
+import { dialectOfRelease, engineTarget, type Target } from '../../targets/index.ts';
+import type { Asked } from '../asked.ts';
+import type { Cluster } from '../data/cluster.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
 import { Throttle } from '../data/throttle.ts';
 import { readQueryRequest } from '../decode/query-request.ts';
-import { readResponse } from '../decode/response.ts';
-import { Incomparable } from '../incomparable.ts';
+import { Incomparable, notCompared } from '../incomparable.ts';
 import { entryOf, type Compared } from '../journal/entry.ts';
 import { Evidence } from '../journal/evidence.ts';
+import { questionOf } from '../questions/question-of.ts';
 import { headerOf, isQuery, type Exchange } from '../traffic/exchange.ts';
 import type { QueryRoute, WriteRoute } from '../traffic/route.ts';
 import { openShadow, PrimaryConnections } from './connections.ts';
-import { Judge, notCompared } from './judge.ts';
+import { dataFor, engineLike, judgeFor } from './judge-for.ts';
+import type { Judge } from './judge.ts';
 import type { Outcome, WorkerSettings } from './protocol.ts';
-import { esqlQuestion } from './question.ts';
 
 /** The primary turned the client away, or was too busy. Asking it again would be no kindness. */
 const REFUSALS = new Set([401, 403, 408, 413, 429, 502, 503, 504]);
+
+interface Opened {
+  readonly target: Target;
+  readonly data: ShadowData;
+  readonly judge: Judge;
+}
 
 /** All that happens to an exchange after the client has its reply. It takes one at a time. */
 export class Shadow {
@@ -25,7 +32,7 @@ export class Shadow {
   private readonly evidence?: Evidence;
   private readonly warnings: string[] = [];
   private sides: Sides;
-  private opened?: { readonly data: ShadowData; readonly judge: Judge };
+  private opened?: Opened;
 
   constructor(private readonly settings: WorkerSettings) {
     const { primary, shadow, journal, redact, limits } = settings;
@@ -46,7 +53,8 @@ export class Shadow {
 
   private async mirror(exchange: Exchange<WriteRoute>): Promise<string | undefined> {
     try {
-      await (await this.open()).data.mirror(exchange);
+      const { data } = this.opened ?? (await this.open(await this.primaryFor(exchange)));
+      await data.mirror(exchange);
       return undefined;
     } catch (error) {
       return notCompared(error).reason;
@@ -55,38 +63,46 @@ export class Shadow {
 
   private async compare(exchange: Exchange<QueryRoute>): Promise<Compared> {
     const { time, status } = exchange;
-    let request: QueryRequest | undefined;
+    let asked: Asked | undefined;
     try {
-      const sent = readQueryRequest(exchange.request);
-      request = sent.request;
+      const { isColumnar, otherOptions, ...sent } = readQueryRequest(exchange);
+      asked = sent.asked;
       if (REFUSALS.has(status)) throw new Incomparable(`the primary answered with status ${status}`);
-      if (sent.otherOptions.length > 0) {
-        throw new Incomparable(
-          `the request has options that the shadow is not given [${sent.otherOptions.join(', ')}]`,
-        );
+      if (otherOptions.length > 0) {
+        throw new Incomparable(`the request has options that the shadow is not given [${otherOptions.join(', ')}]`);
       }
-      const seen = readResponse(exchange, sent.isColumnar);
-      const primary = await this.primaries.for(headerOf(exchange.request, 'authorization'));
-      this.sides = { ...this.sides, primary: { name: primary.target.name, version: primary.target.version } };
-      const { judge } = await this.open();
-      const judgement = await judge.judge({ question: esqlQuestion(request), primary, seen, time });
+      const question = questionOf(asked);
+      const seen = question.read(exchange, isColumnar);
+      const primary = await this.primaryFor(exchange);
+      const judgement = await (await this.open(primary)).judge.judge({ question, primary, seen, time });
       const indices = judgement.verdict === 'mismatch' ? judgement.indices : undefined;
-      return { time, request, status, judgement, data: indices && (await this.evidence?.collect(primary, indices)) };
+      return { time, asked, status, judgement, data: indices && (await this.evidence?.collect(primary, indices)) };
     } catch (error) {
-      return { time, request, status, judgement: notCompared(error) };
+      return { time, asked, status, judgement: notCompared(error) };
     }
   }
 
-  private async open(): Promise<NonNullable<Shadow['opened']>> {
-    if (this.opened) return this.opened;
-    const target = await openShadow(this.settings.shadow);
+  private async primaryFor({ request }: Exchange): Promise<Cluster> {
+    const primary = await this.primaries.for(headerOf(request, 'authorization'));
+    this.sides = { ...this.sides, primary: { name: primary.target.name, version: primary.target.version } };
+    return primary;
+  }
+
+  /** The plain `engine` follows the primary's release, also through an upgrade. */
+  private async open({ target: primary }: Cluster): Promise<Opened> {
+    const { shadow, limits } = this.settings;
+    const followsPrimary = shadow.name === 'engine';
+    const isOutdated =
+      followsPrimary &&
+      /^\d/.test(primary.version) &&
+      this.opened?.target.engine?.dialect !== dialectOfRelease(primary.version);
+    if (this.opened && !isOutdated) return this.opened;
+
+    const target = followsPrimary ? engineTarget(engineLike(primary, limits)) : await openShadow(shadow);
     this.sides = { ...this.sides, shadow: { name: target.name, version: target.version } };
-    const data = dataFor(target, {
-      limitBytes: this.settings.limits.copyBytes,
-      throttle: this.throttle,
-      warn: (text) => this.warnings.push(text),
-    });
-    this.opened = { data, judge: new Judge(target, data) };
+    const surroundings = { limits, throttle: this.throttle, warn: (text: string) => this.warnings.push(text) };
+    const data = dataFor(target, surroundings);
+    this.opened = { target, data, judge: judgeFor(primary, target, data, surroundings) };
     return this.opened;
   }
 }

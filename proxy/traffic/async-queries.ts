@@ -1,6 +1,6 @@
 import { textOf } from '../decode/body.ts';
 import type { ByteBudget } from './byte-budget.ts';
-import { headerOf, sizeOf, type Exchange, type Message } from './exchange.ts';
+import { headerOf, sizeOf, type Exchange, type Sent } from './exchange.ts';
 import type { AsyncRoute, QueryRoute } from './route.ts';
 
 /** A response that says "still running" has no rows, so a longer one need not be read to know that it is final. */
@@ -11,7 +11,7 @@ const BUDGET_SHARE = 0.25;
 
 export interface AsyncListener {
   finished(exchange: Exchange<QueryRoute>): void;
-  abandoned(reason: string, request: Message): void;
+  abandoned(reason: string, query: Sent): void;
 }
 
 /** Pairs each async query with the response, perhaps many requests later, that has its result. */
@@ -60,7 +60,7 @@ export class AsyncQueries {
     if (!submission) return;
     this.forget(id, submission);
     this.budget.release(sizeOf(submission));
-    this.listener.abandoned(reason, submission.request);
+    this.listener.abandoned(reason, submission);
   }
 
   abandonAll(): void {

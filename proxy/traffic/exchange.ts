@@ -20,6 +20,9 @@ export interface Exchange<Kind = QueryRoute | WriteRoute> {
   readonly response: Message;
 }
 
+/** As much as is known of a query that got no further. */
+export type Sent = Pick<Exchange<QueryRoute>, 'route' | 'request'>;
+
 /** Stands for the headers and the bookkeeping, so that empty requests cannot fill memory either. */
 export const EXCHANGE_OVERHEAD_BYTES = 2048;
 

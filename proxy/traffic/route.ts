@@ -1,7 +1,13 @@
 export type DocumentApi = 'bulk' | 'index' | 'update' | 'delete';
 
 /** A request whose answer is compared. */
-export type QueryRoute = { readonly kind: 'query'; readonly language: 'esql'; readonly isAsync: boolean };
+export interface QueryRoute {
+  readonly kind: 'query';
+  /** Whether the result may come in the response to a later request. */
+  readonly isAsync: boolean;
+  /** For EQL, the indices in the path. */
+  readonly eqlIndex?: string;
+}
 
 /** A request about an async query that is under way. */
 export type AsyncRoute = { readonly kind: 'async-result' | 'async-cancel'; readonly id: string };
@@ -30,6 +36,7 @@ export function routeOf(method: string, path: string): Route | undefined {
   const segments = segmentsOf(path);
   if (!segments?.length) return undefined;
   if (segments[0] === '_query') return queryRoute(method, segments);
+  if (segments.slice(0, 2).includes('_eql')) return eqlRoute(method, segments);
   if (segments.length <= 2 && segments.at(-1) === '_refresh') return { kind: 'refresh' };
   if (method !== 'PUT' && method !== 'POST' && method !== 'DELETE') return undefined;
   return segments[0].startsWith('_') ? clusterRoute(method, segments) : indexRoute(method, segments);
@@ -49,9 +56,16 @@ function segmentsOf(path: string): string[] | undefined {
 
 function queryRoute(method: string, [, api, id, action]: readonly (string | undefined)[]): Route | undefined {
   if (api !== undefined && api !== 'async') return undefined;
-  if (id === undefined) return method === 'POST' ? { kind: 'query', language: 'esql', isAsync: !!api } : undefined;
+  if (id === undefined) return method === 'POST' ? { kind: 'query', isAsync: !!api } : undefined;
   if (method === 'DELETE' || action === 'stop') return { kind: 'async-cancel', id };
   return method === 'GET' ? { kind: 'async-result', id } : undefined;
+}
+
+function eqlRoute(method: string, segments: readonly string[]): Route | undefined {
+  if (segments.length !== 3) return undefined;
+  const [first, second, third] = segments;
+  if (second === '_eql') return third === 'search' ? { kind: 'query', isAsync: true, eqlIndex: first } : undefined;
+  return second === 'search' ? { kind: method === 'DELETE' ? 'async-cancel' : 'async-result', id: third } : undefined;
 }
 
 function clusterRoute(method: string, [api, name, ...rest]: readonly string[]): Route | undefined {

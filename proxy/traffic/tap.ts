@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { AsyncQueries } from './async-queries.ts';
 import type { ByteBudget } from './byte-budget.ts';
 import { Capture } from './capture.ts';
-import { sizeOf, type Exchange, type Message } from './exchange.ts';
+import { sizeOf, type Exchange, type Sent } from './exchange.ts';
 import { pathOf, type Watcher } from './forwarder.ts';
 import { routeOf, type AsyncRoute, type QueryRoute, type WriteRoute } from './route.ts';
 
@@ -16,7 +16,7 @@ export interface TapOptions {
 export interface TapListener {
   /** The listener now holds the exchange's share of the budget. */
   take(exchange: Exchange): void;
-  queryLost(reason: string, request: Message): void;
+  queryLost(reason: string, query: Sent): void;
   writeLost(reason: string): void;
 }
 
@@ -30,7 +30,7 @@ export class Tap {
   ) {
     this.asyncQueries = new AsyncQueries(options.budget, {
       finished: (exchange) => listener.take(exchange),
-      abandoned: (reason, request) => listener.queryLost(reason, request),
+      abandoned: (reason, query) => listener.queryLost(reason, query),
     });
   }
 
@@ -57,7 +57,7 @@ export class Tap {
   private watchQuery(request: IncomingMessage, route: QueryRoute): Watcher {
     return new Capture(request, route, this.options.budget, {
       captured: (exchange) => (route.isAsync ? this.asyncQueries.submitted(exchange) : this.listener.take(exchange)),
-      lost: (reason, message) => this.listener.queryLost(reason, message),
+      lost: (reason, message) => this.listener.queryLost(reason, { route, request: message }),
     });
   }
 

@@ -1,33 +1,17 @@
-import { compareAnswers, type Comparison } from '../../compare/index.ts';
-import { DIALECTS, parseQuery, type Answer, type QueryRequest } from '../../engine/index.ts';
-import type { Target } from '../../targets/index.ts';
+import { compareAnswers } from '../../compare/index.ts';
+import { DIALECTS, parseQuery, type QueryRequest } from '../../engine/index.ts';
 import type { Sources } from '../data/shadow-data.ts';
-
-/** A request that both sides can answer. Each query language makes its own; the judge knows no other. */
-export interface Question {
-  readonly language: 'esql';
-  readonly request: QueryRequest;
-  readonly sources: Sources;
-  /** Only the engine can be told the time. */
-  ask(target: Target, time: number): Promise<Answer>;
-  compare(answers: readonly [Answer, Answer], primary: Target, shadow: Target): Comparison;
-}
+import { readResponse } from '../decode/response.ts';
+import type { Question } from './question.ts';
 
 export function esqlQuestion(request: QueryRequest): Question {
   return {
-    language: 'esql',
     request,
     sources: sourcesOf(request),
+    read: readResponse,
     ask: async (target, time) =>
       target.engine?.answer(request, { determinacy: true, now: BigInt(time) }) ?? target.query(request),
-    compare: (answers, primary, shadow) =>
-      compareAnswers(...answers, {
-        request,
-        primaryVersion: primary.version,
-        shadowVersion: shadow.version,
-        replayOn: shadow.engine,
-        engine: shadow.isStandIn ? (primary.isStandIn ? 'both' : 'shadow') : primary.isStandIn ? 'primary' : undefined,
-      }),
+    compare: (answers, options) => compareAnswers(...answers, { ...options, request }),
   };
 }
 

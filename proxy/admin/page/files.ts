@@ -1,0 +1,82 @@
+import { VERDICTS } from '../../../compare/index.ts';
+import { markup, Markup, OUTCOMES, PAGE_STYLES, REPORT_STYLES, shellCommand } from '../../../reports/index.ts';
+import type { Group } from '../tally.ts';
+import { LIVE_SCRIPT } from './script.ts';
+
+const LIVE_STYLES = `
+.totals a { padding: .45rem .8rem; color: var(--muted); text-decoration: none; }
+.totals a[href]:hover { background: var(--inset); }
+.top { display: flex; gap: 1rem; align-items: baseline; justify-content: space-between; }
+.top .badge::before { content: '● '; }
+#troubles { margin: .8rem 0 0; padding: .45rem .8rem; border-left: 3px solid var(--skipped); list-style: none; }
+#troubles:empty, section:has(> .list:empty) { display: none; }
+.filters { margin: 1.25rem 0 0; }
+.list .count { flex: 0 0 3.6rem; color: var(--tone); font-weight: 600; font-variant-numeric: tabular-nums; text-align: right; }
+.list .shape { flex: 1 1 0; overflow: hidden; text-overflow: ellipsis; }
+.list summary .badge, .list summary .place { flex: none; }
+.list summary .place { min-width: 5.2rem; text-align: right; }
+.example > .note { margin: 0; padding: 0 .75rem .4rem; }
+.example .diff + .diff { margin-top: -.4rem; }
+.why { display: flex; gap: .7rem; align-items: baseline; padding: .4rem .75rem .4rem 1.95rem; overflow-wrap: anywhere; }
+.why + .why { border-top: 1px solid var(--line); }
+footer { margin-top: 2rem; }
+@media (max-width: 44rem) {
+  .list .shape { flex-basis: 100%; order: 1; white-space: normal; overflow-wrap: anywhere; }
+  .list .count { flex: none; }
+  .why { flex-wrap: wrap; padding-left: .75rem; }
+}
+`;
+
+const TOTALS = VERDICTS.map((verdict) => {
+  const section = verdict !== 'match' && (OUTCOMES[verdict] === 'skipped' ? 'reasons' : verdict);
+  return markup`<a class="card ${verdict} none" data-verdict="${verdict}"${section && markup` href="#${section}"`}><b>0</b> ${verdict}</a>`;
+});
+
+const PAGE = markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>esql-parity</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="page.css">
+</head>
+<body>
+<header>
+<div class="top"><p id="subject">esql-parity</p><span class="badge skipped" id="connection" role="status">connecting</span></div>
+<h1></h1>
+<p id="activity"></p>
+<div class="totals">${TOTALS}</div>
+<ul class="card" id="troubles"></ul>
+</header>
+<main>
+<noscript><p>This page needs JavaScript. <a href="summary">The summary</a> does not.</p></noscript>
+<div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, difference or reason"></div>
+<p class="note" id="hint"></p>
+<section id="mismatch"><h2>Mismatches <span class="legend">by the shape of the query</span></h2><div class="list card"></div></section>
+<section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
+<section id="reasons"><h2>Not judged <span class="legend">and why</span></h2><div class="list card"></div></section>
+</main>
+<footer class="note"><a href="summary">summary</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
+<script src="page.js"></script>
+</body>
+</html>
+`;
+
+export const PAGE_FILES: ReadonlyMap<string, { readonly type: string; readonly body: string }> = new Map([
+  ['/', { type: 'text/html; charset=utf-8', body: PAGE.text }],
+  ['/page.css', { type: 'text/css; charset=utf-8', body: PAGE_STYLES + REPORT_STYLES + LIVE_STYLES }],
+  ['/page.js', { type: 'text/javascript; charset=utf-8', body: LIVE_SCRIPT }],
+]);
+
+/** The latest example of a group, and the command that makes a test of it. */
+export function diffHtml({ id, html, verdict, firstSeen, lastSeen }: Group, journal: string | undefined): string {
+  const command =
+    journal !== undefined &&
+    verdict === 'mismatch' &&
+    shellCommand(['esql-parity', 'export', journal, '--id', id, '--out', 'specs']);
+  return markup`<p class="note">Example <code>${id}</code> of ${lastSeen}${firstSeen !== lastSeen && `. First seen ${firstSeen}`}</p>${[
+    new Markup(html),
+    command && markup`<div class="diff"><pre class="command">${command}</pre></div>`,
+  ]}`.text;
+}

@@ -1,0 +1,117 @@
+import { skipped } from '../../compare/index.ts';
+import type { Answer } from '../../engine/index.ts';
+import type { Result, Run } from '../../reports/index.ts';
+import { loadData, type Data } from '../../spec-runner/index.ts';
+import type { Target } from '../../targets/index.ts';
+import { Cluster } from '../data/cluster.ts';
+import type { ShadowData } from '../data/shadow-data.ts';
+import { Throttle } from '../data/throttle.ts';
+import { observed } from '../decode/response.ts';
+import { notCompared } from '../incomparable.ts';
+import { nameOf } from '../journal/reader.ts';
+import type { JournalRecord, RecordedIndex } from '../journal/record.ts';
+import { missingData } from '../journal/recorded-dataset.ts';
+import { withDefaults } from '../limits.ts';
+import { questionOf } from '../questions/question-of.ts';
+import { dataFor, judgeFor, type Surroundings } from '../shadow/judge-for.ts';
+import type { Judgement } from '../shadow/judge.ts';
+import { Stage } from './stage.ts';
+
+export interface ReplayOptions {
+  /** The journal that the records are from. */
+  readonly journal: string;
+  /** Loaded into both targets, in place of what the journal has kept. */
+  readonly data?: Data;
+  readonly copyBytes?: number;
+  /** The words of the command. With them, each result says how to see it again. */
+  readonly command?: readonly string[];
+  readonly warn: (text: string) => void;
+}
+
+/** Both sides were loaded alike, and nobody else writes to them. */
+const SAME_DATA: ShadowData = {
+  mirror: async () => {},
+  prepare: async () => {},
+  establish: async () => ({ indices: [], stillHolds: async () => true }),
+};
+
+/** Judges the requests of the records anew, by the proxy's rules. */
+export async function replay(
+  records: readonly JournalRecord[],
+  primary: Target,
+  shadow: Target,
+  options: ReplayOptions,
+): Promise<Run> {
+  const { journal, command } = options;
+  if (options.data) for (const target of [primary, shadow]) await loadData(target, options.data);
+  const needsStage = !options.data && primary.kind !== 'url' && shadow.kind !== 'url';
+  const stage = new Stage(journal, needsStage ? [primary, shadow] : []);
+  const judge = judgeOf(primary, shadow, options);
+
+  const keptIn = ({ data }: JournalRecord): JournalRecord['data'] =>
+    data && missingData(journal, data) === undefined ? data : undefined;
+  const allKept = lastOfEachName(records.flatMap((record) => keptIn(record) ?? []));
+  const results: Result[] = [];
+  // Those that bring their own data come last, so that the others' is loaded once.
+  for (const record of records.toSorted((a, b) => Number(!!keptIn(a)) - Number(!!keptIn(b)))) {
+    const start = performance.now();
+    const judgement = await stage
+      .show(keptIn(record) ?? allKept)
+      .then(() => judge(record))
+      .catch(notCompared);
+    const reproduce = command && [...command, '--id', record.id];
+    results.push({ ...resultOf(record, judgement), reproduce, milliseconds: Math.round(performance.now() - start) });
+  }
+  const [first, second] = [primary, shadow].map(({ name, version }) => ({ name, version }));
+  return { command: 'replay', primary: first, shadow: second, results };
+}
+
+function judgeOf(
+  primaryTarget: Target,
+  shadow: Target,
+  { copyBytes, warn }: ReplayOptions,
+): (record: JournalRecord) => Promise<Judgement> {
+  const surroundings = { limits: withDefaults({ copyBytes }), throttle: new Throttle(), warn };
+  const data = dataOf(primaryTarget, shadow, surroundings);
+  const judge = judgeFor(primaryTarget, shadow, data, surroundings);
+  const primary = new Cluster(primaryTarget, 'primary');
+  return async ({ request, eql, redacted, status }) => {
+    if (redacted) return skipped('the journal was written with --redact');
+    if (!request) return skipped('the proxy could not read the request');
+    const question = questionOf({ request, eql });
+    await data.prepare(primary, question.sources);
+    const time = Date.now();
+    const answer = await question.ask(primaryTarget, time);
+    // Two sides that both lack the index would agree, and prove nothing.
+    if (status === 200 && lacksIndex(answer)) return skipped('the data that the query read is not there; see --data');
+    return judge.judge({ question, primary, seen: observed(answer), time });
+  };
+}
+
+/** A side that this tool started takes its data from a side that is somebody's cluster. */
+function dataOf(primary: Target, shadow: Target, surroundings: Surroundings): ShadowData {
+  if (primary.kind === 'url') return dataFor(shadow, surroundings);
+  if (shadow.kind !== 'url') return SAME_DATA;
+  const [copy, original] = [dataFor(primary, surroundings, 'primary'), new Cluster(shadow, 'shadow')];
+  return {
+    ...SAME_DATA,
+    prepare: (_, sources) => copy.prepare(original, sources),
+    establish: (_, sources, usesField) => copy.establish(original, sources, usesField),
+  };
+}
+
+function lacksIndex(answer: Answer): boolean {
+  return !answer.ok && /Unknown index|no such index/.test(answer.reason);
+}
+
+function lastOfEachName(indices: readonly RecordedIndex[]): RecordedIndex[] {
+  return [...new Map(indices.map((index) => [index.name, index])).values()];
+}
+
+function resultOf({ id, shape, request }: JournalRecord, { answers, indices, ...comparison }: Judgement): Result {
+  const [primary, shadow] = answers ?? [];
+  const result = { id, name: nameOf(id, shape), request, ...comparison };
+  if (comparison.verdict !== 'match') return { ...result, primary, shadow };
+  // Of a match, reports need only the columns.
+  return { ...result, shadow: shadow?.ok ? { ok: true, columns: shadow.columns, rows: [], warnings: [] } : undefined };
+}
