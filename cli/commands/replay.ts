@@ -5,7 +5,7 @@ import { commandToRepeat } from '../suite-options.ts';
 import { addTargetOptions, withTargets, type ConnectionFlags } from '../targets.ts';
 import { copyLimitOption } from './proxy.ts';
 
-interface ReplayFlags extends ConnectionFlags, DataFlags, ReportingOptions {
+interface ReplayFlags extends ConnectionFlags, DataFlags, Omit<ReportingOptions, 'filter' | 'shard'> {
   readonly primary: string;
   readonly shadow: string;
   readonly id?: string;

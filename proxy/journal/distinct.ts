@@ -15,7 +15,9 @@ export async function distinctRecords(path: string, options: SelectOptions): Pro
     if (!earlier || usefulnessOf(record) >= usefulnessOf(earlier)) records.set(record.id, slimmed(record));
   }
   if (records.size > 0) return [...records.values()];
-  throw new Error(`${path} has no ${options.id === undefined ? 'journal records' : `record with the id ${options.id}`}`);
+  throw new Error(
+    `${path} has no ${options.id === undefined ? 'journal records' : `record with the id ${options.id}`}`,
+  );
 }
 
 function usefulnessOf({ verdict, data, status }: JournalRecord): number {

@@ -18,7 +18,11 @@ export interface Surroundings {
 }
 
 /** Somebody's cluster is only checked. Any other shadow is filled from the primary. */
-export function dataFor(shadow: Target, { limits, throttle, warn }: Surroundings, role: SideName = 'shadow'): ShadowData {
+export function dataFor(
+  shadow: Target,
+  { limits, throttle, warn }: Surroundings,
+  role: SideName = 'shadow',
+): ShadowData {
   const cluster = new Cluster(shadow, role);
   if (shadow.kind !== 'url') return new Replica(cluster, limits.copyBytes, throttle);
   return new Peer(cluster, new Digests(limits.copyBytes, throttle), warn);
