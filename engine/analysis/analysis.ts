@@ -19,6 +19,7 @@ export class Analysis {
   readonly misplaced: Problem[] = [];
   /** Columns that were read from an index, as against those that the query made. */
   readonly loaded = new Set<Column>();
+  private readonly reported = new Set<string>();
   private nextId = 0;
 
   constructor(
@@ -36,8 +37,10 @@ export class Analysis {
     this.columns = lastOfEachName([...this.columns, ...added]);
   }
 
-  fail(source: Source, message: string): undefined {
-    this.unresolved.push({ source, message });
+  /** What is wrong in several places is reported at the first. `subject` tells problems apart. */
+  fail(source: Source, message: string, subject = `${source.text}: ${message}`): undefined {
+    if (!this.reported.has(subject)) this.unresolved.push({ source, message });
+    this.reported.add(subject);
     return undefined;
   }
 
@@ -49,18 +52,18 @@ export class Analysis {
   find({ name, source }: ast.Name, suggest = true): Column | undefined {
     return (
       this.columns.find((column) => column.name === name) ??
-      this.fail(source, `Unknown column [${name}]${suggest ? didYouMean(this.similarColumns(name)) : ''}`)
+      this.fail(
+        source,
+        `Unknown column [${name}]${suggest ? didYouMean(this.similarColumns(name)) : ''}`,
+        `column ${name}`,
+      )
     );
   }
 
-  /** Finds a column whose values can be read, or reports why not: for a field of an unsupported type, only once. */
+  /** Finds a column whose values can be read, or reports why not. */
   findUsable(name: ast.Name, suggest = true): Column | undefined {
     const column = this.find(name, suggest);
-    if (!column?.unusable) return column;
-    const { message } = column.unusable;
-    const isRepeat =
-      column.unusable.originalTypes.length === 1 && this.unresolved.some((problem) => problem.message === message);
-    return isRepeat ? undefined : this.fail(name.source, message);
+    return column?.unusable ? this.fail(name.source, column.unusable.message) : column;
   }
 
   /** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */

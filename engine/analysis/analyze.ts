@@ -73,6 +73,11 @@ function shownAs({ context }: Analysis, column: Column): Column {
   return isHidden ? { ...column, type: 'unsupported' } : column;
 }
 
+function withoutRepeats(problems: readonly Problem[]): Problem[] {
+  const areSame = (a: Problem, b: Problem): boolean => a.message === b.message && a.source.text === b.source.text;
+  return problems.filter((problem, index) => problems.findIndex((other) => areSame(problem, other)) === index);
+}
+
 function planOf(query: ast.Query, catalog: Catalog, context: EvaluationContext, selection: Selection): Plan {
   const analysis = new Analysis(query, catalog, context);
   // Misplaced things are reported from the last command back to the first.
@@ -84,7 +89,7 @@ function planOf(query: ast.Query, catalog: Catalog, context: EvaluationContext, 
     analysis.done.push(command);
   }
   if (analysis.unresolved.length > 0) throw verificationError(analysis.unresolved);
-  if (misplaced.length > 0) throw verificationError(misplaced);
+  if (misplaced.length > 0) throw verificationError(withoutRepeats(misplaced));
   warnOfLostOrder(analysis);
   analysis.steps.push(analysis.resultLimit());
   return { steps: analysis.steps, output: analysis.columns.map((column) => shownAs(analysis, column)) };

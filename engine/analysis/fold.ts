@@ -5,6 +5,7 @@ import {
   descendants,
   evaluateConstant,
   isAlwaysNull,
+  isCallOf,
   isConstant,
   isFoldable,
   mapArguments,
@@ -15,6 +16,15 @@ import {
 import { bindFullText } from './full-text.ts';
 import type { Plan } from './plan.ts';
 import { mapStepExpressions } from './step-parts.ts';
+
+/** `false AND x` and `true OR x` are constants too. */
+function decisiveOperand(node: Expression): LiteralExpression | undefined {
+  if (!isCallOf(node, 'and', 'or')) return undefined;
+  const decisive = node.definition.name === 'or';
+  return node.args.find(
+    (operand): operand is LiteralExpression => operand.kind === 'literal' && operand.value === decisive,
+  );
+}
 
 /**
  * Computes each constant expression once, before any row is read. Users can see that Elasticsearch does so: such an
@@ -43,6 +53,8 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
     const folded = mapArguments(node, fold);
     if (folded.kind === 'search') return bindFullText(folded);
     if (folded.kind === 'call' && isAlwaysNull(folded)) return fold(folded);
+    const decisive = decisiveOperand(folded);
+    if (decisive) return { ...decisive, source };
     problems.push(...problemsOf(folded));
     return folded;
   };

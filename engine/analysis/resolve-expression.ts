@@ -1,5 +1,5 @@
 import { unsupported, type Source } from '../common/index.ts';
-import { describeArgument, type Expression } from '../evaluation/index.ts';
+import { describeArgument, fingerprint, type Expression } from '../evaluation/index.ts';
 import {
   checkCall,
   findConversion,
@@ -63,7 +63,9 @@ function resolveCall(
   const cast = takesCasts ? castStringLiterals(analysis, definition, args) : args;
   if (!cast) return undefined;
   const typed = typeCall(analysis, call, definition, cast);
-  return typeof typed === 'string' ? analysis.fail(call.source, typed) : typed;
+  return typeof typed === 'string'
+    ? analysis.fail(call.source, typed, `${definition.name}(${cast.map(fingerprint).join()})`)
+    : typed;
 }
 
 /** The typed call, or what is wrong with its arguments. */

@@ -5,7 +5,7 @@ import type { Plan, Step } from './plan.ts';
 import { dropsAllRows, isIdleSort } from './prune.ts';
 import { stepOutputs } from './step-parts.ts';
 
-/** Whether a WHERE keeps the next LIMIT from reaching back to the SORT that these steps follow. */
+/** Whether a WHERE or a SAMPLE keeps the next LIMIT from reaching back to the SORT that these steps follow. */
 function blocksLimit(following: readonly Step[]): boolean {
   let expanded = false;
   /** Columns that exist only after a join. A condition on others can be applied before it. */
@@ -15,6 +15,7 @@ function blocksLimit(following: readonly Step[]): boolean {
     if (step.kind === 'where' && step.condition.kind !== 'literal') {
       if (expanded || columnsUsed(step.condition).some((id) => joined?.has(id))) return true;
     }
+    if (step.kind === 'sample' && (expanded || joined)) return true;
     expanded ||= step.kind === 'mv_expand';
     if (step.kind === 'join') joined ??= new Set();
     for (const { id } of stepOutputs(step)) joined?.add(id);

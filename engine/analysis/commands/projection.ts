@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
-import type { Analysis } from '../analysis.ts';
+import { lastOfEachName, type Analysis } from '../analysis.ts';
 import { fitsParts } from '../name-pattern.ts';
 import type { Column } from '../plan.ts';
 
@@ -8,6 +8,13 @@ type Selector = ast.Name | ast.Pattern;
 
 function isStar(selector: Selector): boolean {
   return selector.kind === 'pattern' && selector.parts.length === 2 && selector.parts.join('') === '';
+}
+
+/** Of a selector that is written twice, the last counts. */
+function withoutRepeats(selectors: readonly Selector[]): Selector[] {
+  return lastOfEachName(selectors.map((selector) => ({ name: selector.source.text, selector }))).map(
+    ({ selector }) => selector,
+  );
 }
 
 function select(analysis: Analysis, selector: Selector): readonly Column[] {
@@ -27,7 +34,7 @@ function select(analysis: Analysis, selector: Selector): readonly Column[] {
 /** A column stands where its strongest mention is: a name, else a pattern, else `*`; of equal ones, the last. */
 export function analyzeKeep(analysis: Analysis, selectors: readonly Selector[]): void {
   const strengths = new Map<Column, number>();
-  for (const selector of selectors) {
+  for (const selector of withoutRepeats(selectors)) {
     const strength = selector.kind === 'name' ? 2 : isStar(selector) ? 0 : 1;
     for (const column of select(analysis, selector)) {
       if (strength < (strengths.get(column) ?? 0)) continue;
@@ -39,7 +46,7 @@ export function analyzeKeep(analysis: Analysis, selectors: readonly Selector[]):
 }
 
 export function analyzeDrop(analysis: Analysis, selectors: readonly Selector[]): void {
-  const dropped = new Set(selectors.flatMap((selector) => select(analysis, selector)));
+  const dropped = new Set(withoutRepeats(selectors).flatMap((selector) => select(analysis, selector)));
   analysis.columns = analysis.columns.filter((column) => !dropped.has(column));
 }
 

@@ -23,7 +23,10 @@ export interface Selection {
 export function analyzeFrom(analysis: Analysis, command: ast.From, { filter, skipsIndices }: Selection): void {
   const remote = command.indices.find((pattern) => /^[^<:]+:(?!:)/.test(pattern));
   if (remote) throw unsupported(`the remote index [${remote}]`);
-  const { indices: named, missing } = analysis.catalog.resolve(command.indices, analysis.context.now);
+  const { indices: named, missing } = analysis.catalog.resolve(
+    command.indices.map((pattern) => pattern.replace(/::data$/i, '')),
+    analysis.context.now,
+  );
   if (named.length === 0) return analysis.fail(command.source, `Unknown index [${command.indices.join(',')}]`);
 
   const matching =
