@@ -80,7 +80,8 @@ async function send(
   { status, headers, body }: RestResponse,
   acceptsGzip: boolean,
 ): Promise<void> {
-  const isCompressed = acceptsGzip && body.length > 0;
+  // The JavaScript client streams Arrow, the one binary format, without decompressing it.
+  const isCompressed = acceptsGzip && typeof body === 'string' && body !== '';
   // After a string, Node would write the headers as UTF-8 too, and warnings are Latin-1.
   const bytes = isCompressed
     ? await promisify(gzip)(body, { level: 1 })

@@ -19,6 +19,8 @@ function ipBytes(cell: Cell): Uint8Array {
   return Buffer.from(address, 'hex').subarray(isIpv4(address) ? 12 : 0);
 }
 
+const END_MARKER_BYTES = 8;
+
 const GEOMETRY: Encoding = { type: arrow.binary(), encode: (cell) => toWkb(readWkt(cell as string)) };
 
 /** By the type's name in a response. A counter is encoded as its base type. */
@@ -69,5 +71,7 @@ export function printArrow({ columns, rows }: Table): Uint8Array {
   const fields = columns.map(({ name, type }, i) =>
     arrow.field(name, children[i].type, true, new Map([['elastic:type', type]])),
   );
-  return arrow.tableToIPC(new arrow.Table({ fields }, children), { format: 'stream' }) as Uint8Array;
+  const stream = arrow.tableToIPC(new arrow.Table({ fields }, children), { format: 'stream' }) as Uint8Array;
+  // The end marker is optional. On seeing it the JavaScript client aborts its own request, with an uncaught error.
+  return stream.subarray(0, -END_MARKER_BYTES);
 }

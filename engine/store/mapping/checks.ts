@@ -1,5 +1,6 @@
 import { RE2JS } from 're2js';
-import { isJsonArray, type Json, type JsonObject } from '../../common/index.ts';
+import { isJsonArray, ValueFailure, type Json, type JsonObject } from '../../common/index.ts';
+import { dateFormat } from '../../types/index.ts';
 import { mappingError } from '../errors.ts';
 import { entriesOf, javaText, objectOf, stringsOf, textOf } from '../json-members.ts';
 
@@ -65,6 +66,25 @@ export function checkObject(path: string, definition: JsonObject): void {
     throw mappingError('Could not convert [dynamic.dynamic] to boolean');
   }
   checkDynamicTemplates(definition.dynamic_templates ?? []);
+  for (const format of stringsOf(definition.dynamic_date_formats)) checkDateFormat(format);
+}
+
+const RUNTIME_TYPES = new Set('boolean composite date double geo_point ip keyword long lookup'.split(' '));
+
+export function checkedRuntimeField(name: string, definition: JsonObject): JsonObject {
+  const { type, format, locale } = definition;
+  if (!RUNTIME_TYPES.has(textOf(type)))
+    throw mappingError(`The mapper type [${textOf(type)}] declared on runtime field [${name}] does not exist.`);
+  if (type === 'date') checkDateFormat(textOf(format ?? 'date'), textOf(locale ?? 'en'));
+  return definition;
+}
+
+function checkDateFormat(format: string, locale?: string): void {
+  try {
+    dateFormat(format, { locale });
+  } catch (failure) {
+    throw failure instanceof ValueFailure ? mappingError(failure.message) : failure;
+  }
 }
 
 function checkDynamicTemplates(templates: Json): void {

@@ -13,7 +13,7 @@ import {
 } from '../../common/index.ts';
 import type { Scalar, Value } from '../../types/index.ts';
 import { flagOf, placeInJson, textOf } from '../json-members.ts';
-import { METADATA_FIELDS } from './checks.ts';
+import { checkedRuntimeField, METADATA_FIELDS } from './checks.ts';
 import { badValue, DocumentFault, illegalName } from './document-fault.ts';
 import { dynamicArrayField, dynamicField } from './dynamic.ts';
 import { IGNORED_COLUMN, type ColumnSpec, type Leaf } from './leaf.ts';
@@ -183,7 +183,7 @@ class DocumentWalk implements ParsedDocument {
       throw illegalArgument(`Limit of mapping depth [${depthLimit}] has been exceeded due to object field [${path}]`);
     }
     if (node) parent.children.set(name, node);
-    else mapping.runtime.set(path, definition);
+    else mapping.runtime.set(path, checkedRuntimeField(path, definition));
     const undo = (): boolean => (node ? parent.children.delete(name) : mapping.runtime.delete(path));
     (this.added ??= new Map()).set(node ?? path, undo);
     if (!mapping.exceedsFieldLimit()) return node;

@@ -2,7 +2,7 @@ import { illegalArgument, type JsonObject } from '../../common/index.ts';
 import { compareUtf8 } from '../../types/index.ts';
 import { explainingFailure, mappingError } from '../errors.ts';
 import { entriesOf, flagOf, objectOf, textOf } from '../json-members.ts';
-import { checkObject, METADATA_FIELDS } from './checks.ts';
+import { checkedRuntimeField, checkObject, METADATA_FIELDS } from './checks.ts';
 import { buildLeaf, type Leaf } from './leaf.ts';
 import { isObjectDefinition, joinPath, updateMapping } from './merge.ts';
 
@@ -34,7 +34,9 @@ export class Mapping {
     { runtime, ...json }: JsonObject,
     readonly settings: JsonObject,
   ) {
-    this.runtime = new Map(entriesOf(runtime).map(([name, field]) => [name, objectOf(field)]));
+    this.runtime = new Map(
+      entriesOf(runtime).map(([name, field]) => [name, checkedRuntimeField(name, objectOf(field))]),
+    );
     this.root = this.buildNode(undefined, '', json) as ObjectNode;
   }
 

@@ -150,13 +150,13 @@ export function floatReader(kind: keyof typeof ROUNDINGS, coerce: boolean): (val
   };
 }
 
-/** The value is kept as a long, and ES|QL multiplies that by the inverse of the factor. */
+/** The value is kept as a long, and ES|QL divides that by the factor. */
 export function scaledFloatReader(factor: number, coerce: boolean): Reader {
   const read = floatReader('double', coerce);
   return (value) => {
     const number = read(value);
     if (number === null) return null;
     const scaled = Math.max(-(2 ** 63), Math.min(2 ** 63, Math.round(number * factor)));
-    return (scaled + 0) * (1 / factor);
+    return (scaled + 0) / factor;
   };
 }
