@@ -1,7 +1,5 @@
 export { answerOf, cellOf, failureOf, jsonBodyOf } from './answer-of.ts';
-export { dockerHost } from './docker.ts';
 export { engineTarget } from './engine-target.ts';
-export { jarsObstacle } from './jars/install.ts';
 export { connectionOf, openTarget } from './open-target.ts';
 export { packagePath } from './package-root.ts';
 export * from './pair.ts';
