@@ -34,7 +34,9 @@ export class Analysis {
 
   /** Appends columns. Each takes the place of any earlier one of its name. */
   add(added: readonly Column[]): void {
-    this.columns = lastOfEachName([...this.columns, ...added]);
+    this.context.budget.checkTime();
+    const names = new Set(added.map(({ name }) => name));
+    this.columns = [...this.columns.filter(({ name }) => !names.has(name)), ...lastOfEachName(added)];
   }
 
   /** What is wrong in several places is reported at the first. `subject` tells problems apart. */

@@ -88,17 +88,22 @@ export class Block {
 
   /** The given rows, in the given order; -1 gives a null. */
   take(rows: Int32Array): Block {
-    if (this.offsets) return this.takeLists(rows);
+    return this.offsets ? this.takeLists(rows) : this.takeSingles(rows);
+  }
+
+  /** One row for each of the given slots; -1 gives a null. */
+  takeSingles(slots: Int32Array): Block {
     let nulls: Uint8Array | undefined;
     const given = this.nulls;
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i] < 0 || (given !== undefined && given[rows[i]] === 1)) (nulls ??= new Uint8Array(rows.length))[i] = 1;
+    for (let i = 0; i < slots.length; i++) {
+      if (slots[i] < 0 || (given !== undefined && given[slots[i]] === 1))
+        (nulls ??= new Uint8Array(slots.length))[i] = 1;
     }
-    return this.takeSlots(rows, rows.length, { nulls });
+    return this.takeSlots(slots, slots.length, { nulls });
   }
 
   /** A block of `length` rows whose slots are the given slots of this one. A slot of -1 is left unset. */
-  takeSlots(slots: Int32Array, length: number, layout: BlockLayout): Block {
+  private takeSlots(slots: Int32Array, length: number, layout: BlockLayout): Block {
     const { storage, values, ordinals } = this;
     if (!ordinals) return new Block(storage, length, takeValues(storage, values, slots), layout);
     return new Block(storage, length, values, {

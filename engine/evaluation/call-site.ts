@@ -21,15 +21,22 @@ function formOf(expression: Expression): Argument['form'] {
   return expression.kind === 'literal' ? 'literal' : 'call';
 }
 
-/** An expression as a function's definition sees it. A look at its value raises no warning. */
+/** The value of a constant. A look at it raises no warning. */
+function peek(expression: Expression, context: EvaluationContext): Value | undefined {
+  if (!context.constants.has(expression) && isConstant(expression)) {
+    context.constants.set(expression, evaluateConstant(expression, { ...context, warnings: new Warnings() }));
+  }
+  return context.constants.get(expression);
+}
+
+/** An expression as a function's definition sees it. */
 export function describeArgument(expression: Expression, context: EvaluationContext): Argument {
   return {
     type: expression.type,
     source: expression.source,
     form: formOf(expression),
     foldable: isFoldable(expression),
-    constant: () =>
-      isConstant(expression) ? evaluateConstant(expression, { ...context, warnings: new Warnings() }) : undefined,
+    constant: () => peek(expression, context),
   };
 }
 

@@ -1,6 +1,8 @@
 import type { Block, Page } from '../columns/index.ts';
 import type { Budget, Dialect } from '../common/index.ts';
 import type { FullTextCall } from '../search/index.ts';
+import type { Value } from '../types/index.ts';
+import type { Expression } from './expression.ts';
 import type { Warnings } from './warnings.ts';
 
 /** What an expression may know of the query that it is part of. */
@@ -11,6 +13,8 @@ export interface EvaluationContext {
   readonly locale?: string;
   readonly warnings: Warnings;
   readonly budget: Budget;
+  /** The constant arguments that functions have looked at. Without it, each level of nesting would double the work. */
+  readonly constants: Map<Expression, Value>;
   /** Moves each inexact result a few last digits up or down, to learn whether the answer hangs on them. */
   readonly nudge?: 1 | -1;
   /** Says which rows of a page a full-text function matches. */

@@ -42,7 +42,7 @@ function prepare(
 ): { plan: Plan; context: EvaluationContext } {
   const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()) } = options;
   const warnings = new Warnings();
-  const context = { dialect, now, locale: request.locale, warnings, budget: new Budget(options) };
+  const context = { dialect, now, locale: request.locale, warnings, budget: new Budget(options), constants: new Map() };
   const query =
     options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn: (text) => warnings.add(text) });
   return { plan: analyze(query, catalog, context, request.filter), context };

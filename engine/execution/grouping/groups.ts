@@ -1,7 +1,7 @@
 import { zeros, type Block } from '../../columns/index.ts';
 import type { Budget } from '../../common/index.ts';
 import type { DataType } from '../../types/index.ts';
-import { pick } from '../rows.ts';
+import { pick, rowRange } from '../rows.ts';
 import { PairTable } from './pair-table.ts';
 import { NULL_NUMBER, ValueNumbers } from './value-numbers.ts';
 
@@ -66,13 +66,13 @@ export class Groups {
   keyBlocks(): Block[] {
     if (this.values.length === 0) return [];
     const blocks: Block[] = [];
-    let groups = new Int32Array(this.count).map((_, group) => group);
+    let groups = rowRange(0, this.count);
     for (let key = this.values.length - 1; key > 0; key--) {
-      const { pairs } = this.levels[key - 1];
-      blocks[key] = this.values[key].block(groups.map((group) => pairs[2 * group + 1]));
-      groups = groups.map((group) => pairs[2 * group]);
+      const level = this.levels[key - 1];
+      blocks[key] = this.values[key].block(level.halves(groups, 1));
+      groups = level.halves(groups, 0);
     }
-    blocks[0] = this.values[0].block(groups.map((group) => this.valueOfGroup[group]));
+    blocks[0] = this.values[0].block(pick(Int32Array.from(this.valueOfGroup), groups));
     return blocks;
   }
 

@@ -23,6 +23,13 @@ export class PairTable {
     return this.size - 1;
   }
 
+  /** The first or the second half of the pairs that have these numbers. */
+  halves(numbers: Int32Array, half: 0 | 1): Int32Array {
+    const halves = new Int32Array(numbers.length);
+    for (let i = 0; i < halves.length; i++) halves[i] = this.pairs[2 * numbers[i] + half];
+    return halves;
+  }
+
   private grow(): void {
     const slots = (this.slots = new Int32Array(this.slots.length * 4));
     const pairs = new Int32Array(slots.length);

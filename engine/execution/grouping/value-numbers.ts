@@ -1,5 +1,6 @@
 import { allocateVector, Block, extraBytes, halvesOf, type Vector } from '../../columns/index.ts';
 import { typeModule, type DataType, type Scalar, type Storage } from '../../types/index.ts';
+import { rowRange } from '../rows.ts';
 import { PairTable } from './pair-table.ts';
 
 export const NULL_NUMBER = -1;
@@ -48,12 +49,8 @@ export class ValueNumbers {
   /** The values that have these numbers, one in each row. */
   block(numbers: Int32Array): Block {
     if (this.size === 0) return Block.ofNulls(numbers.length);
-    const dictionary = this.distinctValues();
-    if (!numbers.includes(NULL_NUMBER))
-      return new Block(this.storage, numbers.length, dictionary, { ordinals: numbers });
-    const nulls = Uint8Array.from(numbers, (number) => Number(number === NULL_NUMBER));
-    const ordinals = numbers.map((number) => Math.max(number, 0));
-    return new Block(this.storage, numbers.length, dictionary, { nulls, ordinals });
+    const distinct = new Block(this.storage, this.size, this.distinctValues(), { ordinals: rowRange(0, this.size) });
+    return distinct.take(numbers);
   }
 
   private numberer(values: Vector): (index: number) => number {

@@ -12,7 +12,7 @@ import { loadField } from './from.ts';
 function withoutLists(block: Block): Block {
   if (!block.offsets) return block;
   const slots = rowRange(0, block.length).map((row) => (block.count(row) === 1 ? block.firstSlot(row) : -1));
-  return block.takeSlots(slots, block.length, { nulls: Uint8Array.from(slots, (slot) => Number(slot < 0)) });
+  return block.takeSingles(slots);
 }
 
 /** A number as the lookup field would hold it, or null if the field cannot. */

@@ -24,8 +24,7 @@ export function mvExpand(
         PAGE_ROWS,
       );
       for (const { rows, members } of batches) {
-        const nulls = members.includes(-1) ? Uint8Array.from(members, (slot) => Number(slot < 0)) : undefined;
-        yield page.take(rows).with([[output.id, block.takeSlots(members, rows.length, { nulls })]]);
+        yield page.take(rows).with([[output.id, block.takeSingles(members)]]);
       }
     }
   };

@@ -49,7 +49,13 @@ function* rerun(
   changes: Partial<EvaluationContext>,
   widened?: ReadonlySet<Step>,
 ): Generator<void, Row[] | undefined> {
-  const context = { ...query.context, warnings: new Warnings(), budget: new Budget(query.limits), ...changes };
+  const context = {
+    ...query.context,
+    warnings: new Warnings(),
+    budget: new Budget(query.limits),
+    constants: new Map(),
+    ...changes,
+  };
   try {
     return (yield* execute(query.plan, context, new Tracker(query.plan, widened))).rows;
   } catch (error) {
