@@ -24,8 +24,8 @@ export function addReportingOptions(command: Command): Command {
   );
 }
 
-/** Prints the results, writes the reports, and gives the exit code. */
-export async function finishRun(run: Run | Report, options: ReportingOptions): Promise<number> {
+/** Prints the results, then the command's own overview of them, writes the reports, and gives the exit code. */
+export async function finishRun(run: Run | Report, options: ReportingOptions, overview = ''): Promise<number> {
   const reports = await import('../reports/index.ts');
   let report = reports.reportOf(run);
   const executedNothing = reports.executedNothing(report);
@@ -38,7 +38,7 @@ export async function finishRun(run: Run | Report, options: ReportingOptions): P
   if (baseline) report = reports.holdAgainst(report, baseline);
 
   const color = process.stdout.isTTY && process.stdout.hasColors();
-  process.stdout.write(reports.formatTerminalReport(report, { color, verbose: options.verbose }));
+  process.stdout.write(reports.formatTerminalReport(report, { color, verbose: options.verbose }) + overview);
   if (process.env.GITHUB_ACTIONS === 'true') process.stdout.write(reports.formatAnnotations(report));
   if (executedNothing) printError(`nothing was executed${report.results.length > 0 ? ': all was skipped' : ''}`);
   console.log(reports.closingLine(report.summary));

@@ -65,7 +65,7 @@ export function updatedBaseline(baseline: Baseline, run: Run, isSelection: boole
       target,
       test: result.id,
       verdict: result.verdict,
-      ...failureOf(result),
+      ...failureOf(result, run),
       file: fileOf(result),
     }));
   return { path: baseline.path, entries: [...baseline.entries.filter(stays), ...fresh] };
@@ -78,7 +78,7 @@ function standingOf(result: Result, entry: BaselineEntry | undefined, run: Run):
       return entry && !agreesByChance(result, entry, run) ? 'fixed' : undefined;
     case 'failed':
       if (!listedAsFailing) return 'new-failure';
-      return entry.digest === failureOf(result).digest ? 'accepted' : 'changed-failure';
+      return entry.digest === failureOf(result, run).digest ? 'accepted' : 'changed-failure';
     case 'skipped':
       if (!entry) return 'newly-skipped';
       return listedAsFailing ? 'changed-failure' : 'accepted';
@@ -91,8 +91,9 @@ function agreesByChance({ verdict }: Result, entry: BaselineEntry, { command }: 
 }
 
 /** Leaves out what depends on the order of unordered rows: their positions, and which ones a full list holds. */
-function failureOf({ verdict, differences }: Result): Pick<BaselineEntry, 'kinds' | 'digest'> {
-  if (verdict !== 'mismatch') return {};
+function failureOf({ verdict, differences }: Result, { command }: Run): Pick<BaselineEntry, 'kinds' | 'digest'> {
+  // The id of a finding is its cause, which each seed shows by another query.
+  if (verdict !== 'mismatch' || command === 'fuzz') return {};
   const kinds = [...new Set(differences.map(({ kind }) => kind))].sort();
   const isFull = differences.length >= MAX_DIFFERENCES;
   const facts = differences.map(({ kind, message }) => (isFull || kind === 'order' ? kind : `${kind} ${message}`));

@@ -8,3 +8,7 @@ export { diffSuite, runSuite, type RunOptions } from './run-suite.ts';
 export { ownSuite, querySuite, readQueries, readSuite, type SuiteFile, type SuiteOptions } from './suite.ts';
 export { askQuery } from './query/ask.ts';
 export { queryText } from './query/query-text.ts';
+export { call, callIfFound } from './data/call.ts';
+export { bulkLines, documentOf, type EnrichPolicy } from './data/dataset.ts';
+export { loadPolicy } from './data/load-policy.ts';
+export { Capabilities, FULL_DISTRIBUTION } from './requirements.ts';

@@ -1,4 +1,4 @@
-import { childrenOf, parseQuery, withChildren, type ast, type Source } from '../../engine/index.ts';
+import { childrenOf, parseQuery, withChildren, withExpressions, type ast, type Source } from '../../engine/index.ts';
 
 export type Edit =
   | {
@@ -31,27 +31,5 @@ export function applyEdits(commands: readonly ast.Command[], edits: readonly Edi
       childrenOf(node).map((child) => rewrite(child, pending)),
     );
   };
-  return { commands: edited.map((command) => mapExpressions(command, (node) => rewrite(node, edits))) };
-}
-
-function mapExpressions(command: ast.Command, map: (node: ast.Expression) => ast.Expression): ast.Command {
-  const mapValue = <T extends { value: ast.Expression }>(holder: T): T => ({ ...holder, value: map(holder.value) });
-  switch (command.kind) {
-    case 'row':
-    case 'eval':
-      return { ...command, fields: command.fields.map(mapValue) };
-    case 'where':
-      return { ...command, condition: map(command.condition) };
-    case 'sort':
-      return { ...command, keys: command.keys.map(mapValue) };
-    case 'dissect':
-    case 'grok':
-      return { ...command, input: map(command.input) };
-    case 'stats': {
-      const aggregates = command.aggregates.map((it) => ({ ...mapValue(it), where: it.where && map(it.where) }));
-      return { ...command, aggregates, by: command.by.map(mapValue) };
-    }
-    default:
-      return command;
-  }
+  return { commands: edited.map((command) => withExpressions(command, (node) => rewrite(node, edits))) };
 }

@@ -4,3 +4,4 @@ export { printCommand, printQuery } from './print/commands.ts';
 export { printExpression, quoteName, quoteString } from './print/expressions.ts';
 export { isSyntaxErrorText } from './read/syntax-error.ts';
 export * from './walk.ts';
+export { withExpressions } from './with-expressions.ts';

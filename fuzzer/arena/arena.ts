@@ -1,0 +1,93 @@
+import { compareAnswers, type Comparison, type SideName } from '../../compare/index.ts';
+import { Engine, type Answer, type Failure } from '../../engine/index.ts';
+import { dialectOfRelease, engineTarget, pairOf, type Target } from '../../targets/index.ts';
+import { EMPTY_WORLD, type World } from '../world/world.ts';
+import { Holder } from './holder.ts';
+
+export const SIDES: readonly SideName[] = ['primary', 'shadow'];
+
+export interface ArenaOptions {
+  readonly primary: Target;
+  readonly shadow: Target;
+  /** How long a target may take over one query, in milliseconds. */
+  readonly timeout: number;
+  readonly knownDivergences?: boolean;
+}
+
+/** What both sides, and the engine, say to one query. */
+export type Answers = Readonly<Record<SideName | 'reference', Answer>>;
+
+export const NO_RESPONSE = 'no_response';
+
+/** The two targets and an engine, all holding the same world. */
+export class Arena {
+  readonly primary: Target;
+  readonly shadow: Target;
+  /** Says what is determined, and proves known divergences. Where a side is the engine, it is that side. */
+  readonly reference: Target;
+  readonly engine: Engine;
+  world = EMPTY_WORLD;
+  /** Set once a target has dropped a connection. Nothing that it says after that can be trusted. */
+  outage: string | undefined;
+  private readonly holders: readonly Holder[];
+
+  constructor(private readonly options: ArenaOptions) {
+    const { primary, shadow } = options;
+    const own = [primary, shadow].find(({ engine }) => engine);
+    this.engine = own?.engine ?? new Engine({ dialect: dialectOfRelease(primary.version) });
+    [this.primary, this.shadow, this.reference] = [primary, shadow, own ?? engineTarget(this.engine)];
+    this.holders = [...new Set([primary, shadow, this.reference])].map((target) => new Holder(target));
+  }
+
+  /** If one target fails, the others still finish, so that none is left in the middle of a load. */
+  async hold(world: World): Promise<void> {
+    this.world = world;
+    for (const outcome of await Promise.allSettled(this.holders.map((holder) => holder.hold(world)))) {
+      if (outcome.status === 'rejected') throw outcome.reason;
+    }
+  }
+
+  /** A crash or a silence is an answer too. */
+  async ask(target: Target, query: string): Promise<Answer> {
+    const failure = (type: string, reason: string): Failure => ({ ok: false, status: 500, type, reason });
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<Answer>((resolve) => {
+      const { timeout } = this.options;
+      timer = setTimeout(() => resolve(failure('time_out', `no answer within ${timeout / 1000} seconds`)), timeout);
+    });
+    try {
+      return await Promise.race([target.query({ query }), late]);
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : String(error);
+      if (target.url !== undefined) this.outage ??= reason;
+      return failure(target.url === undefined ? 'exception' : NO_RESPONSE, reason);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  async askAll(query: string): Promise<Answers> {
+    const [primary, shadow] = await Promise.all(SIDES.map((side) => this.ask(this[side], query)));
+    const own = SIDES.find((side) => this[side] === this.reference);
+    return { primary, shadow, reference: own ? { primary, shadow }[own] : await this.ask(this.reference, query) };
+  }
+
+  compareSides(query: string, { primary, shadow, reference }: Answers): Comparison {
+    return this.compare(query, [this.primary, primary], [this.shadow, shadow], reference);
+  }
+
+  /** Compares a side's answer with the engine's, which tells whether a known divergence explains it. */
+  compareWithReference(query: string, side: SideName, answer: Answer, reference: Answer): Comparison {
+    return this.compare(query, [this[side], answer], [this.reference, reference], reference);
+  }
+
+  private compare(query: string, first: [Target, Answer], second: [Target, Answer], reference: Answer): Comparison {
+    return compareAnswers(first[1], second[1], {
+      request: { query },
+      ...pairOf(first[0], second[0]),
+      knownDivergences: this.options.knownDivergences,
+      replayOn: this.engine,
+      reference,
+    });
+  }
+}

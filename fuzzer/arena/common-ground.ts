@@ -1,0 +1,80 @@
+import type { SideName } from '../../compare/index.ts';
+import { findFunction, FUNCTIONS, isSyntaxErrorText, type ast } from '../../engine/index.ts';
+import { Capabilities, FULL_DISTRIBUTION } from '../../spec-runner/index.ts';
+import type { Target } from '../../targets/index.ts';
+import type { Language } from '../generate/scope.ts';
+import { callableOf } from '../generate/signatures.ts';
+import { FIELD_KINDS, type FieldKind } from '../world/field-kinds.ts';
+import { EMPTY_WORLD } from '../world/world.ts';
+import type { Arena } from './arena.ts';
+import { Holder } from './holder.ts';
+
+/** What both targets have, and so what the fuzzer may use. */
+export interface CommonGround {
+  readonly language: Language;
+  readonly kinds: readonly FieldKind[];
+  /** The commands, functions and field types that one side has and the other lacks. */
+  readonly onlyIn: Readonly<Record<SideName, readonly string[]>>;
+}
+
+type Kind = ast.Command['kind'];
+
+const OLD_COMMANDS: readonly Kind[] = [
+  ...(['from', 'row', 'show info', 'where', 'eval', 'keep', 'drop', 'rename'] as const),
+  ...(['sort', 'limit', 'stats', 'mv_expand', 'dissect', 'grok'] as const),
+];
+
+/** A release that lacks the command cannot parse the query. */
+const NEWER_COMMANDS: ReadonlyMap<Kind, string> = new Map([
+  ['lookup join', 'ROW a = 1 | LOOKUP JOIN b ON a'],
+  ['sample', 'ROW a = 1 | SAMPLE 0.5'],
+  ['inline stats', 'ROW a = 1 | INLINE STATS b = MAX(a)'],
+  ['fork', 'ROW a = 1 | FORK (WHERE true) (WHERE false)'],
+]);
+
+/** Asks both targets. `probe` is the name of an index that it may create for a moment. */
+export async function findCommonGround({ primary, shadow, engine }: Arena, probe: string): Promise<CommonGround> {
+  const [first, second] = [await featuresOf(primary, probe), await featuresOf(shadow, probe)];
+  const isCommon = (feature: string): boolean => first.has(feature) && second.has(feature);
+  const { dialect } = engine;
+  const newer = [...NEWER_COMMANDS.keys(), 'enrich' as const].filter((kind) => isCommon(kind.toUpperCase()));
+  const functions = FUNCTIONS.filter((it) => it.kind !== 'unsupported')
+    .filter((it) => findFunction(it.name, dialect) === it && isCommon(it.name.toUpperCase()))
+    .map((it) => callableOf(it, dialect));
+  const onlyIn = (features: ReadonlySet<string>): string[] => [...features].filter((it) => !isCommon(it));
+  return {
+    language: { dialect, commands: new Set([...OLD_COMMANDS, ...newer]), functions },
+    kinds: FIELD_KINDS.filter(({ name }) => isCommon(name)),
+    onlyIn: { primary: onlyIn(first), shadow: onlyIn(second) },
+  };
+}
+
+/** Commands and functions in upper case, and field types in lower case. */
+async function featuresOf(target: Target, probe: string): Promise<Set<string>> {
+  const features = new Set<string>();
+  const understands = async (query: string): Promise<boolean> => {
+    const answer = await target.query({ query });
+    if (answer.ok) return true;
+    const isUnparsed = answer.type === 'parsing_exception' && isSyntaxErrorText(answer.reason);
+    return !isUnparsed && answer.status !== 501 && !answer.reason.includes('Unknown function');
+  };
+  for (const [kind, query] of NEWER_COMMANDS) if (await understands(query)) features.add(kind.toUpperCase());
+  if (await new Capabilities(target).has(FULL_DISTRIBUTION)) features.add('ENRICH');
+  for (const { name, kind } of FUNCTIONS.filter((it) => it.kind !== 'unsupported')) {
+    const use = name === ':' ? 'a : "b"' : kind === 'operator' ? undefined : `${name}()`;
+    if (!use || (await understands(`ROW a = "b" | WHERE ${use}`))) features.add(name.toUpperCase());
+  }
+  const missing = await missingKinds(target, probe);
+  for (const { name } of FIELD_KINDS) if (!missing.includes(name)) features.add(name);
+  return features;
+}
+
+async function missingKinds(target: Target, name: string): Promise<string[]> {
+  const holder = new Holder(target);
+  const properties = Object.fromEntries(FIELD_KINDS.map((kind) => [kind.name, kind.mapping]));
+  try {
+    return await holder.load({ name, settings: {}, properties, segments: [] });
+  } finally {
+    await holder.hold(EMPTY_WORLD);
+  }
+}

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import type { JsonObject } from '../../engine/index.ts';
+import {
+  bulkLines,
+  call,
+  callIfFound,
+  documentOf,
+  inlineDataset,
+  loadIndex,
+  loadPolicy,
+} from '../../spec-runner/index.ts';
+import type { Target } from '../../targets/index.ts';
+import type { Index, World } from '../world/world.ts';
+
+const BULK_DOCUMENTS = 10_000;
+
+export function bulkBody(documents: readonly JsonObject[]): string {
+  return documents.map((document) => `${bulkLines(documentOf(document))}\n`).join('');
+}
+
+/** Keeps one target's data in step with a world. It deletes only what it has created. */
+export class Holder {
+  private readonly indices = new Map<string, Index>();
+  private readonly policies = new Set<string>();
+
+  constructor(private readonly target: Target) {}
+
+  /** Leaves the indices that the target holds already, and removes those that the world lacks. */
+  async hold({ indices, policies }: World): Promise<void> {
+    const stale = [...this.indices.values()].filter((index) => !indices.includes(index)).map(({ name }) => name);
+    for (const name of this.policies) {
+      if (policies.some((it) => it.name === name && !it.indices.some((index) => stale.includes(index)))) continue;
+      await callIfFound(this.target, 'DELETE', `/_enrich/policy/${name}`);
+      this.policies.delete(name);
+    }
+    for (const name of stale) {
+      await callIfFound(this.target, 'DELETE', `/${name}`);
+      this.indices.delete(name);
+    }
+    for (const index of indices) if (!this.indices.has(index.name)) await this.load(index);
+    for (const policy of policies.filter(({ name }) => !this.policies.has(name))) {
+      await loadPolicy(this.target, policy, [...this.indices.keys()]);
+      this.policies.add(policy.name);
+    }
+  }
+
+  /** Gives the names of the fields whose type the target lacks. */
+  async load(index: Index): Promise<string[]> {
+    const { name, settings, properties, segments } = index;
+    // What a killed run left under this name must not be taken for this index.
+    const mappings = { _meta: { load: randomUUID() }, properties };
+    const missing = await loadIndex(this.target, inlineDataset(name, { settings, mappings }, []));
+    this.indices.set(name, index);
+    for (const segment of segments) {
+      for (let start = 0; start < segment.length; start += BULK_DOCUMENTS) {
+        const body = bulkBody(segment.slice(start, start + BULK_DOCUMENTS));
+        const { errors, items } = await call(this.target, 'POST', `/${name}/_bulk?refresh=true`, body);
+        if (errors) throw new Error(`${this.target.name} refuses a document of ${name}: ${firstRefusal(items)}`);
+      }
+    }
+    return missing.map((field) => field.name);
+  }
+}
+
+function firstRefusal(items: unknown): string | undefined {
+  return (items as { index: { error?: { reason: string } } }[]).find(({ index }) => index.error)?.index.error?.reason;
+}

@@ -1,0 +1,67 @@
+import {
+  checkArity,
+  checkCall,
+  dialectHas,
+  ElasticsearchError,
+  NO_SOURCE,
+  parameterAt,
+  type Argument,
+  type CallSite,
+  type DataType,
+  type Dialect,
+  type SupportedFunction,
+} from '../../engine/index.ts';
+
+export interface Signature {
+  readonly args: readonly DataType[];
+  readonly returns: DataType;
+}
+
+/** A function, with the ways in which it can be called. */
+export interface Callable {
+  readonly definition: SupportedFunction;
+  readonly signatures: readonly Signature[];
+}
+
+/** Beyond this many arguments, a variadic function only repeats itself. */
+const VARIADIC_ARITY = 3;
+
+/** Finds the signatures by showing every combination of types to the function's own type check. */
+export function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
+  const parameters = definition.parameters.filter(({ since }) => dialectHas(dialect, since));
+  const most = parameters.at(-1)?.variadic ? VARIADIC_ARITY : parameters.length;
+  const signatures: Signature[] = [];
+  const extend = (args: readonly DataType[]): void => {
+    const returns = checkArity(definition, args.length, dialect) ? undefined : resultOf(definition, args, dialect);
+    if (returns) signatures.push({ args, returns });
+    if (args.length === most) return;
+    // A function of one or two parameters, the first of them optional, takes the second alone.
+    const types = parameterAt(parameters, args.length).types;
+    const shifted = args.length === 0 && parameters[0].optional ? (parameters.at(1)?.types ?? []) : [];
+    for (const type of new Set([...types, ...shifted])) extend([...args, type]);
+  };
+  extend([]);
+  return { definition, signatures };
+}
+
+function resultOf(definition: SupportedFunction, types: readonly DataType[], dialect: Dialect): DataType | undefined {
+  const args = types.map((type, at): Argument => {
+    const { constant = false, examples } = parameterAt(definition.parameters, at);
+    const form = constant ? 'literal' : 'field';
+    return {
+      type,
+      source: NO_SOURCE,
+      form,
+      foldable: constant,
+      constant: () => (constant ? examples?.[0] : undefined),
+    };
+  });
+  const call: CallSite = { source: NO_SOURCE, args, dialect };
+  try {
+    if (checkCall(definition, call) !== undefined) return undefined;
+  } catch (error) {
+    if (error instanceof ElasticsearchError) return undefined;
+    throw error;
+  }
+  return typeof definition.returns === 'string' ? definition.returns : definition.returns(call);
+}

@@ -1,0 +1,6 @@
+export type { Finding } from './findings/findings.ts';
+export { writeFindings } from './findings/write-findings.ts';
+export { fuzz, type FuzzRun } from './fuzz.ts';
+export type { FuzzOptions, Progress } from './options.ts';
+export { formatOverview } from './overview.ts';
+export type { Statistics } from './statistics.ts';

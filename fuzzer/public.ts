@@ -1,0 +1,2 @@
+export { openTarget, type Target } from '../targets/index.ts';
+export * from './index.ts';

@@ -1,0 +1,35 @@
+import type { FuzzOptions } from './options.ts';
+
+/** The queries that share a world. */
+export interface Round {
+  readonly number: number;
+  readonly queries: readonly number[];
+}
+
+const ROUND_QUERIES = 200;
+const DEFAULT_QUERIES = 1000;
+
+type Extent = Pick<FuzzOptions, 'first' | 'queries' | 'time' | 'shard'>;
+
+/** Infinite if only the time ends the run. */
+function lastQuery({ first = 1, queries, time }: Extent): number {
+  return first - 1 + (queries ?? (time === undefined ? DEFAULT_QUERIES : Infinity));
+}
+
+/** Shards take turns at the rounds, so that no two of them use the same index. */
+export function* roundsOf(extent: Extent): Generator<Round> {
+  const { first = 1, shard = { index: 1, count: 1 } } = extent;
+  const last = lastQuery(extent);
+  for (let number = Math.ceil(first / ROUND_QUERIES); (number - 1) * ROUND_QUERIES < last; number++) {
+    if ((number - 1) % shard.count !== shard.index - 1) continue;
+    const all = Array.from({ length: ROUND_QUERIES }, (_, at) => (number - 1) * ROUND_QUERIES + at + 1);
+    yield { number, queries: all.filter((query) => query >= first && query <= last) };
+  }
+}
+
+export function plannedQueries(extent: Extent): number {
+  if (lastQuery(extent) === Infinity) return Infinity;
+  let count = 0;
+  for (const { queries } of roundsOf(extent)) count += queries.length;
+  return count;
+}

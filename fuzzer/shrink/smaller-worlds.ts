@@ -1,0 +1,96 @@
+import { descendantsOf, expressionsOf, isJsonArray, type ast, type JsonObject } from '../../engine/index.ts';
+import { indicesOf } from '../oracles/constants.ts';
+import type { Index, World } from '../world/world.ts';
+
+/** One way to make an index smaller. It gives several attempts, the boldest first. */
+type Reduction = (index: Index, mentioned: ReadonlySet<string>) => Iterable<Index>;
+
+/** The indices and policies that the query can read. */
+export function worldOf(query: ast.Query, world: World): World {
+  const policies = query.commands.some(({ kind }) => kind === 'enrich') ? world.policies : [];
+  const read = new Set([
+    ...indicesOf(world, query.commands[0]).map(({ name }) => name),
+    ...query.commands.flatMap((it) => (it.kind === 'lookup join' ? it.index.name : [])),
+    ...policies.flatMap(({ indices }) => indices),
+  ]);
+  return { indices: world.indices.filter(({ name }) => read.has(name)), policies };
+}
+
+export function fieldsMentioned(query: ast.Query, { policies }: World): Set<string> {
+  const names = query.commands
+    .flatMap(expressionsOf)
+    .flatMap(descendantsOf)
+    .flatMap((node) => (node.kind === 'name' ? node.name : []));
+  const ofPolicies = policies.flatMap(({ definition }) => Object.values(definition.match as JsonObject).flat());
+  return new Set([...names, ...names.map((name) => name.replace(/\.raw$/, '')), ...ofPolicies.map(String)]);
+}
+
+function withFields(index: Index, names: readonly string[]): Index {
+  const only = <T>(members: Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(Object.entries(members).filter(([name]) => name === '_id' || names.includes(name)));
+  return { ...index, properties: only(index.properties), segments: index.segments.map((all) => all.map(only)) };
+}
+
+function withDocuments(index: Index, change: (document: JsonObject) => JsonObject[]): Index {
+  return { ...index, segments: index.segments.map((all) => all.flatMap(change)).filter((all) => all.length > 0) };
+}
+
+/** Each part alone, then each part left out, in halves, then in quarters, and so on down to single items. */
+function* subsetsOf<T>(items: readonly T[]): Generator<T[]> {
+  for (let size = Math.ceil(items.length / 2); items.length > 1; size = Math.ceil(size / 2)) {
+    const starts = Array.from({ length: Math.ceil(items.length / size) }, (_, at) => at * size);
+    for (const start of starts)
+      yield starts.length === 2 ? items.slice(start, start + size) : items.toSpliced(start, size);
+    if (size === 1) return;
+  }
+}
+
+const withoutUnmentionedFields: Reduction = function* (index, mentioned) {
+  const names = Object.keys(index.properties);
+  const needed = names.filter((name) => mentioned.has(name));
+  if (needed.length === names.length) return;
+  if (needed.length > 0) yield withFields(index, needed);
+  for (const others of subsetsOf(names.filter((name) => !mentioned.has(name)))) {
+    yield withFields(index, [...needed, ...others]);
+  }
+};
+
+const inOneSegment: Reduction = function* (index) {
+  const { number_of_shards: shards = 1, ...settings } = index.settings;
+  const segments = index.segments.length > 1 ? [index.segments.flat()] : index.segments;
+  if (shards !== 1 || segments !== index.segments) yield { ...index, settings, segments };
+};
+
+const withFewerDocuments: Reduction = function* (index) {
+  for (const subset of subsetsOf(index.segments.flat())) {
+    const kept = new Set(subset);
+    yield withDocuments(index, (document) => (kept.has(document) ? [document] : []));
+  }
+};
+
+const withPlainMappings: Reduction = function* (index) {
+  for (const [name, { index: isIndexed, doc_values, store, ...plain }] of Object.entries(index.properties)) {
+    if ((isIndexed ?? doc_values ?? store) === undefined) continue;
+    yield { ...index, properties: { ...index.properties, [name]: plain } };
+  }
+};
+
+const withFewerValues: Reduction = function* (index) {
+  for (const document of index.segments.flat()) {
+    for (const [name, value] of Object.entries(document)) {
+      for (const rest of isJsonArray(value) ? subsetsOf(value) : []) {
+        yield withDocuments(index, (it) => [
+          it === document ? { ...it, [name]: rest.length > 1 ? rest : rest[0] } : it,
+        ]);
+      }
+    }
+  }
+};
+
+export const REDUCTIONS: readonly Reduction[] = [
+  inOneSegment,
+  withFewerDocuments,
+  withoutUnmentionedFields,
+  withPlainMappings,
+  withFewerValues,
+];

@@ -1,0 +1,86 @@
+import { JsonNumber, NUMBERS, type DataType, type Json, type JsonObject } from '../../engine/index.ts';
+import type { Random, Weighted } from '../random.ts';
+import { values, VALUES, type Values } from './values.ts';
+
+/** One way to map a field. */
+export interface FieldKind {
+  readonly name: string;
+  readonly mapping: JsonObject;
+  /** The type of a literal that holds one of its values. */
+  readonly type: DataType;
+  readonly values: Values;
+  /** Settings that change how the field is stored or searched, of which it may get one. */
+  readonly variants: readonly JsonObject[];
+  readonly isSingleValued?: boolean;
+}
+
+const STORAGE: readonly JsonObject[] = [{ index: false }, { doc_values: false }, { index: false, doc_values: false }];
+
+function kind(name: string, type: DataType, more: Partial<FieldKind> = {}): FieldKind {
+  return { name, mapping: { type: name }, type, values: VALUES[type] as Values, variants: STORAGE, ...more };
+}
+
+function counter(type: DataType): FieldKind {
+  const mapping = { type, time_series_metric: 'counter' };
+  return kind(`counter_${type}`, type, { mapping, variants: [], isSingleValued: true });
+}
+
+const NARROW_FLOATS = values('0.0|1.0|-1.0|0.5|1.5|2.5|0.1|3.14', '-0.0|65504.0|1.0E-7|2049.0');
+const KEYWORD_PART = { fields: { raw: { type: 'keyword' } } };
+
+/** Every index has a field of each. */
+export const COMMON_KINDS: readonly FieldKind[] = [
+  kind('integer', 'integer'),
+  kind('long', 'long'),
+  kind('double', 'double'),
+  kind('keyword', 'keyword', { variants: [...STORAGE, { ignore_above: 3 }, { store: true }, { null_value: 'b' }] }),
+  kind('boolean', 'boolean'),
+  kind('date', 'datetime'),
+];
+
+export const FIELD_KINDS: readonly FieldKind[] = [
+  ...COMMON_KINDS,
+  kind('text', 'keyword', {
+    variants: [
+      KEYWORD_PART,
+      { index: false },
+      { store: true },
+      { fields: { raw: { type: 'keyword', ignore_above: 3 } } },
+    ],
+  }),
+  kind('date_nanos', 'date_nanos'),
+  kind('ip', 'ip'),
+  kind('version', 'version', { variants: [] }),
+  kind('byte', 'integer', { values: values('0|1|2|3|-1|42', '127|-128') }),
+  kind('short', 'integer', { values: values('0|1|2|3|-1|255', '32767|-32768') }),
+  kind('float', 'double', { values: NARROW_FLOATS }),
+  kind('half_float', 'double', { values: NARROW_FLOATS }),
+  kind('scaled_float', 'double', { mapping: { type: 'scaled_float', scaling_factor: 100 }, values: NARROW_FLOATS }),
+  kind('unsigned_long', 'unsigned_long'),
+  kind('wildcard', 'keyword', { variants: [] }),
+  kind('match_only_text', 'keyword', { variants: [] }),
+  kind('geo_point', 'geo_point'),
+  kind('geo_shape', 'geo_shape', { variants: [] }),
+  kind('point', 'cartesian_point'),
+  kind('shape', 'cartesian_shape', { variants: [] }),
+  kind('binary', 'keyword', { values: values('YQ==|YWJj'), variants: [] }),
+  counter('integer'),
+  counter('long'),
+  counter('double'),
+];
+
+/** The kinds that queries can do most with come up most. */
+export function weighKinds(kinds: readonly FieldKind[]): Weighted<FieldKind> {
+  const isCentral = (it: FieldKind): boolean => COMMON_KINDS.includes(it) || /^(text|ip|date_nanos)$/.test(it.name);
+  return kinds.map((it) => [isCentral(it) ? 4 : it.variants.length > 0 ? 1.5 : 1, it]);
+}
+
+export function mappingOf(random: Random, { mapping, variants }: FieldKind): JsonObject {
+  return { ...mapping, ...(variants.length > 0 && random.chance(0.3) && random.pick(variants)) };
+}
+
+/** A value as a document holds it. */
+export function jsonOf({ type }: FieldKind, text: string): Json {
+  if (NUMBERS.includes(type)) return new JsonNumber(text);
+  return type === 'boolean' ? text === 'true' : text;
+}
