@@ -29,11 +29,16 @@ export async function withTargets<Role extends TargetRole, T>(
   roles: readonly Role[],
   use: (...targets: Target[]) => Promise<T>,
 ): Promise<T> {
-  const { openTarget } = await import('../targets/index.ts');
+  const { dialectOfRelease, openTarget } = await import('../targets/index.ts');
   const { config, ca } = flags;
   const targets: Target[] = [];
   try {
-    for (const role of roles) targets.push(await openTarget(flags[role], { role, config, ca, log: console.error }));
+    for (const role of roles) {
+      // A shadow that is plain `engine` speaks the dialect of the primary.
+      const isFollower = role === 'shadow' && flags[role] === 'engine' && targets.length > 0;
+      const name = isFollower && dialectOfRelease(targets[0].version) === '9' ? 'engine:9' : flags[role];
+      targets.push(await openTarget(name, { role, config, ca, log: console.error }));
+    }
     return await use(...targets);
   } finally {
     await Promise.all(targets.map((target) => target.close()));

@@ -1,6 +1,6 @@
-import { compareAnswers, type CompareOptions } from '../compare/index.ts';
+import { compareAnswers } from '../compare/index.ts';
 import type { Answer, QueryRequest } from '../engine/index.ts';
-import type { Target } from '../targets/index.ts';
+import { pairOf, type Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import type { Requirements } from './requirements.ts';
 import type { Session } from './session.ts';
@@ -30,20 +30,6 @@ export function diffAnswers(
   [first, second]: readonly Target[],
   { knownDivergences }: CaseOptions,
 ): Outcome {
-  const engine: CompareOptions['engine'] = first.isStandIn
-    ? second.isStandIn
-      ? 'both'
-      : 'primary'
-    : second.isStandIn
-      ? 'shadow'
-      : undefined;
-  const options = {
-    request,
-    engine,
-    knownDivergences,
-    replayOn: first.engine ?? second.engine,
-    primaryVersion: first.version,
-    shadowVersion: second.version,
-  };
+  const options = { request, knownDivergences, ...pairOf(first, second) };
   return { ...compareAnswers(primary, shadow, options), request, primary, shadow };
 }

@@ -45,6 +45,16 @@ describe('run', () => {
   });
 });
 
+it.each([
+  ['engine', '1 passed'],
+  ['engine:8.19', '0 passed'],
+])('diffs a 9.x primary against the shadow %s', async (shadow, outcome) => {
+  const query = 'ROW a = 1 | INLINE STATS b = MAX(a)';
+  expect((await runCli(['diff', '--query', query, '--primary', 'engine:9', '--shadow', shadow])).stdout).toContain(
+    outcome,
+  );
+});
+
 describeWithRealNode('run and diff on Elasticsearch', (node) => {
   const env = () => {
     const [username, password] = atob(node().connection?.authorization?.slice('Basic '.length) ?? '').split(':');
