@@ -1,7 +1,22 @@
-import { luceneRegexpMatcher, wildcardMatcher, type Matcher } from '../../patterns/index.ts';
+import { ElasticsearchError, parsingError } from '../../common/index.ts';
+import { luceneRegexpMatcher, TOO_COMPLEX, wildcardMatcher, type Matcher } from '../../patterns/index.ts';
 import { STRINGS } from '../../types/index.ts';
-import type { Kernel, Parameter, ScalarFunction } from '../definition.ts';
+import type { CallSite, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
+
+/** Elasticsearch reports a bad pattern only after the query has passed verification, and calls LIKE an RLIKE then. */
+function matchersOf({ source, args }: CallSite, matcherOf: (pattern: string) => Matcher): Matcher[] {
+  const patterns = args.slice(1).map((pattern) => String(pattern.constant()));
+  return patterns.map((pattern) => {
+    try {
+      return matcherOf(pattern);
+    } catch (error) {
+      if (!(error instanceof ElasticsearchError) || error.status !== 400) throw error;
+      const blamed = error.type === TOO_COMPLEX && patterns.length > 1 ? `("${patterns.join('", "')}")` : pattern;
+      throw parsingError(source, `Invalid regex pattern for RLIKE [${blamed}]: [${error.message}]`);
+    }
+  });
+}
 
 function kernelOf(matchers: readonly Matcher[]): Kernel {
   if (matchers.length > 1) return { shape: 'row', run: (text: string) => matchers.some((matches) => matches(text)) };
@@ -29,7 +44,11 @@ function patternOperator(
     check: (call) => checkParameters(call, parameters, false),
     returns: 'boolean',
     seesNulls: true,
-    bind: ({ args }) => kernelOf(args.slice(1).map((pattern) => matcherOf(String(pattern.constant())))),
+    validate(call) {
+      matchersOf(call, matcherOf);
+      return [];
+    },
+    bind: (call) => kernelOf(matchersOf(call, matcherOf)),
   };
 }
 

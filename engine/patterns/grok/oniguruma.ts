@@ -24,7 +24,10 @@ const WORDINGS: readonly (readonly [RegExp, string])[] = [
 function toRegExp(pattern: string): RegExp {
   const library = createRequire(import.meta.url)('oniguruma-to-es') as typeof Library;
   try {
-    return library.toRegExp(pattern, { flags: 'DSW' });
+    const { pattern: source, flags, options } = library.toRegExpDetails(pattern, { flags: 'DSW' });
+    // Node 20 cannot repeat `[^]` under the `v` flag.
+    const mended = source.replace(/\\.|\[\^\]/gs, (piece) => (piece === '[^]' ? '\\p{Any}' : piece));
+    return options ? new library.EmulatedRegExp(mended, flags, options) : new RegExp(mended, flags);
   } catch (error) {
     const { message } = error as Error;
     const wording = WORDINGS.find(([complaint]) => complaint.test(message));

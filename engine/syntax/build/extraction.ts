@@ -4,7 +4,7 @@ import type * as ast from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 import type { Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
-import { complainingAt } from './like.ts';
+import { placedAt } from './placed.ts';
 import { javaTextOf, unquote } from './literals.ts';
 import { identifierOf } from './names.ts';
 
@@ -27,7 +27,7 @@ export function buildDissect(node: tree.Dissect, context: Context): ast.Dissect 
   const { source } = node;
   const appendSeparator = appendSeparatorOf(node, context);
   const pattern = unquote(node.pattern.source);
-  const names = complainingAt(source, () => dissectColumns(pattern));
+  const names = placedAt(source, 'illegal_argument_exception', () => dissectColumns(pattern));
   const captures = names.map((name): ast.Capture => ({ name, type: 'keyword' }));
   return { kind: 'dissect', source, input: buildExpression(node.input, context), pattern, appendSeparator, captures };
 }
@@ -35,6 +35,6 @@ export function buildDissect(node: tree.Dissect, context: Context): ast.Dissect 
 export function buildGrok(node: tree.Grok, context: Context): ast.Grok {
   const { source } = node;
   const patterns = node.patterns.map((pattern) => unquote(pattern.source));
-  const captures = complainingAt(source, () => grokCaptures(patterns));
+  const captures = placedAt(source, 'illegal_argument_exception', () => grokCaptures(patterns));
   return { kind: 'grok', source, input: buildExpression(node.input, context), patterns, captures };
 }

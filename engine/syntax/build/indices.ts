@@ -6,7 +6,7 @@ import type * as ast from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 import type { Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
-import { complainingAt } from './like.ts';
+import { placedAt } from './placed.ts';
 import { wordOf } from './literals.ts';
 
 const METADATA_FIELDS = ['_id', '_ignored', '_index', '_index_mode', '_score', '_source', '_version'];
@@ -28,7 +28,7 @@ function refuseName(source: Source, name: string, problem: string): never {
 function checkName(source: Source, written: string, followsWildcard: boolean): void {
   const plain = written.replaceAll('*', '');
   if (plain === '' && written !== '') return;
-  const resolved = complainingAt(source, () => resolveIndexDateMath(plain.replace(/^-(?=<)/, ''), BigInt(Date.now())));
+  const resolved = placedAt(source, 'parse_exception', () => resolveIndexDateMath(plain.replace(/^-(?=<)/, ''), BigInt(Date.now())));
   const isExclusion = plain.startsWith('-') || resolved.startsWith('-');
   const name = resolved.replace(/^-/, '');
   const problem = isExclusion && followsWildcard ? undefined : nameProblem(name);

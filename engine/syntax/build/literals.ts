@@ -1,5 +1,5 @@
 import { parsingError, type Source } from '../../common/index.ts';
-import { isList, toList, typeModule, type DataType, type Scalar } from '../../types/index.ts';
+import { isList, printByteLists, toList, typeModule, type DataType, type Scalar } from '../../types/index.ts';
 import type { Literal } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 
@@ -68,6 +68,5 @@ export function javaTextOf({ type, value }: Typed, asList = isList(value)): stri
   if (value === null) return 'null';
   const texts = toList(value).map((item) => typeModule(type).print(item));
   if (!asList) return texts[0];
-  const bytes = (text: string): string => `[${[...Buffer.from(text)].map((byte) => byte.toString(16)).join(' ')}]`;
-  return `[${(type === 'keyword' ? texts.map(bytes) : texts).join(', ')}]`;
+  return type === 'keyword' ? printByteLists(texts) : `[${texts.join(', ')}]`;
 }
