@@ -1,0 +1,2 @@
+export { parseEql } from './parse.ts';
+export { planEvents, type EventOptions } from './plan.ts';
