@@ -36,7 +36,8 @@ interface Cut {
 
 function cutOf({ source, name, args }: tree.Pipe): Cut {
   if (name !== 'head' && name !== 'tail') throw parsingError(source, `Pipe [${name}] is not supported`);
-  if (args.length !== 1) throw parsingError(source, `Pipe [${name}] expects exactly one argument but found [${args.length}]`);
+  if (args.length !== 1)
+    throw parsingError(source, `Pipe [${name}] expects exactly one argument but found [${args.length}]`);
   const { text } = args[0].source;
   if (/^\d+$/.test(text) && Number(text) < 2 ** 31) return { end: name, count: Number(text) };
   throw parsingError(args[0].source, `Pipe [${name}] expects a positive integer but found [${text}]`);

@@ -29,7 +29,8 @@ export class Scope {
     const types = [...new Set(views.map(({ type }) => type))].sort();
     if (types.length > 1) throw unsupported(`EQL on the field [${name}], whose type differs between indices,`);
     const beyond = views.find(({ type, beyondEngine }) => beyondEngine || !SORTABLES.includes(type));
-    if (beyond) throw unsupported(`${beyond.beyondEngine ?? `EQL on type [${beyond.mappingType}]`} on the field [${name}]`);
+    if (beyond)
+      throw unsupported(`${beyond.beyondEngine ?? `EQL on type [${beyond.mappingType}]`} on the field [${name}]`);
     const id = this.ids.get(name) ?? this.ids.size;
     this.ids.set(name, id);
     return { kind: 'column', source, id, name, field: name, type: types[0] };
@@ -43,7 +44,9 @@ export class Scope {
       view.name.startsWith(`${name}.`) && view.type === 'keyword' && view.mapping.normalizer === undefined;
     const [only, ...others] = new Set(this.allViews().flatMap((view) => (isExact(view) ? view.name : [])));
     if (only !== undefined && others.length === 0) return this.column(only, source);
-    const cause = only ? `Multiple exact keyword candidates available for [${name}]` : `No keyword/multi-field defined exact matches for [${name}]`;
+    const cause = only
+      ? `Multiple exact keyword candidates available for [${name}]`
+      : `No keyword/multi-field defined exact matches for [${name}]`;
     return refuse(source, `cannot operate on field of data type [text]: ${cause}`);
   }
 
@@ -52,7 +55,11 @@ export class Scope {
   }
 
   private viewsOf(name: string): FieldView[] {
-    if (this.indices.some(({ objects, nested }) => objects.has(name) || [...nested].some((path) => `${name}.`.startsWith(`${path}.`)))) {
+    if (
+      this.indices.some(
+        ({ objects, nested }) => objects.has(name) || [...nested].some((path) => `${name}.`.startsWith(`${path}.`)),
+      )
+    ) {
       throw unsupported(`EQL on the object or nested field [${name}]`);
     }
     return this.indices.flatMap((index) => index.fields.get(name) ?? []);

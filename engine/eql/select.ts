@@ -17,8 +17,15 @@ function* singleValued(batch: Batch, columns: readonly ColumnId[]): Iterable<Bat
   const id = columns.find((column) => batch.page.block(column).offsets);
   if (id === undefined) return yield batch;
   const block = batch.page.block(id);
-  for (const { rows, members } of spread(block.length, (row) => block.firstSlot(row), (row) => block.count(row), PAGE_ROWS)) {
-    const values = block.takeSlots(members, rows.length, { nulls: Uint8Array.from(members, (slot) => Number(slot < 0)) });
+  for (const { rows, members } of spread(
+    block.length,
+    (row) => block.firstSlot(row),
+    (row) => block.count(row),
+    PAGE_ROWS,
+  )) {
+    const values = block.takeSlots(members, rows.length, {
+      nulls: Uint8Array.from(members, (slot) => Number(slot < 0)),
+    });
     yield* singleValued({ page: batch.page.take(rows).with([[id, values]]), rows: pick(batch.rows, rows) }, columns);
   }
 }
@@ -50,7 +57,8 @@ function selectByScript(
 
 /** Like Lucene, tries a script only on the documents that the cheaper parts leave open. */
 function cheapestFirst(parts: readonly Filter[]): Filter[] {
-  const hasScript = (filter: Filter): boolean => ('parts' in filter ? filter.parts.some(hasScript) : filter.kind === 'script');
+  const hasScript = (filter: Filter): boolean =>
+    'parts' in filter ? filter.parts.some(hasScript) : filter.kind === 'script';
   return [...parts.filter((part) => !hasScript(part)), ...parts.filter(hasScript)];
 }
 
@@ -64,7 +72,12 @@ function without(rows: Int32Array, removed: Int32Array): Int32Array {
 }
 
 /** Those of the candidates that pass. Both are ascending rows of the index. */
-export function select(filter: Filter, index: IndexView, candidates: Int32Array, context: EvaluationContext): Int32Array {
+export function select(
+  filter: Filter,
+  index: IndexView,
+  candidates: Int32Array,
+  context: EvaluationContext,
+): Int32Array {
   context.budget.checkTime();
   switch (filter.kind) {
     case 'and':

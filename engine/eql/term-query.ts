@@ -26,7 +26,11 @@ function patternKindOf(name: string, [first]: readonly Constant[]): PatternKind 
   return { query: 'wildcard', ignoresCase: name.endsWith('~'), translate: (part) => before + literally(part) + after };
 }
 
-function queryOn({ name: field, type }: ColumnExpression, test: string, values: readonly Constant[]): JsonObject | undefined {
+function queryOn(
+  { name: field, type }: ColumnExpression,
+  test: string,
+  values: readonly Constant[],
+): JsonObject | undefined {
   // The mapping's own format plays no part in reading the query's dates.
   const format = DATES.includes(type) ? 'strict_date_optional_time_nanos||epoch_millis' : undefined;
   const range = (bounds: JsonObject): JsonObject => ({ range: { [field]: { ...bounds, ...(format && { format }) } } });
@@ -38,7 +42,9 @@ function queryOn({ name: field, type }: ColumnExpression, test: string, values: 
   const kind = type === 'keyword' ? patternKindOf(test, values) : undefined;
   if (!kind) return undefined;
   const options = kind.ignoresCase ? { case_insensitive: true } : {};
-  return anyOf(values.map((value) => ({ [kind.query]: { [field]: { value: kind.translate(String(value)), ...options } } })));
+  return anyOf(
+    values.map((value) => ({ [kind.query]: { [field]: { value: kind.translate(String(value)), ...options } } })),
+  );
 }
 
 /** The Query DSL for a test, if it has that form. `test` is the name of its definition. */
@@ -49,7 +55,8 @@ export function termQuery(test: string, args: readonly Expression[], scope: Scop
   const column = first && scope.exact(first);
   if (column?.kind !== 'column' || rest.length === 0) return undefined;
   const wanted = test === 'in' ? rest.filter(({ type }) => type !== 'null') : rest;
-  if (wanted.length === 0 || !wanted.every((value) => isConstant(value) && fits(column.type, value.type))) return undefined;
+  if (wanted.length === 0 || !wanted.every((value) => isConstant(value) && fits(column.type, value.type)))
+    return undefined;
   const values = wanted.map((value) => describeArgument(value, scope.context).constant());
   return values.includes(null) ? undefined : queryOn(column, test, values as Constant[]);
 }

@@ -1,7 +1,10 @@
 /** What the grammar gives. */
 import type { Source } from '../common/index.ts';
 
-type Node<Kind extends string, Members = unknown> = { readonly kind: Kind; readonly source: Source } & Readonly<Members>;
+type Node<Kind extends string, Members = unknown> = {
+  readonly kind: Kind;
+  readonly source: Source;
+} & Readonly<Members>;
 
 export type Field = Node<'field', { name: string; isOptional: boolean }>;
 

@@ -62,7 +62,7 @@ const FROM_9 = `
   agg_max_min_unsigned_long agg_top_with_optional_order_field agg_top_with_output_field stats_top_1_with_condition_fixed
   url_encode url_encode_component url_decode date_parse_options fix_no_columns knn_function_options_k_visit_percentage knn_function_v5 kql_function_options
   suggested_cast inline_stats inlinestats fork_v3 attribute_equals_respects_name_id extend_aggs_on_constants_support
-  grok_multi_pattern lookup_join_sort_warning lookup_join_on_multiple_fields rlike_with_list_of_patterns
+  grok_multi_pattern like_parameter_support lookup_join_sort_warning lookup_join_on_multiple_fields rlike_with_list_of_patterns
   str_commands_accept_null`;
 
 /** The names that `GET /_capabilities` confirms for `/_query`, and that `required_capability` uses. */

@@ -40,6 +40,10 @@ export const number: Definition = {
   bind(call) {
     const base = baseOf(call);
     const convert = call.type === 'long' ? BigInt : Number;
-    return { shape: 'row', modes: ['single', 'nullable'], run: (written: string) => convert(readNumber(written, base)) };
+    return {
+      shape: 'row',
+      modes: ['single', 'nullable'],
+      run: (written: string) => convert(readNumber(written, base)),
+    };
   },
 };

@@ -28,16 +28,16 @@ export const PATTERN_KINDS: ReadonlyMap<string, PatternKind> = new Map<string, P
   ['in~', { query: 'wildcard', translate: literally, ignoresCase: true }],
 ]);
 
-export const patternFunctions = [...PATTERN_KINDS].map(
-  ([name, { query, ignoresCase, translate }]): Definition => ({
-    name,
-    description: 'Whether a string fits any of the patterns.',
-    parameters: [text('source'), { ...text('pattern'), variadic: true, constant: true }],
-    returns: 'boolean',
-    bind({ args }) {
-      const matcherOf = query === 'wildcard' ? wildcardMatcher : luceneRegexpMatcher;
-      const matchers = args.slice(1).map((pattern) => matcherOf(translate(String(pattern.constant())), { caseInsensitive: ignoresCase }));
-      return { shape: 'row', run: (source: string) => matchers.some((matches) => matches(source)) };
-    },
-  }),
-);
+export const patternFunctions = [...PATTERN_KINDS].map(([name, { query, ignoresCase, translate }]): Definition => ({
+  name,
+  description: 'Whether a string fits any of the patterns.',
+  parameters: [text('source'), { ...text('pattern'), variadic: true, constant: true }],
+  returns: 'boolean',
+  bind({ args }) {
+    const matcherOf = query === 'wildcard' ? wildcardMatcher : luceneRegexpMatcher;
+    const matchers = args
+      .slice(1)
+      .map((pattern) => matcherOf(translate(String(pattern.constant())), { caseInsensitive: ignoresCase }));
+    return { shape: 'row', run: (source: string) => matchers.some((matches) => matches(source)) };
+  },
+}));

@@ -5,13 +5,20 @@ import { flag, position, text, withTildeForm, type Definition } from './define.t
 
 const fold = (value: string, ignoresCase: boolean): string => (ignoresCase ? value.toLowerCase() : value);
 
-function substringTest(name: string, description: string, test: (source: string, part: string) => boolean): Definition[] {
+function substringTest(
+  name: string,
+  description: string,
+  test: (source: string, part: string) => boolean,
+): Definition[] {
   return withTildeForm((ignoresCase) => ({
     name,
     description,
     parameters: [text('source'), text('substring')],
     returns: 'boolean',
-    bind: () => ({ shape: 'row', run: (source: string, part: string) => test(fold(source, ignoresCase), fold(part, ignoresCase)) }),
+    bind: () => ({
+      shape: 'row',
+      run: (source: string, part: string) => test(fold(source, ignoresCase), fold(part, ignoresCase)),
+    }),
   }));
 }
 
@@ -85,6 +92,11 @@ export const stringFunctions: readonly Definition[] = [
         source.slice(Number(start), Number(end)),
     }),
   },
-  { name: 'concat', description: 'Joins values as strings.', parameters: [{ ...ANY_VALUE, variadic: true }], ...concatenation },
+  {
+    name: 'concat',
+    description: 'Joins values as strings.',
+    parameters: [{ ...ANY_VALUE, variadic: true }],
+    ...concatenation,
+  },
   { name: 'string', description: 'A value as a string.', parameters: [ANY_VALUE], ...concatenation },
 ];

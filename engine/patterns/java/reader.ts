@@ -45,8 +45,7 @@ export class CharacterReader {
     }
     this.depth--;
     const operands = unions.filter((union) => union !== '').map((union) => `[${union}]`);
-    // Not `[^…]`: V8 up to 11 loses the negation of a repeated set under the `v` flag.
-    return negated ? `[\\p{Any}--[${operands.join('&&')}]]` : `[${operands.join('&&')}]`;
+    return `[${negated ? '^' : ''}${operands.join('&&') || '[]'}]`;
   }
 
   protected skipComments(): void {
@@ -88,7 +87,7 @@ export class CharacterReader {
     if (this.cursor.peek() !== '\\' || !/[dwshvp]/i.test(letter)) return undefined;
     this.cursor.position += 2;
     const members = SHORTHANDS[letter.toLowerCase()] ?? this.property();
-    return letter < 'a' ? `[\\p{Any}--${members}]` : members;
+    return letter < 'a' ? `[^${members}]` : members;
   }
 
   private property(): string {

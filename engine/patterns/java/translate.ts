@@ -112,7 +112,7 @@ class Translator extends CharacterReader {
     if (/[*+?]/.test(cursor.peek())) this.fail(`Dangling meta character '${cursor.next()}'`);
     if (cursor.accept('(')) return this.group();
     if (cursor.accept('[')) return this.characterSet();
-    if (cursor.accept('.')) return flags.includes('s') ? raw`\p{Any}` : raw`[\p{Any}--${LINE_END}]`;
+    if (cursor.accept('.')) return flags.includes('s') ? raw`\p{Any}` : `[^${LINE_END}]`;
     if (cursor.accept('^')) return flags.includes('m') ? `(?<=^|${LINE_END})(?!$)${NOT_IN_CRLF}` : '^';
     if (cursor.accept('$')) return flags.includes('m') ? `(?=$|${LINE_END})${NOT_IN_CRLF}` : END_OF_LAST_LINE;
     return (cursor.peek() === '\\' ? this.escape() : undefined) ?? this.single();

@@ -55,7 +55,9 @@ function search(call: Call): Reply {
   if (typeof body.query !== 'string' || body.query === '') throw validationFailed(['query is null or empty']);
   const options = optionsOf(body);
   const query = parseEql(body.query);
-  const indices = call.store.snapshots(targetsOf({ ...call, params: new Map([['ignore_unavailable', 'true'], ...call.params]) }));
+  const indices = call.store.snapshots(
+    targetsOf({ ...call, params: new Map([['ignore_unavailable', 'true'], ...call.params]) }),
+  );
   if (indices.length === 0) throw indexNotFound(pathParam(call, 'index'));
 
   const budget = new Budget(queryOptionsOf(call));
@@ -63,7 +65,12 @@ function search(call: Call): Reply {
   const plan = planEvents(query, options, indices, context);
   const hits = indices.flatMap((index) => Array.from(plan.rowsOf(index), (row) => ({ index, row, score: 0 })));
   // An event without a timestamp is the earliest, and one without a tiebreaker the last of its time.
-  const keys = plan.order.map(({ name, type }, at): SortKey => ({ field: name, type, isDescending: false, hasMissingFirst: at === 0 }));
+  const keys = plan.order.map(({ name, type }, at): SortKey => ({
+    field: name,
+    type,
+    isDescending: false,
+    hasMissingFirst: at === 0,
+  }));
   const events = sortedPage(hits, keys, ...plan.window(hits.length)).map(({ index, row }) => {
     const document = index.document(row);
     return { _index: index.name, _id: document.id, _source: sourceOf(call, document, undefined) };

@@ -6,6 +6,7 @@ import { clusterRoutes } from './cluster.ts';
 import { dataStreamRoutes } from './data-streams.ts';
 import { documentRoutes } from './documents.ts';
 import { enrichRoutes } from './enrich.ts';
+import { eqlRoutes } from './eql.ts';
 import { fieldCapsRoutes } from './field-caps.ts';
 import { indexRoutes } from './indices.ts';
 import { queryRoutes } from './query.ts';
@@ -19,6 +20,7 @@ const APIS = [
   dataStreamRoutes,
   documentRoutes,
   enrichRoutes,
+  eqlRoutes,
   fieldCapsRoutes,
   indexRoutes,
   queryRoutes,

@@ -28,7 +28,9 @@ function refuseName(source: Source, name: string, problem: string): never {
 function checkName(source: Source, written: string, followsWildcard: boolean): void {
   const plain = written.replaceAll('*', '');
   if (plain === '' && written !== '') return;
-  const resolved = placedAt(source, 'parse_exception', () => resolveIndexDateMath(plain.replace(/^-(?=<)/, ''), BigInt(Date.now())));
+  const resolved = placedAt(source, 'parse_exception', () =>
+    resolveIndexDateMath(plain.replace(/^-(?=<)/, ''), BigInt(Date.now())),
+  );
   const isExclusion = plain.startsWith('-') || resolved.startsWith('-');
   const name = resolved.replace(/^-/, '');
   const problem = isExclusion && followsWildcard ? undefined : nameProblem(name);

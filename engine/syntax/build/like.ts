@@ -17,6 +17,8 @@ function textOf(pattern: Expression, operator: string): string {
 export function checkPatterns({ source, test, isList }: tree.Test, patterns: readonly Expression[]): void {
   for (const text of patterns.map((pattern) => textOf(pattern, test))) {
     if (test !== 'like' || !text.replace(/\\[*?\\]/g, '').includes('\\')) continue;
-    throw isList ? invalidArgument(BAD_ESCAPE) : parsingError(source, `Invalid pattern for LIKE [${text}]: [${BAD_ESCAPE}]`);
+    throw isList
+      ? invalidArgument(BAD_ESCAPE)
+      : parsingError(source, `Invalid pattern for LIKE [${text}]: [${BAD_ESCAPE}]`);
   }
 }
