@@ -34,6 +34,7 @@ A multivalue sorts by its extreme, and a missing value last:
       search: { index: shelf, body: { sort: [pages], _source: false } }
   - match: { hits.hits.0: { _index: shelf, _id: a, _score: null, sort: [5] } }
   - match: { hits.hits.2._id: c }
+  - match: { hits.hits.2.sort: [9223372036854775807] }
   - do:
       search: { index: shelf, sort: 'pages:desc', from: 1 }
   - match: { hits.hits.0._id: b }

@@ -48,7 +48,13 @@ async function replyTo(
   const media = mediaOfHeader(contentType ?? 'application/json');
   refuseBinaryJson(media);
   if (media?.format !== 'json' && media?.format !== 'yaml') {
-    return { status: 406, json: { error: `Content-Type header [${contentType}] is not supported`, status: 406 } };
+    return {
+      status: 406,
+      json: {
+        error: `Content-Type header ${contentType ? `[${contentType}] is not supported` : 'is missing'}`,
+        status: 406,
+      },
+    };
   }
   for (const [name, value] of routing.params) params.set(name, value);
   const body = media.format === 'yaml' ? await yamlToJson(text) : text;

@@ -59,6 +59,11 @@ describe('routes', () => {
     expect(columns[0].suggested_cast).toBe(isLater ? 'keyword' : undefined);
   });
 
+  it('refuses a body that does not name its type', async () => {
+    const response = await fetch(`${await serve(new Engine())}/a/_doc`, { method: 'POST', body: new Blob(['{}']) });
+    expect(await response.json()).toEqual({ error: 'Content-Type header is missing', status: 406 });
+  });
+
   it('reads a body in YAML, with exact numbers', async () => {
     const body = 'query: ROW a = ?, b = ?\nparams: [1.0, 9007199254740993]';
     const response = await new Engine().request({

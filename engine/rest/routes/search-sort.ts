@@ -1,6 +1,15 @@
 import { ElasticsearchError, isJsonObject, unsupported, type Json } from '../../common/index.ts';
 import { entriesOf, errorJson, flagOf, listOf, textOf, type IndexSnapshot } from '../../store/index.ts';
-import { SORTABLES, typeModule, type DataType, type Scalar } from '../../types/index.ts';
+import {
+  MAX_INTEGER,
+  MAX_LONG,
+  MIN_INTEGER,
+  MIN_LONG,
+  SORTABLES,
+  typeModule,
+  type DataType,
+  type Scalar,
+} from '../../types/index.ts';
 
 export interface Hit {
   readonly index: IndexSnapshot;
@@ -73,9 +82,21 @@ function sortValueOf({ index, row, score }: Hit, { field, type, isDescending }: 
     .at(isDescending ? -1 : 0);
 }
 
+const LONG_ENDS = [MIN_LONG, MAX_LONG];
+
+/** A missing number sorts as the least or the greatest one. */
+const MISSING: Partial<Record<DataType, readonly Json[]>> = {
+  boolean: LONG_ENDS,
+  integer: [MIN_INTEGER, MAX_INTEGER],
+  long: LONG_ENDS,
+  datetime: LONG_ENDS,
+  date_nanos: [0, MAX_LONG],
+  double: ['-Infinity', 'Infinity'],
+};
+
 /** As a hit's `sort` shows it. */
-function sortJson(value: Scalar | undefined, { type }: SortKey): Json {
-  if (value === undefined) return null;
+function sortJson(value: Scalar | undefined, { type, isDescending, hasMissingFirst }: SortKey): Json {
+  if (value === undefined) return MISSING[type]?.[Number(isDescending === hasMissingFirst)] ?? null;
   if (typeof value === 'boolean') return Number(value);
   return typeof value === 'bigint' ? value : typeModule(type).toCell(value);
 }

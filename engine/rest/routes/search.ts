@@ -11,7 +11,9 @@ import { shardsOf, targetsOf } from './targets.ts';
 
 /** Routing and caching change no answer on one node. */
 const PARAMS =
-  'index q ignore_unavailable allow_no_indices expand_wildcards preference request_cache timeout typed_keys'.split(' ');
+  'index q ignore_unavailable allow_no_indices expand_wildcards preference routing request_cache timeout typed_keys'.split(
+    ' ',
+  );
 const SEARCH_OPTIONS =
   'size from sort track_total_hits version seq_no_primary_term _source _source_includes _source_excludes'.split(' ');
 const DEFAULT_WINDOW = 10_000;
