@@ -51,7 +51,7 @@ async function replyTo(
     return {
       status: 406,
       json: {
-        error: `Content-Type header ${contentType ? `[${contentType}] is not supported` : 'is missing'}`,
+        error: `Content-Type header [${contentType}] is not supported`,
         status: 406,
       },
     };

@@ -61,7 +61,7 @@ describe('routes', () => {
 
   it('refuses a body that does not name its type', async () => {
     const response = await fetch(`${await serve(new Engine())}/a/_doc`, { method: 'POST', body: new Blob(['{}']) });
-    expect(await response.json()).toEqual({ error: 'Content-Type header is missing', status: 406 });
+    expect(await response.json()).toEqual({ error: 'Content-Type header [] is not supported', status: 406 });
   });
 
   it('reads a body in YAML, with exact numbers', async () => {
