@@ -34,6 +34,7 @@ describe('failures', () => {
   it('agree whatever the order of the problems, and the ids of attributes', () => {
     const [a, b] = [unknown('a'), unknown('b', '1:30')];
     expect(verdict(failure(`Found 2 problems\n${a}\n${b}`), failure(`Found 2 problems\n${b}\n${a}`))).toBe('match');
+    expect(verdict(failure('[1:35] bad [filter]'), failure('[1:28] bad [filter]'))).toBe('match');
     expect(verdict(failure('bad [n{f}#12]'), failure('bad [n{f}#907]'))).toBe('match');
   });
 

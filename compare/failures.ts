@@ -44,9 +44,13 @@ function differenceBetween(primary: Failure, shadow: Failure): string | undefine
   return `the error says ${onlyIn(first, second)} against ${onlyIn(second, first)}`;
 }
 
-/** Several problems come in any order, as do the options of a function. The ids of attributes (`name{f}#12`) count up. */
+/**
+ * Several problems come in any order, as do the options of a function. The ids of attributes (`name{f}#12`) count up.
+ * A place in the request's JSON (`[1:35]`) depends on how the client wrote it.
+ */
 function problemsOf({ reason }: Failure): string[] {
   return reason
+    .replace(/^\[\d+:\d+\] /, '')
     .replace(/(\{[a-z$]+\})#\d+/g, '$1')
     .replace(/(?<=expected one of \[)[^\]]*/g, (options) => options.split(', ').sort().join(', '))
     .split(/\n(?=line -?\d+:)/)

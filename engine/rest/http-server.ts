@@ -46,7 +46,7 @@ export async function listen(
 async function exchange(cluster: Cluster, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const { method = 'GET', url: path = '/' } = request;
   // Over HTTP a body must name its type, which also keeps web pages from posting here.
-  const headers = { 'content-type': '', ...(request.headers as Record<string, string>) };
+  const headers: Record<string, string> = { 'content-type': '', ...(request.headers as Record<string, string>) };
   const disconnect = new AbortController();
   response.on('close', () => {
     if (!response.writableEnded) disconnect.abort();

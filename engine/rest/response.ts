@@ -56,7 +56,7 @@ function prettyJson(json: Json): string {
 }
 
 /** A fault of the engine's own becomes a 500. */
-export function asElasticsearchError(error: unknown): ElasticsearchError {
+function asElasticsearchError(error: unknown): ElasticsearchError {
   if (error instanceof ElasticsearchError) return error;
   return new ElasticsearchError(500, 'engine_exception', error instanceof Error ? error.message : stringifyJson(error));
 }

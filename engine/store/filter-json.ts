@@ -1,53 +1,70 @@
-import { isJsonArray, isJsonObject, type Json } from '../common/index.ts';
-import { entriesOf } from './json-members.ts';
+import { isJsonArray, isJsonObject, setMember, type Json } from '../common/index.ts';
 import { matchesWildcard } from './wildcard.ts';
 
 /** What is left of a pattern such as `items.*.error`, one name a step. `**` stands for any number of steps. */
 type Steps = readonly string[];
 
+function after(steps: Steps, name: string): Steps[] {
+  if (steps.length === 0) return [steps];
+  if (steps[0] === '**') return [steps, ...after(steps.slice(1), name)];
+  return matchesWildcard(steps[0], name) ? [steps.slice(1)] : [];
+}
+
+/** Some patterns, as far as a path has come. The items of an array have the same keys, so each key is followed once. */
+class Progress {
+  readonly isMatch: boolean;
+  readonly isDead: boolean;
+  private readonly byKey = new Map<string, Progress>();
+
+  constructor(private readonly patterns: readonly Steps[]) {
+    this.isMatch = patterns.some((steps) => steps.length === 0);
+    this.isDead = patterns.length === 0;
+  }
+
+  /** A key with dots in it counts as several steps. */
+  follow(key: string): Progress {
+    let next = this.byKey.get(key);
+    if (!next) this.byKey.set(key, (next = new Progress(key.split('.').reduce(advance, this.patterns))));
+    return next;
+  }
+}
+
+function advance(patterns: readonly Steps[], name: string): readonly Steps[] {
+  return [
+    ...new Map(patterns.flatMap((steps) => after(steps, name)).map((steps) => [steps.join('.'), steps])).values(),
+  ];
+}
+
 /** Keeps the parts of a value that `includes` name, if there are any, and drops those that `excludes` name. */
 export function filterJson(json: Json, includes: readonly string[], excludes: readonly string[]): Json {
-  const stepsOf = (pattern: string): Steps => pattern.split('.');
-  const kept = includes.length > 0 ? (included(json, includes.map(stepsOf)) ?? {}) : json;
-  return excludes.length > 0 ? withoutExcluded(kept, excludes.map(stepsOf)) : kept;
+  const start = (patterns: readonly string[]): Progress => new Progress(patterns.map((pattern) => pattern.split('.')));
+  return withoutExcluded(includes.length > 0 ? (included(json, start(includes)) ?? {}) : json, start(excludes));
 }
 
-function advance(patterns: readonly Steps[], name: string): Steps[] {
-  const after = (steps: Steps): Steps[] => {
-    if (steps.length === 0) return [steps];
-    if (steps[0] === '**') return [steps, ...after(steps.slice(1))];
-    return matchesWildcard(steps[0], name) ? [steps.slice(1)] : [];
-  };
-  return [...new Map(patterns.flatMap(after).map((steps) => [steps.join('.'), steps])).values()];
-}
-
-/** A key with dots in it counts as several steps. */
-function advanceByKey(patterns: readonly Steps[], key: string): readonly Steps[] {
-  return key.split('.').reduce(advance, patterns);
-}
-
-const isMatch = (patterns: readonly Steps[]): boolean => patterns.some((steps) => steps.length === 0);
-
-function included(json: Json, patterns: readonly Steps[]): Json | undefined {
-  if (patterns.length === 0) return undefined;
-  if (isMatch(patterns)) return json;
+function included(json: Json | undefined, progress: Progress): Json | undefined {
+  if (progress.isDead) return undefined;
+  if (progress.isMatch) return json;
   if (isJsonArray(json)) {
-    const items = json.map((item) => included(item, patterns)).filter((item) => item !== undefined);
+    const items = json.map((item) => included(item, progress)).filter((item) => item !== undefined);
     return items.length > 0 ? items : undefined;
   }
-  const members = entriesOf(json)
-    .map(([key, value]) => [key, included(value, advanceByKey(patterns, key))] as const)
-    .filter(([, value]) => value !== undefined);
-  return members.length > 0 ? Object.fromEntries(members) : undefined;
+  if (!isJsonObject(json)) return undefined;
+  let kept: Record<string, Json> | undefined;
+  for (const key in json) {
+    const value = included(json[key], progress.follow(key));
+    if (value !== undefined) setMember((kept ??= {}), key, value);
+  }
+  return kept;
 }
 
-function withoutExcluded(json: Json, patterns: readonly Steps[]): Json {
-  if (patterns.length === 0) return json;
-  if (isJsonArray(json)) return json.map((item) => withoutExcluded(item, patterns));
+function withoutExcluded(json: Json, progress: Progress): Json {
+  if (progress.isDead) return json;
+  if (isJsonArray(json)) return json.map((item) => withoutExcluded(item, progress));
   if (!isJsonObject(json)) return json;
-  const members = entriesOf(json).flatMap(([key, value]) => {
-    const rest = advanceByKey(patterns, key);
-    return isMatch(rest) ? [] : [[key, withoutExcluded(value, rest)] as const];
-  });
-  return Object.fromEntries(members);
+  const kept: Record<string, Json> = {};
+  for (const key in json) {
+    const next = progress.follow(key);
+    if (json[key] !== undefined && !next.isMatch) setMember(kept, key, withoutExcluded(json[key], next));
+  }
+  return kept;
 }

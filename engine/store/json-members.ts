@@ -29,7 +29,7 @@ export function flagOf(value: Json | undefined, otherwise: boolean): boolean {
   return value === undefined || value === null ? otherwise : value === true || value === 'true';
 }
 
-export function ownMember(object: JsonObject, key: string): Json | undefined {
+function ownMember(object: JsonObject, key: string): Json | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 

@@ -7,7 +7,7 @@ import type { Store } from './store.ts';
 import { matchesAnyWildcard } from './wildcard.ts';
 
 /** The `settings`, `mappings` and `aliases` of an index to be, with the settings flattened. */
-export interface Blueprint {
+interface Blueprint {
   readonly settings: JsonObject;
   readonly mappings: JsonObject;
   readonly aliases: JsonObject;

@@ -17,7 +17,7 @@ export interface Presentation {
 }
 
 /** What is told of a query that was submitted to `_query/async`. */
-export interface AsyncState {
+interface AsyncState {
   readonly id?: string;
   readonly isRunning: boolean;
 }

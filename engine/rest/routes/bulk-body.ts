@@ -16,7 +16,7 @@ export interface BulkItem {
 }
 
 /** What the URL says for every item. */
-export type BulkDefaults = Pick<Write, 'target' | 'pipeline' | 'requiresAlias'>;
+type BulkDefaults = Pick<Write, 'target' | 'pipeline' | 'requiresAlias'>;
 
 const METADATA = new Set(
   `_index _id routing version version_type if_seq_no if_primary_term retry_on_conflict pipeline require_alias require_data_stream

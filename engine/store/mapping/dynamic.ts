@@ -19,7 +19,7 @@ interface Guess {
   readonly format?: string;
 }
 
-export interface DynamicField {
+interface DynamicField {
   readonly definition: JsonObject;
   readonly isRuntime: boolean;
 }

@@ -13,17 +13,32 @@ export function isIpv4(ip: string): boolean {
   return ip.startsWith(IPV4_PREFIX);
 }
 
-function readOctet(digits: string, leadingZeros: LeadingZeros): number {
-  if (!/^\d+$/.test(digits)) return NaN;
-  if (digits.length === 1 || !digits.startsWith('0') || leadingZeros === 'decimal') return Number(digits);
-  return leadingZeros === 'octal' ? Number(`0o${digits}`) : NaN;
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+/** The part from `start` up to `end`, or NaN. */
+function readOctet(text: string, start: number, end: number, leadingZeros: LeadingZeros): number {
+  const isPadded = end - start > 1 && text[start] === '0';
+  if (end <= start || (isPadded && leadingZeros === 'reject')) return NaN;
+  const radix = isPadded && leadingZeros === 'octal' ? 8 : 10;
+  let octet = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    octet = digit >= 0 && digit < radix ? octet * radix + digit : NaN;
+  }
+  return octet;
 }
 
 /** Eight hex digits. */
 function readIpv4(text: string, leadingZeros: LeadingZeros): string | undefined {
-  const octets = text.split('.').map((digits) => readOctet(digits, leadingZeros));
-  if (octets.length !== 4 || !octets.every((octet) => octet <= 255)) return undefined;
-  return octets.map((octet) => octet.toString(16).padStart(2, '0')).join('');
+  let hex = '';
+  for (let start = 0, part = 1; part <= 4; part++) {
+    const end = part < 4 ? text.indexOf('.', start) : text.length;
+    const octet = readOctet(text, start, end, leadingZeros);
+    if (!(octet <= 255)) return undefined;
+    hex += HEX_BYTES[octet];
+    start = end + 1;
+  }
+  return hex;
 }
 
 function readGroups(text: string): string | undefined {
