@@ -23,9 +23,7 @@ function* singleValued(batch: Batch, columns: readonly ColumnId[]): Iterable<Bat
     (row) => block.count(row),
     PAGE_ROWS,
   )) {
-    const values = block.takeSlots(members, rows.length, {
-      nulls: Uint8Array.from(members, (slot) => Number(slot < 0)),
-    });
+    const values = block.takeSingles(members);
     yield* singleValued({ page: batch.page.take(rows).with([[id, values]]), rows: pick(batch.rows, rows) }, columns);
   }
 }

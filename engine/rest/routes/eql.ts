@@ -61,7 +61,7 @@ function search(call: Call): Reply {
   if (indices.length === 0) throw indexNotFound(pathParam(call, 'index'));
 
   const budget = new Budget(queryOptionsOf(call));
-  const context = { dialect: call.dialect, now: BigInt(start), warnings: new Warnings(), budget };
+  const context = { dialect: call.dialect, now: BigInt(start), warnings: new Warnings(), budget, constants: new Map() };
   const plan = planEvents(query, options, indices, context);
   const hits = indices.flatMap((index) => Array.from(plan.rowsOf(index), (row) => ({ index, row, score: 0 })));
   // An event without a timestamp is the earliest, and one without a tiebreaker the last of its time.

@@ -46,13 +46,14 @@ class Modes {
 export function tokenize(query: string, isDialect9: boolean): Token[] {
   const tokens: Token[] = [];
   const place = placeCounter(query);
+  const closable = query.slice(0, query.lastIndexOf('*/') + 2);
   const modes = new Modes(isDialect9);
-  for (let offset = skipBlanks(query, 0); offset < query.length;) {
+  for (let offset = skipBlanks(query, 0, closable); offset < query.length;) {
     const { kind, text, startsCommand } = modes.read(query, offset);
     const { line, column } = place(offset);
     tokens.push({ kind, text, offset, line, column, startsCommand });
     if (kind === 'invalid') return tokens;
-    offset = skipBlanks(query, offset + text.length);
+    offset = skipBlanks(query, offset + text.length, closable);
   }
   tokens.push({ kind: 'end', text: '', offset: query.length, ...place(query.length) });
   return tokens;
@@ -75,11 +76,12 @@ function longestToken(query: string, offset: number, mode: Mode): { kind: string
 
 const BLANK = /[ \t\r\n]+|\/\/[^\r\n]*/y;
 
-function skipBlanks(query: string, start: number): number {
+/** `closable` is the query up to where its last comment can end, which saves a long search for each one left open. */
+function skipBlanks(query: string, start: number, closable: string): number {
   let offset = start;
   for (;;) {
     BLANK.lastIndex = offset;
-    const end = BLANK.test(query) ? BLANK.lastIndex : endOfComment(query, offset);
+    const end = BLANK.test(query) ? BLANK.lastIndex : endOfComment(closable, offset);
     if (end === offset) return offset;
     offset = end;
   }
