@@ -102,7 +102,11 @@ export function grokExtractor(patterns: readonly string[]): Extractor {
     const match = regexp.exec(text);
     if (!match) return undefined;
     return captures.map(({ groups, convert }) => {
-      const values = groups.flatMap((group) => match.groups?.[group] ?? []).map(convert);
+      const values: Scalar[] = [];
+      for (const group of groups) {
+        const captured = match.groups?.[group];
+        if (captured !== undefined) values.push(convert(captured));
+      }
       return values.length > 1 ? values : (values[0] ?? null);
     });
   };
