@@ -33,7 +33,7 @@ export class Relay {
 
   private async write(writes: readonly DocumentWrite[], refresh: string | null): Promise<void> {
     for (const target of new Set(writes.map(({ target }) => target))) {
-      if (!this.isOurs.has(target)) this.note(target, (await this.shadow.send('HEAD', pathTo(target))).status === 404);
+      if (!this.isOurs.has(target)) this.note(target, !(await this.exists(target)));
     }
     const items = writes.map(({ action, target, id, options, body }) => ({
       action,
@@ -51,13 +51,18 @@ export class Relay {
   }
 
   private async delete(names: readonly string[], prefix: string): Promise<void> {
-    const kept = names.filter((name) => !this.isOurs.get(name));
-    for (const name of names.filter((candidate) => !kept.includes(candidate))) {
+    const kept: string[] = [];
+    for (const name of names) {
+      if (this.isOurs.get(name)) await this.shadow.call('delete an index', 'DELETE', prefix + pathTo(name));
+      else if (await this.exists(name)) kept.push(name);
       this.isOurs.delete(name);
-      await this.shadow.call('delete an index', 'DELETE', prefix + pathTo(name));
     }
-    if (kept.length > 0)
-      throw new Incomparable(`[${kept.join(', ')}] stays on the shadow: the proxy did not create it`);
+    if (kept.length === 0) return;
+    throw new Incomparable(`[${kept.join(', ')}] stays on the shadow: the proxy did not create it`);
+  }
+
+  private async exists(name: string): Promise<boolean> {
+    return (await this.shadow.send('HEAD', pathTo(name))).status !== 404;
   }
 
   /** With the client's body, and none of its credentials. */

@@ -43,10 +43,9 @@ function attempt(line: string): JournalRecord | undefined {
   }
 }
 
-/** For a line that is known to be a record. */
 export function parseRecord(line: string): JournalRecord {
   const record = parseJson(line) as unknown as JournalRecord;
-  if (!record.request?.params && !record.request?.filter && !record.primary.answer) return record;
+  if (!record.request?.params && !record.request?.filter && !record.primary?.answer) return record;
   // A parameter 1.0 is not a parameter 1, nor is a value -0.0 a value 0.
   const { request, primary, shadow } = parseJsonKeepingNumbers(line) as Record<string, JsonObject>;
   const withExactBody = (side: JournalRecord['primary'], exact: JsonObject): JournalRecord['primary'] =>

@@ -54,8 +54,8 @@ const PAGE = markup`<!doctype html>
 <div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, difference or reason"></div>
 <p class="note" id="hint"></p>
 <section id="mismatch"><h2>Mismatches <span class="legend">by the shape of the query</span></h2><div class="list card"></div></section>
-<section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
 <section id="reasons"><h2>Not judged <span class="legend">and why</span></h2><div class="list card"></div></section>
+<section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
 </main>
 <footer class="note"><a href="summary">summary</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
 <script src="page.js"></script>

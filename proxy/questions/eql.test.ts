@@ -1,0 +1,74 @@
+import { expect, it } from 'vitest';
+import { clientOf, mappingOf } from '../test-support/client.ts';
+import { proxyOf, verdictOf } from '../test-support/proxy.ts';
+import { altering, serveEngine, type Reply } from '../test-support/servers.ts';
+import { runCli } from '../../test-support/index.ts';
+
+type Alter = (reply: Reply) => unknown;
+
+/** The second and the third happen at one time, and so do the last two. */
+const TIMES = ['00:01Z', '00:02Z', '01:02+01:00', '00:03Z', '00:04Z', '00:04Z'];
+
+/** In front of an engine that has the events already, and whose answers are altered. */
+async function eqlProxy() {
+  const engine = await serveEngine();
+  const events = TIMES.map((time, n) => ({
+    _id: `e${n}`,
+    '@timestamp': `2024-01-01T${time}`,
+    'event.category': 'login',
+    n,
+  }));
+  await clientOf(engine).load(
+    'events',
+    events,
+    mappingOf({ '@timestamp': 'date', 'event.category': 'keyword', n: 'long' }),
+  );
+  let alter: Alter = () => {};
+  const primary = await altering(engine, (reply) => void alter(reply));
+  const proxy = await proxyOf(primary.url);
+  async function search(body: object, alteration: Alter = () => {}) {
+    alter = alteration;
+    await proxy.call('POST', '/events/_eql/search', { query: 'login where n >= 0', ...body });
+    return verdictOf(await proxy.last());
+  }
+  return { ...proxy, search, primary: primary.url };
+}
+
+const swap =
+  (first: number): Alter =>
+  ({
+    json: {
+      hits: { events },
+    },
+  }) =>
+    events.splice(first, 2, events[first + 1], events[first]);
+
+it('compares the events that an EQL search returns', async () => {
+  const proxy = await eqlProxy();
+  expect(await proxy.search({})).toBe('match');
+  expect(await proxy.search({ size: 2, filter: { range: { n: { lt: 4 } } }, fetch_size: 50 })).toBe('match');
+  expect(await proxy.search({ query: 'login where nothing == 1' })).toBe('match');
+  expect(await proxy.search({ query: 'sequence [login where true] [login where true]' })).toMatch(/^unsupported/);
+  expect(await proxy.search({}, swap(0))).toBe('mismatch: order');
+  expect(await proxy.search({}, ({ json }) => json.hits.events[3]._source.n++)).toBe('mismatch: value');
+  expect(await proxy.search({ size: 9 }, ({ json }) => json.hits.events.pop())).toBe('mismatch: rows');
+
+  const { id, eql } = await proxy.last();
+  expect(eql).toEqual({ index: 'events', options: { size: 9 } });
+  const { stdout } = await runCli(['replay', proxy.journal, '--id', id, '--primary', proxy.primary]);
+  expect(stdout).toContain('6 rows');
+  expect(stdout).toContain('0 passed, 1 failed, 0 skipped');
+});
+
+it('leaves free what events with equal times leave free', async () => {
+  const proxy = await eqlProxy();
+  expect(await proxy.search({}, swap(1))).toBe('match');
+  expect(await proxy.search({ tiebreaker_field: 'n' }, swap(1))).toBe('mismatch: order');
+  const takeTheOther: Alter = ({ json }) => {
+    const last = json.hits.events.at(-1);
+    Object.assign(last, { _id: 'e5', _source: { ...last._source, n: 5 } });
+  };
+  expect(await proxy.search({ query: 'login where true | head 5' }, takeTheOther)).toBe(
+    'undetermined: the limit chooses among events with equal times',
+  );
+});
