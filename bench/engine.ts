@@ -1,13 +1,9 @@
 // The engine and a real node, side by side in one run. Prints Markdown. Usage: npm run bench [-- SECTION...]
 import { isDeepStrictEqual } from 'node:util';
 import { HOST_LOOKUP, logs, QUERIES } from './logs.ts';
-import { startServer, timed, type Server } from './server.ts';
+import { median, startServer, timed, type Server } from './server.ts';
 
 const NAMES = Object.keys(QUERIES);
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

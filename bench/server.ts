@@ -5,8 +5,9 @@ import { Client } from 'undici';
 import { packagePath } from '../targets/index.ts';
 import type { BenchIndex } from './logs.ts';
 
-/** The engine or a real node, in a process of its own, spoken to over one HTTP connection. */
+/** The engine, a real node or the proxy, in a process of its own, spoken to over one HTTP connection. */
 export interface Server {
+  readonly url: string;
   /** From the start of the process to its answer to a first query. */
   readonly startMillis: number;
   /** Gives the milliseconds that the server took. */
@@ -18,13 +19,21 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-const COMMANDS = { engine: ['serve'], node: ['elasticsearch', '--from', 'jars'] };
+const COMMANDS = {
+  engine: ['serve'],
+  node: ['elasticsearch', '--from', 'jars'],
+  proxy: ['proxy', '--admin-port', '0'],
+};
 
-export async function startServer(kind: keyof typeof COMMANDS): Promise<Server> {
+export async function startServer(kind: keyof typeof COMMANDS, ...flags: string[]): Promise<Server> {
   const started = performance.now();
-  const child = spawn(process.execPath, [packagePath('dist', 'cli', 'main.js'), ...COMMANDS[kind], '--port', '0'], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
+  const child = spawn(
+    process.execPath,
+    [packagePath('dist', 'cli', 'main.js'), ...COMMANDS[kind], ...flags, '--port', '0'],
+    {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
   const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
   const url = /http\S+/.exec(String(line))?.[0];
   if (url === undefined) throw new Error(`the ${kind} did not start`);
@@ -43,11 +52,10 @@ export async function startServer(kind: keyof typeof COMMANDS): Promise<Server> 
   const startMillis = performance.now() - started;
   // The node is a child of the command that started it.
   const pid =
-    kind === 'engine'
-      ? String(child.pid)
-      : /"process":\{[^}]*"id":(\d+)/.exec(await send('GET', '/_nodes/process'))?.[1];
+    kind !== 'node' ? String(child.pid) : /"process":\{[^}]*"id":(\d+)/.exec(await send('GET', '/_nodes/process'))?.[1];
 
   return {
+    url,
     startMillis,
     send,
     query,
@@ -63,6 +71,10 @@ export async function startServer(kind: keyof typeof COMMANDS): Promise<Server> 
       await once(child, 'exit');
     },
   };
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 export async function timed(action: () => Promise<unknown>): Promise<number> {

@@ -56,7 +56,7 @@ it('compares the events that an EQL search returns', async () => {
   const { id, eql } = await proxy.last();
   expect(eql).toEqual({ index: 'events', options: { size: 9 } });
   const { stdout } = await runCli(['replay', proxy.journal, '--id', id, '--primary', proxy.primary]);
-  expect(stdout).toContain('6 rows');
+  expect(stdout).toContain('5 rows against 6');
   expect(stdout).toContain('0 passed, 1 failed, 0 skipped');
 });
 
