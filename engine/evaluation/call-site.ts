@@ -34,6 +34,7 @@ export function describeArgument(expression: Expression, context: EvaluationCont
   return {
     type: expression.type,
     source: expression.source,
+    name: expression.kind === 'column' ? expression.name : expression.source.text,
     form: formOf(expression),
     foldable: isFoldable(expression),
     constant: () => peek(expression, context),

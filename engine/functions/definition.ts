@@ -23,6 +23,8 @@ export interface Parameter {
 export interface Argument {
   readonly type: DataType;
   readonly source: Source;
+  /** As a message names it: a column by its name, without backticks, and anything else by its text. */
+  readonly name: string;
   /** `field`: a column that comes straight from an index. `column`: any other column. */
   readonly form: 'literal' | 'field' | 'column' | 'call';
   /** It is an expression of literals, with no column in it. */

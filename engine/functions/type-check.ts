@@ -11,9 +11,9 @@ export function argumentName(index: number | undefined): string {
 
 /** Elasticsearch's usual wording for an argument of the wrong type. */
 export function wrongType(call: CallSite, index: number, expects: string, numbered = true): string {
-  const { source, type } = call.args[index];
+  const { name, type } = call.args[index];
   const which = argumentName(numbered ? index : undefined);
-  return `${which} of [${call.source.text}] must be [${expects}], found value [${source.text}] type [${type}]`;
+  return `${which} of [${call.source.text}] must be [${expects}], found value [${name}] type [${type}]`;
 }
 
 export function parameterAt(parameters: readonly Parameter[], index: number): Parameter {

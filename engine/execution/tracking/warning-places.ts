@@ -1,6 +1,13 @@
 import { stepExpressions, type Plan, type Step } from '../../analysis/index.ts';
 import { NO_SOURCE, placeOf, type WarningDeterminacy } from '../../common/index.ts';
-import { descendants, type Warnings } from '../../evaluation/index.ts';
+import {
+  argumentsOf,
+  columnsUsed,
+  descendants,
+  isCallOf,
+  type Expression,
+  type Warnings,
+} from '../../evaluation/index.ts';
 import { isLoose, type Certainties } from './certainties.ts';
 import type { Tracker } from './tracker.ts';
 
@@ -20,6 +27,15 @@ function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string
         certainties.ofExpression(node).needsTrial,
     )
     .map(({ source }) => placeOf(source));
+}
+
+/** Conditions on one column that AND or OR joins may be merged into one, which warns at another place. */
+function placesOfMergeable({ steps }: Plan): string[] {
+  const repeatsColumn = (node: Expression): boolean => new Set(columnsUsed(node)).size < columnsUsed(node).length;
+  const outermost = (node: Expression): Expression[] =>
+    isCallOf(node, 'and', 'or') ? [node] : argumentsOf(node).flatMap(outermost);
+  const joined = steps.flatMap(stepExpressions).flatMap(outermost).filter(repeatsColumn);
+  return joined.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
 }
 
 /**
@@ -49,7 +65,8 @@ export function warningDeterminacy(
   for (const root of plan.steps.flatMap(stepExpressions)) {
     if (steady.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
   }
-  for (const place of placesOfUnsureValues(plan, tracker.certainties)) steady.delete(place);
+  for (const place of [...placesOfUnsureValues(plan, tracker.certainties), ...placesOfMergeable(plan)])
+    steady.delete(place);
 
   const lookups = plan.steps
     .filter(({ kind }) => kind === 'join' || kind === 'enrich')

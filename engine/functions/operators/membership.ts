@@ -26,8 +26,8 @@ function checkItems(call: CallSite): string | undefined {
     ({ type }) => !goesWith(subject.type, type) || (resolution && type !== 'null' && type !== resolution),
   );
   if (index < 0) return undefined;
-  const { source, type } = items[index];
-  return `${ordinal(index + 1)} argument of [${call.source.text}] must be [${subject.type}], found value [${source.text}] type [${type}]`;
+  const { name, type } = items[index];
+  return `${ordinal(index + 1)} argument of [${call.source.text}] must be [${subject.type}], found value [${name}] type [${type}]`;
 }
 
 /**
