@@ -104,6 +104,7 @@ test.each([
   ['captures from different rounds', () => grokExtractor(['(?:(?<a>x)|(?<b>y))+'])],
   ['a group from an earlier round', () => javaReplacer('(?:(x)|y)+')('xy', '$1')],
   ['a reference to an optional group', () => javaReplacer(String.raw`(x)?y\1`)],
+  ['a conditional group', () => grokExtractor(['(?<a>x)?(?(<a>)y|z)'])],
   ['a Unicode block', () => javaReplacer(String.raw`\p{InGreek}`)],
 ])('%s is not guessed at', (_, run) => {
   expect(run).toThrow(beyondEngine);

@@ -86,6 +86,7 @@ export class Rewriter {
 
   rewrite(pattern: string): string {
     for (const { 0: piece, index } of pattern.matchAll(PIECE)) {
+      if (pattern.startsWith('(?(', index)) throw unsupported('a conditional group in a GROK pattern');
       if (/^\(\?[imx-]*$/.test(piece)) {
         throw illegalArgument(
           index + piece.length === pattern.length ? 'end pattern in group' : 'undefined group option',
