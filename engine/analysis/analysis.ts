@@ -79,8 +79,7 @@ export class Analysis {
   similarColumns(name: string): string[] {
     const isMentioned = mentionedFields(this.query);
     const known = this.columns.filter((column) => !this.loaded.has(column) || isMentioned(column.name));
-    const names = known.filter(({ type }) => type !== 'unsupported' && type !== '_source').map(({ name }) => name);
-    return similarNames(name, inHashOrder(names, known.length));
+    return similarNames(name, inHashOrder(known.map((column) => column.name)));
   }
 }
 

@@ -70,11 +70,12 @@ function resolveCall(
 
 /** The typed call, or what is wrong with its arguments. */
 function typeCall(
-  { context }: Analysis,
+  analysis: Analysis,
   { source, options }: WrittenCall,
   definition: SupportedFunction,
   args: readonly Expression[],
 ): Expression | string {
+  const { context } = analysis;
   const site: CallSite = {
     source,
     options,
@@ -87,6 +88,8 @@ function typeCall(
     if (args.some(({ type }) => type === 'dense_vector')) throw unsupported(`[${definition.name}] of a dense_vector`);
     return problem;
   }
+  const lateProblem = definition.lateCheck?.(site);
+  if (lateProblem !== undefined) analysis.refuse(source, lateProblem);
   const type = typeof definition.returns === 'function' ? definition.returns(site) : definition.returns;
   switch (definition.kind) {
     case 'aggregate':
@@ -114,5 +117,5 @@ function resolveUnionCast(
     typeCall(analysis, call, definition, [reference(branch, subject.source), ...further]),
   );
   if (!args.every((argument) => typeof argument !== 'string')) return undefined;
-  return { kind: 'union', args, type: definition.convertsTo, source: call.source };
+  return { kind: 'union', args, type: definition.convertsTo, source: subject.source };
 }

@@ -18,9 +18,9 @@ export function didYouMean(names: readonly string[], verb = 'mean'): string {
 }
 
 /** Equally near columns are suggested in the order in which a Java hash set, made for that many, holds them. */
-export function inHashOrder(names: readonly string[], expected = names.length): string[] {
+export function inHashOrder(names: readonly string[]): string[] {
   let buckets = 1;
-  while (buckets < expected || buckets * 0.75 < names.length) buckets *= 2;
+  while (buckets * 0.75 < names.length) buckets *= 2;
   const bucketOf = (name: string): number => {
     let hash = 0;
     for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + name.charCodeAt(i)) | 0;

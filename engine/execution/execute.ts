@@ -16,7 +16,7 @@ import { pipeline, type OperatorProfile } from './pipeline.ts';
 import { RANK, type Run } from './run.ts';
 import type { Tracker } from './tracking/tracker.ts';
 
-export interface Execution extends Pick<Run, 'counts'> {
+export interface Execution {
   /** The steps that were run. */
   readonly steps: readonly Step[];
   readonly rows: Row[];
@@ -29,7 +29,7 @@ export interface Execution extends Pick<Run, 'counts'> {
 export const rowErrors = new WeakSet<ElasticsearchError>();
 
 function startRun(steps: readonly Step[], context: EvaluationContext, tracker: Tracker | undefined): Run {
-  const run = { context, tracker, counts: { documentsFound: 0, valuesLoaded: 0 } };
+  const run = { context, tracker };
   const searches = steps
     .flatMap(stepExpressions)
     .some((root) => descendants(root).some(({ kind }) => kind === 'search'));
@@ -76,5 +76,5 @@ export function* execute(plan: Plan, context: EvaluationContext, tracker?: Track
     if (error instanceof ElasticsearchError && steps[0].kind === 'from') rowErrors.add(error);
     throw error;
   }
-  return { steps, rows, ranks, counts: run.counts, profile: profile() };
+  return { steps, rows, ranks, profile: profile() };
 }

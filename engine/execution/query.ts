@@ -14,6 +14,7 @@ import { Warnings, type EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
 import { parseQuery, type ast } from '../syntax/index.ts';
 import { responseName } from '../types/index.ts';
+import { countsOf, type Counts } from './counts.ts';
 import { execute, rowErrors } from './execute.ts';
 import type { OperatorProfile } from './pipeline.ts';
 import { determine } from './tracking/determine.ts';
@@ -29,10 +30,8 @@ export interface QueryOptions extends QueryLimits {
   readonly tree?: ast.Query;
 }
 
-export interface QueryResult extends Success {
+export interface QueryResult extends Success, Counts {
   readonly profile: readonly OperatorProfile[];
-  readonly documentsFound: number;
-  readonly valuesLoaded: number;
 }
 
 function prepare(
@@ -65,14 +64,14 @@ export function* stepQuery(
   const { plan, context } = prepare(catalog, request, options);
   const tracker = options.determinacy ? new Tracker(plan) : undefined;
   const execution = yield* execute(plan, context, tracker);
-  const { rows, profile, counts } = execution;
+  const { steps, rows, profile } = execution;
   const result = {
     ok: true,
     columns: columnsOf(plan),
     rows,
     warnings: [...context.warnings.texts.keys()],
     profile,
-    ...counts,
+    ...countsOf(steps, profile[0].rowsOut),
   } as const;
   return tracker
     ? { ...result, determinacy: yield* determine({ plan, context, tracker, execution, limits: options }) }

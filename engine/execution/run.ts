@@ -22,7 +22,6 @@ export interface Run {
   readonly tracker?: Tracker;
   /** Present if the query has a full-text function. */
   readonly fullText?: FullText;
-  readonly counts: { documentsFound: number; valuesLoaded: number };
 }
 
 /** An operator that makes one page of each page that has rows. */

@@ -72,6 +72,8 @@ interface Definition {
    * It must decide from the types alone whatever can be so decided: the signatures are derived by trying it.
    */
   readonly check?: (call: CallSite) => string | undefined;
+  /** A problem that Elasticsearch reports only once all names and types of the query are resolved. */
+  readonly lateCheck?: (call: CallSite) => string | undefined;
   readonly returns: DataType | ((call: CallSite) => DataType);
   /** Problems that Elasticsearch finds only once constants have been propagated. They are reported before `bind`. */
   readonly validate?: (call: BoundCall) => readonly Problem[];

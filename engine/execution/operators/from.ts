@@ -58,8 +58,6 @@ export function from(step: StepOf<'from'>, run: Run): Operator {
           const documents = (rows ?? rowRange(start, end)).map((row) => firstDocument + row);
           hidden.push([DOCUMENT, new Block('int32', documents.length, documents)]);
         }
-        run.counts.documentsFound += end - start;
-        run.counts.valuesLoaded += (end - start) * step.loads.length;
         yield (rows ? all.take(rows) : all.slice(start, end)).with(hidden);
       }
       firstDocument += index.length;

@@ -50,7 +50,11 @@ function comparison(name: string, relation: string, types: Types, test: Test): S
     name,
     description: `Whether one value is ${relation} another.`,
     parameters,
-    check: (call) => checkParameters(call, parameters) ?? loneUnsignedLong(call) ?? checkKinds(call),
+    check: (call) =>
+      checkParameters(call, parameters) ??
+      loneUnsignedLong(call) ??
+      (typesOf(call).includes('null') ? undefined : checkKinds(call)),
+    lateCheck: checkKinds,
     returns: 'boolean',
     bind(call) {
       const [leftType, rightType] = typesOf(call);
