@@ -1,4 +1,4 @@
-# Elasticsearch with the proxy in front of it. Point clients at http://127.0.0.1:9200.
+# Elasticsearch with the proxy in front of it. Point clients at http://127.0.0.1:9200; the live page is on 9201.
 #   ESQL_PARITY_ADMIN_TOKEN=$(openssl rand -hex 16) docker compose up
 services:
   elasticsearch:
@@ -27,6 +27,7 @@ services:
         WORKDIR /home/node
         ENTRYPOINT ["node", "/app/dist/cli/main.js"]
     init: true
+    stop_grace_period: 30s
     command: >-
       proxy --primary http://elasticsearch:9200
       --host 0.0.0.0 --port 9200 --admin-host 0.0.0.0 --admin-port 9201

@@ -8,6 +8,8 @@ import { weightOf } from './documents.ts';
 import { combined, sameFingerprint, type Fingerprint } from './fingerprint.ts';
 import type { Ranges, Snapshot } from './snapshot.ts';
 
+const VERSION_CONFLICT = 'version_conflict_engine_exception';
+
 interface Held {
   readonly seqNo: number;
   readonly bytes: number;
@@ -25,6 +27,8 @@ export class IndexCopy {
   definition?: IndexDefinition;
   /** Its mapping changed after documents were indexed, so those may lack fields that a fresh copy would have. */
   isPatched = false;
+  /** Some documents have another `_version` than their originals. */
+  hasOwnVersions = false;
   /** The stamp of the original at which every document was seen to be right. */
   provenAt?: string;
   private readonly documents = new Map<string, Held>();
@@ -110,7 +114,7 @@ export class IndexCopy {
 
   async drop(): Promise<void> {
     for (const id of this.documents.keys()) this.note(id, undefined);
-    [this.definition, this.isPatched] = [undefined, false];
+    [this.definition, this.isPatched, this.hasOwnVersions] = [undefined, false, false];
     await this.shadow.send('DELETE', pathTo(this.name));
   }
 
@@ -137,9 +141,17 @@ export class IndexCopy {
   }
 
   private async write(items: readonly BulkItem[]): Promise<void> {
-    const rejection = (await sendBulk(this.shadow, items)).find((reason) => reason !== undefined);
-    if (rejection)
-      throw new DocumentRejected(`the shadow rejects a document of [${this.name}]: ${rejection}`, 'unsupported');
+    const rejections = await sendBulk(this.shadow, items);
+    // A document cannot go back to an earlier version, as it must if the mirror ran ahead of a refresh.
+    const behind = items.filter((_, position) => rejections[position]?.startsWith(VERSION_CONFLICT));
+    this.hasOwnVersions ||= behind.length > 0;
+    const unversioned = behind.map((item) => ({ ...item, metadata: { _index: this.name, _id: item.metadata._id } }));
+    const rejection = [
+      ...rejections.filter((reason) => !reason?.startsWith(VERSION_CONFLICT)),
+      ...(await sendBulk(this.shadow, unversioned)),
+    ].find((reason) => reason !== undefined);
+    if (rejection === undefined) return;
+    throw new Incomparable(`the ${this.shadow.role} rejects a document of [${this.name}]: ${rejection}`, 'unsupported');
   }
 
   private note(id: string, held: Held | undefined): void {
@@ -166,8 +178,6 @@ export class IndexCopy {
     return fingerprints;
   }
 }
-
-export class DocumentRejected extends Incomparable {}
 
 function sameHeld(held: Held | undefined, seqNo: number, reader: string): boolean {
   return held?.seqNo === seqNo && held.reader === reader;

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { describeWithOwnNode, describeWithRealNode, runCli, temporaryFolder } from '../../test-support/index.ts';
 import { clientOf, mappingOf, times } from '../test-support/client.ts';
 import { proxyOf } from '../test-support/proxy.ts';
-import { serveEngine } from '../test-support/servers.ts';
+import { serve, serveEngine } from '../test-support/servers.ts';
 
 const LOOSE_QUERIES = [
   '| LIMIT 7',
@@ -88,6 +88,22 @@ it('deletes only those indices of a cluster that it created', async () => {
   await proxy.idle();
   expect(Object.keys(await shadow.ok('GET', '/*'))).toEqual(['theirs']);
   expect(proxy.warnings.join()).toContain('[theirs] stays on the shadow');
+});
+
+it.each([
+  ['mismatch: value', 0],
+  ['skipped: the answers differ, but the data was changing', 1],
+])('goes by the answers alone where a cluster does not show its indices: %s', async (verdict, growth) => {
+  const { urls, primary } = await twoServers();
+  await primary.load('notes', [{ n: 1 }]);
+  let count = 2;
+  const shadow = await serve(({ url }, response) => {
+    const answer = { columns: [{ name: 'c', type: 'long' }], values: [[(count += growth)]] };
+    response.writeHead(url === '/_query' ? 200 : 403).end(JSON.stringify(answer));
+  });
+  const proxy = await proxyOf(urls[0], { shadow });
+  expect(await proxy.verdict('FROM notes | STATS c = COUNT(*) | LIMIT 1')).toBe(verdict);
+  expect(proxy.warnings).toContain('the shadow does not show its indices, so its data is taken on trust');
 });
 
 it.each([

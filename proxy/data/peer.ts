@@ -30,10 +30,14 @@ export class Peer implements ShadowData {
 
   async prepare(): Promise<void> {}
 
-  async establish(primary: Cluster, { patterns }: Sources, usesField: (name: string) => boolean): Promise<Checkpoint> {
-    const local = patterns.filter((pattern) => !isBeyondLocalIndices(pattern));
-    const ours = await unlessRefused(takeCheckpoint(primary, local));
-    const theirs = await unlessRefused(takeCheckpoint(this.shadow, local));
+  async establish(primary: Cluster, sources: Sources, usesField: (name: string) => boolean): Promise<Checkpoint> {
+    const { patterns, usesEnrich } = sources;
+    if (usesEnrich || patterns.some(isBeyondLocalIndices)) {
+      const what = usesEnrich ? 'enrich policies' : 'remote clusters and failure stores';
+      throw new Incomparable(`the answers differ, but the data of ${what} cannot be checked`);
+    }
+    const ours = await unlessRefused(takeCheckpoint(primary, patterns));
+    const theirs = await unlessRefused(takeCheckpoint(this.shadow, patterns));
     let isProven = false;
     if (ours && theirs) {
       checkLayout(ours.indices, theirs.indices, usesField);
@@ -43,8 +47,9 @@ export class Peer implements ShadowData {
     }
     return {
       indices: ours?.indices ?? [],
+      isBlind: !ours || !theirs,
       stillHolds: async () => {
-        if (!isProven && ours && theirs) await sleep(QUIET_MILLISECONDS);
+        if (!isProven) await sleep(QUIET_MILLISECONDS);
         return (await ours?.stillHolds()) !== false && (await theirs?.stillHolds()) !== false;
       },
     };

@@ -36,9 +36,10 @@ describeWithRealNode("the engine's copy of the data", (node) => {
     await proxy.load('proxy_unrefreshed', [{ _id: 'a', n: 1 }], mappingOf({ n: 'long' }, { refresh_interval: -1 }));
     await proxy.ok('PUT', '/proxy_unrefreshed/_doc/a', { n: 2 });
     await proxy.ok('PUT', '/proxy_unrefreshed/_doc/b', { n: 3 });
-    expect(await proxy.verdict('FROM proxy_unrefreshed')).toBe('match');
+    const queries = ['FROM proxy_unrefreshed', 'FROM proxy_unrefreshed METADATA _version'];
+    for (const query of queries) expect(await proxy.verdict(query)).toBe('match');
     await proxy.ok('POST', '/proxy_unrefreshed/_refresh');
-    expect(await proxy.verdict('FROM proxy_unrefreshed')).toBe('match');
+    for (const query of queries) expect(await proxy.verdict(query)).toBe('match');
   });
 
   it('is made on demand, and follows changes behind the back of the proxy', async () => {

@@ -7,7 +7,7 @@ import { objectAt, unlessRefused, type Cluster } from './cluster.ts';
 import { checkFieldsWereIndexed, copyResultLimits } from './copy-checks.ts';
 import { readDefinitions, shardCountOf, type IndexDefinition } from './definitions.ts';
 import { TooLarge, weightOf } from './documents.ts';
-import { DocumentRejected, IndexCopy } from './index-copy.ts';
+import { IndexCopy } from './index-copy.ts';
 import { isBeyondLocalIndices, type ShadowData, type Sources } from './shadow-data.ts';
 import { withSnapshot } from './snapshot.ts';
 import { readState, takeCheckpoint, type Checkpoint, type IndexState } from './state.ts';
@@ -70,6 +70,13 @@ export class Replica implements ShadowData {
     if (sources.usesEnrich) throw new Incomparable('enrich policies are not copied');
     const checkpoint = await takeCheckpoint(primary, sources.patterns);
     await this.load(primary, sources.patterns, checkpoint.indices, true);
+    const renumbered = checkpoint.indices
+      .map(({ definition }) => definition.name)
+      .filter((name) => this.use(name).hasOwnVersions);
+    if (renumbered.length > 0 && usesField('_version')) {
+      await this.discard(renumbered);
+      await this.load(primary, sources.patterns, checkpoint.indices, true);
+    }
     await copyResultLimits(primary, this.shadow);
     for (const index of checkpoint.indices) await checkFieldsWereIndexed(primary, this.shadow, index, usesField);
     return {
@@ -151,18 +158,8 @@ export class Replica implements ShadowData {
     await copy.catchUp(definition);
     if (isThorough && copy.isPatched) await copy.create(definition);
     if (copy.matches(fingerprint, isThorough ? primary.reader : undefined)) return;
-    const wasEmpty = copy.bytes === 0;
     await this.throttle.run(() =>
-      withSnapshot(primary, definition, async (snapshot) => {
-        try {
-          await copy.reconcile(snapshot, primary.reader, isThorough, room);
-        } catch (error) {
-          // A document cannot go back to an earlier version, as it must if the mirror ran ahead of a refresh.
-          if (wasEmpty || !(error instanceof DocumentRejected)) throw error;
-          await copy.create(definition);
-          await copy.reconcile(snapshot, primary.reader, isThorough, room);
-        }
-      }),
+      withSnapshot(primary, definition, (snapshot) => copy.reconcile(snapshot, primary.reader, isThorough, room)),
     );
   }
 

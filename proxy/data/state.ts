@@ -17,6 +17,8 @@ export interface IndexState {
 /** Data as it was at one moment. */
 export interface Checkpoint {
   readonly indices: readonly IndexState[];
+  /** A side would not show its indices, so only its answers can tell whether its data is at rest. */
+  readonly isBlind?: boolean;
   /** True if every query since that moment saw that same data. */
   stillHolds(): Promise<boolean>;
 }

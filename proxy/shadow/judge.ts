@@ -77,8 +77,17 @@ export class Judge {
     if (second.verdict === 'match') throw new Incomparable('the answers differed once, and agreed when asked again');
     if (!isFinding(second)) return second;
     const opinion = await this.referee?.consult(primary, question, usesField, now);
-    if (!(await checkpoint.stillHolds())) throw new Incomparable('the answers differ, but the data was changing');
+    const isAtRest = (await checkpoint.stillHolds()) && (!checkpoint.isBlind || (await this.repeats(trial, second)));
+    if (!isAtRest) throw new Incomparable('the answers differ, but the data was changing');
     return { ...(opinion ? this.reconsider(trial, second, opinion) : second), indices: checkpoint.indices };
+  }
+
+  /** Whether each side still gives the answer that it gave. */
+  private async repeats({ question, primary }: Case, { answers }: Compared): Promise<boolean> {
+    for (const [side, target] of [primary.target, this.shadow].entries()) {
+      if (isFinding(question.compare([answers[side], await question.ask(target, Date.now())], {}))) return false;
+    }
+    return true;
   }
 
   /** The engine's account may excuse a difference, but adds none. */

@@ -5,7 +5,9 @@ import { urlToHttpOptions } from 'node:url';
 import type { Connection } from '../../targets/index.ts';
 
 /** A query can have hundreds of warnings, each a header. */
-export const MAX_HEADER_BYTES = 16 * 1024 * 1024;
+const MAX_HEADER_BYTES = 16 * 1024 * 1024;
+/** A machine that is down refuses nothing, and the operating system would go on trying for minutes. */
+const CONNECT_MILLISECONDS = 10_000;
 
 /** These describe one connection, not the message (RFC 9110, section 7.6.1). */
 const HOP_BY_HOP = ['connection', 'keep-alive', 'proxy-authorization', 'proxy-connection', 'te', 'upgrade'];
@@ -102,6 +104,11 @@ export class Forwarder {
       maxHeaderSize: MAX_HEADER_BYTES,
     });
     upstream.maxHeadersCount = 0;
+    upstream.on('socket', (socket) => {
+      if (!socket.connecting) return;
+      const giveUp = (): unknown => socket.connecting && upstream.destroy(new Error('it accepts no connection'));
+      setTimeout(giveUp, CONNECT_MILLISECONDS).unref();
+    });
     return upstream;
   }
 }

@@ -20,7 +20,12 @@ const MAX_REQUEST_HEADER_BYTES = 256 * 1024;
 
 /** Like Elasticsearch, it puts no time limit on an upload or an idle connection. */
 export async function listen({ host, port, tls }: Address, handle: RequestListener): Promise<Listening> {
-  const options = { requestTimeout: 0, keepAliveTimeout: 0, maxHeaderSize: MAX_REQUEST_HEADER_BYTES };
+  const options = {
+    requestTimeout: 0,
+    keepAliveTimeout: 0,
+    requireHostHeader: false,
+    maxHeaderSize: MAX_REQUEST_HEADER_BYTES,
+  };
   const server = tls ? https.createServer({ ...options, ...tls }) : http.createServer(options);
   const closeIfStopping = (): void => {
     if (!server.listening) server.closeIdleConnections();
