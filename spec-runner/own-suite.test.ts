@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Engine } from '../engine/index.ts';
 import { formatResult, summarize } from '../reports/index.ts';
 import { DEFAULT_VERSION, openTarget, type Target } from '../targets/index.ts';
 import { describeWithOwnNode } from '../test-support/index.ts';
@@ -7,19 +8,23 @@ import { ownSuite, readSuite, runSuite } from './index.ts';
 const TIMEOUT_MS = 600_000;
 
 async function expectToPass(target: Target, leastShare: number) {
-  const run = await runSuite(await readSuite([ownSuite()]), target);
+  const run = await runSuite(await readSuite([ownSuite()]), target, { disposable: true });
   const failures = run.results.filter(({ verdict }) => verdict === 'mismatch');
   expect(failures.map((result) => formatResult(result, run)).join('\n\n')).toBe('');
   const { match, known } = summarize(run.results);
   expect((match + known) / run.results.length).toBeGreaterThan(leastShare);
 }
 
-describe('csv-spec/ on the engine', () => {
-  it.each(['engine', 'engine:9'])(
-    'passes on %s',
-    async (name) => expectToPass(await openTarget(name), 0.9),
-    TIMEOUT_MS,
-  );
+describe('csv-spec/ on the engine', { timeout: TIMEOUT_MS }, () => {
+  it('passes in the dialect of 9.x', async () => expectToPass(await openTarget('engine:9'), 0.9));
+
+  // Over HTTP nothing says what a query leaves open, so this finds the expectations that hold for one plan only.
+  it('passes over HTTP, judged as any other server is', async ({ onTestFinished }) => {
+    const server = await new Engine().listen({ port: 0 });
+    const target = await openTarget(server.url);
+    onTestFinished(() => target.close().finally(() => server.close()));
+    await expectToPass(target, 0.9);
+  });
 });
 
 // The YAML tests empty the node that they run on.
