@@ -37,6 +37,11 @@ describe('CSV', () => {
     ['in unmarked UTF-16 BE', { 't.csv': Buffer.from(CLEAN, 'utf16le').swap16() }],
     ['gzipped', { 'T.CSV.gz': gzipSync(CLEAN) }],
     ['with a title and empty rows', { 't.csv': `Sales,,,\n\n${CLEAN},,,\n\n` }],
+    ['with a header of two rows', { 't.csv': `Who,,What,\n${CLEAN}` }],
+    [
+      'in full-width digits',
+      { 't.csv': CLEAN.replace(/[\d.-]/g, (it) => String.fromCharCode(it.charCodeAt(0) + 0xfee0)) },
+    ],
     ['with tabs', { 't.tsv': 'a\tb\tc\td\n1\tZoë\t1234.5\t2024-01-31\n2\tx, "y"\t\t2024-02-01' }],
     ['from a German Excel', { 't.csv': 'sep=;\na;b;c;d;\n1;Zoë;1.234,5;31.01.2024;\n2;"x, ""y""";#N/A;01.02.2024;' }],
     [
@@ -68,10 +73,28 @@ describe('CSV', () => {
     expect(found.rows).toEqual([[17_997_000.5, 2n]]);
   });
 
-  it('points out the value that spoils a column', async () => {
-    const { columns, notes } = await table({ 't.csv': 'a,b\n1,x\nTotal,y\n3,z' });
-    expect(columns).toBe('a:keyword,b:keyword');
-    expect(notes).toEqual([expect.stringContaining('t.csv:3: "Total" is no number')]);
+  it.each([
+    ['a,b\n1,x\nmany,y\n3,z', 't.csv:3: "many" is no number like the others, so column a is a keyword'],
+    ['a\n1\n2\n2.5\n10²\n3', 't.csv:5: "10²" is no number'],
+    ['a\n7\n2024-01-30\n2024-01-31', 't.csv:2: "7" is no date'],
+    [
+      'a\n2024-01-01T00:00:00Z\n2023-02-29T00:00:00Z\n2024-02-29T00:00:00Z',
+      't.csv:3: "2023-02-29T00:00:00Z" is no date',
+    ],
+    ['a\n$5\n$7.50', 't.csv:2: "$5" is a number with a unit'],
+    ['a\n12 kg\n5%', 't.csv:2: "12 kg" is a number with a unit'],
+    ['a\n1/31/24\n2/1/24', 't.csv:2: "1/31/24" is a date without its century'],
+    ['orderDate,n\n45322,45322\n45336.5,45336', 't.csv:2: "45322" may be a spreadsheet\'s number for a date'],
+    ['a,n\nx,1\ny,2\nTotal,3', 't.csv:4: this looks like a row of totals'],
+  ])('points out what may not be meant in %j', async (text, note) => {
+    expect((await table({ 't.csv': text })).notes).toEqual([expect.stringContaining(note)]);
+  });
+
+  it('keeps a header that merely lacks a name', async () => {
+    expect(await table({ 't.csv': 'a,,c\nx,y,z\nu,v,w\nq,r,s' })).toMatchObject({
+      columns: 'a:keyword,c:keyword,column_2:keyword',
+      notes: [],
+    });
   });
 
   it('follows a mapping beside the file', async () => {

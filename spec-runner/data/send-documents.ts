@@ -21,7 +21,7 @@ export async function sendDocuments(
 ): Promise<void> {
   const path = `/${encodeURIComponent(dataset.name)}/_bulk`;
   const sender: BulkSender = target.connection
-    ? await officialClient(target.connection, dataset.name)
+    ? await officialClient(target.connection, target.name, dataset.name)
     : { send: (lines) => call(target, 'POST', path, `${lines.join('\n')}\n`) };
   try {
     for await (const batch of dataset.documents(onProgress))
@@ -31,13 +31,23 @@ export async function sendDocuments(
   }
 }
 
-async function officialClient({ url, authorization, ca }: Connection, index: string): Promise<BulkSender> {
+async function officialClient(
+  { url, authorization, ca }: Connection,
+  name: string,
+  index: string,
+): Promise<BulkSender> {
   const { Client } = await import('@elastic/elasticsearch');
   const headers = authorization === undefined ? {} : { authorization };
   // A request that timed out may have been carried out, so sending it again could double its documents.
   const client = new Client({ node: url, headers, tls: { ca }, requestTimeout: BULK_TIMEOUT_MS, maxRetries: 0 });
   return {
-    send: async (lines) => (await client.bulk({ index, operations: [...lines] })) as unknown as JsonObject,
+    async send(lines) {
+      try {
+        return (await client.bulk({ index, operations: [...lines] })) as unknown as JsonObject;
+      } catch (cause) {
+        throw new Error(`cannot load ${index} into ${name}: ${(cause as Error).message}`, { cause });
+      }
+    },
     close: () => client.close(),
   };
 }

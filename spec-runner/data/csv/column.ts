@@ -1,19 +1,14 @@
+import { printable } from '../../../reports/index.ts';
 import { FileError } from '../../../targets/index.ts';
-import { NULL_WORD, PLAIN_WHOLE, READINGS, readingsOf, type Reading } from './readings.ts';
+import { doubtAbout, type Place } from './doubts.ts';
+import { isNumberType, NULL_WORD, READINGS, readingsOf, type Reading } from './readings.ts';
 
-interface Place {
-  readonly line: number;
-  readonly text: string;
-}
-
-const NUMBER_TYPES = /^(byte|short|integer|long|unsigned_long|double|(half_|scaled_)?float)$/;
-/** If most of so many values have a type, one that makes the column a keyword may be a mistake, and is pointed out. */
+/** So many values tell what a column was meant to hold. */
 const SAMPLE_SIZE = 200;
 
 /** Sees every value of a CSV column, and so learns how they are written. */
 export class Column {
   private candidates: readonly Reading[];
-  private count = 0;
   /** For each pair of readings, the first value on which they differ. */
   private readonly disputes = new Map<string, Place>();
   private readonly sample: Place[] = [];
@@ -27,8 +22,7 @@ export class Column {
     private readonly mapped?: { readonly type: string; readonly hasFormat: boolean },
   ) {
     const fitsMapping = ({ type }: Reading): boolean =>
-      !mapped ||
-      (NUMBER_TYPES.test(type) ? NUMBER_TYPES.test(mapped.type) : mapped.type.startsWith(type) && !mapped.hasFormat);
+      !mapped || (isNumberType(type) ? isNumberType(mapped.type) : mapped.type.startsWith(type) && !mapped.hasFormat);
     this.candidates = READINGS.filter(fitsMapping);
   }
 
@@ -36,21 +30,20 @@ export class Column {
     if (text === '' || NULL_WORD.test(text)) return;
     if (this.sample.length < SAMPLE_SIZE) this.sample.push({ line, text });
     if (this.candidates.length === 0) return;
-    // Every reading of numbers takes this, and takes it alike.
-    if (this.count > 0 && NUMBER_TYPES.test(this.candidates[0].type) && PLAIN_WHOLE.test(text)) return;
+    // In most cells of a large file, all readings that are left agree.
+    const first = this.candidates[0].read(text);
+    if (first !== undefined && this.candidates.every(({ read }, at) => at === 0 || read(text) === first)) return;
+
     const tried = readingsOf(text, this.delimiter, this.candidates);
-    const values = tried.map(({ read }) => read(text));
-    const fitting = tried.filter((_, at) => values[at] !== undefined);
-    if (fitting.length === 0) this.misfit = { line, text };
-    values.forEach((value, at) =>
-      values.forEach((other, otherAt) => {
-        if (value === undefined || other === undefined || value === other) return;
-        const pair = pairOf(tried[at], tried[otherAt]);
-        if (!this.disputes.has(pair)) this.disputes.set(pair, { line, text });
-      }),
-    );
-    this.candidates = fitting;
-    this.count++;
+    this.candidates = tried.filter(({ read }) => read(text) !== undefined);
+    if (this.candidates.length === 0) this.misfit = { line, text };
+    for (const reading of this.candidates) {
+      for (const rival of this.candidates) {
+        const pair = pairOf(reading, rival);
+        if (!this.disputes.has(pair) && reading.read(text) !== rival.read(text))
+          this.disputes.set(pair, { line, text });
+      }
+    }
   }
 
   /** Call it after the last value. Throws if the values can be read in two ways. */
@@ -70,27 +63,22 @@ export class Column {
         `"${text}" in column ${this.name} may be ${chosen.read(text)} or ${rival.read(text)}; ${fix}, or map it as a keyword`,
       );
     }
-    if (!this.misfit || this.mapped) return;
-    const fits = ({ read }: Reading, { text }: Place): boolean => read(text) !== undefined;
-    const usual = READINGS.find(
-      (reading) => this.sample.filter((value) => fits(reading, value)).length * 2 > this.sample.length,
-    );
-    if (!usual) return;
-    const { line, text } = this.misfit;
-    const kind = NUMBER_TYPES.test(usual.type) ? 'number' : usual.type;
-    log?.(
-      `${file}:${line}: ${JSON.stringify(text.slice(0, 50))} is no ${kind} like the others, so column ${this.name} is a keyword`,
-    );
+    const doubt = this.mapped ? undefined : doubtAbout(this.name, this.type, this.sample, this.misfit);
+    if (doubt) log?.(printable(`${file}:${doubt.line}: ${doubt.text}`));
   }
 
   get type(): string {
-    return this.mapped?.type ?? (this.count > 0 ? this.candidates.at(0)?.type : undefined) ?? 'keyword';
+    return this.mapped?.type ?? this.reading?.type ?? 'keyword';
+  }
+
+  private get reading(): Reading | undefined {
+    return this.sample.length > 0 ? this.candidates.at(0) : undefined;
   }
 
   /** The value as JSON, or undefined for a missing one. What no reading fits is left to the target, as a string. */
   encode(text: string): string | undefined {
     if (text === '' || (NULL_WORD.test(text) && !/keyword|text|wildcard/.test(this.type))) return undefined;
-    return (this.count > 0 ? this.candidates.at(0)?.read(text) : undefined) ?? JSON.stringify(text);
+    return this.reading?.read(text) ?? JSON.stringify(text);
   }
 }
 

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { FileError, streamTextFile } from '../../../targets/index.ts';
 import type { DataOptions } from '../data-file.ts';
+import { NULL_WORD } from './readings.ts';
 import { recordsOf, SYNTAX, type CsvRecord } from './records.ts';
 
 /** Where the table is in a CSV file, and how it is written. */
@@ -48,9 +49,22 @@ function headerIndex(rows: readonly (readonly string[])[]): number {
   const isTitle = (cells: readonly string[]): boolean =>
     (filled(cells) === 1 && width > 1 && (isWide || cells[0] !== '')) ||
     (cells.length < width && (cells[0].startsWith('#') || filled(cells) <= width / 2));
-  const at = rows.findIndex((cells) => !isTitle(cells));
+  const at = rows.findIndex((cells, index) => !isTitle(cells) && !groupsColumns(cells, rows.slice(index + 1)));
   // If what follows holds values, the first line was the header after all, and the rows will be refused as too long.
   return at < 0 || rows[at].some((cell) => LOOKS_LIKE_A_VALUE.test(cell) && !/^\d{4}$/.test(cell)) ? 0 : at;
+}
+
+/** The upper row of a header of two: merged cells leave gaps in it, and the names below stand above values. */
+function groupsColumns(cells: readonly string[], [names, ...rows]: readonly (readonly string[])[]): boolean {
+  const isName = (cell: string): boolean => cell !== '' && !LOOKS_LIKE_A_VALUE.test(cell) && !NULL_WORD.test(cell);
+  const holdsValues = (at: number): boolean => rows.every((row) => !isName(row[at] ?? ''));
+  const hasValue = (at: number): boolean => rows.some((row) => LOOKS_LIKE_A_VALUE.test(row[at] ?? ''));
+  return (
+    rows.length > 0 &&
+    names.some((_, at) => at > 0 && !cells[at]) &&
+    names.every(isName) &&
+    names.some((_, at) => holdsValues(at) && hasValue(at))
+  );
 }
 
 /** The one that Excel's `sep=` line names, or that cuts most lines into the same number of cells. */

@@ -4,6 +4,7 @@ import type { DataOptions, Source } from '../data-file.ts';
 import type { Document } from '../dataset.ts';
 import { fieldsOf } from '../mappings.ts';
 import { Column } from './column.ts';
+import { isRowOfTotals } from './doubts.ts';
 import { layoutOf, type Layout } from './layout.ts';
 import { recordsOf, type CsvRecord } from './records.ts';
 
@@ -19,7 +20,9 @@ export async function openCsv(file: string, mappings: JsonObject, options: DataO
     return new Column(name, layout.delimiter, field && { type: String(field.type), hasFormat: 'format' in field });
   });
   const isUsed = layout.header.map((name) => name !== '');
+  let lastRow: CsvRecord | undefined;
   for await (const rows of rowsOf(file, layout, options)) {
+    lastRow = rows.at(-1) ?? lastRow;
     for (const { line, cells } of rows) {
       columns.forEach((column, at) => {
         column.see(cells[at] ?? '', line);
@@ -28,6 +31,11 @@ export async function openCsv(file: string, mappings: JsonObject, options: DataO
     }
   }
   for (const column of columns) column.settle(file, log);
+  if (lastRow && isRowOfTotals(lastRow.cells)) {
+    log?.(
+      `${file}:${lastRow.line}: this looks like a row of totals, and is loaded like the others; remove it if it is one`,
+    );
+  }
 
   const unmapped = columns.filter(({ name }, at) => isUsed[at] && isDynamic && name !== '_id' && !fields.has(name));
   const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);

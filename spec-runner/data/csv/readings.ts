@@ -10,7 +10,10 @@ export interface Reading {
 /** What stands for a missing value in a column that is not text. */
 export const NULL_WORD = /^(null|none|nan|n\/?a|#n\/a|\\N|-)$/i;
 
-export const PLAIN_WHOLE = /^-?[1-9]\d{0,14}$/;
+const PLAIN_WHOLE = /^(0|-?[1-9]\d{0,14})$/;
+const PLAIN_DECIMAL = /^-?(0|[1-9]\d{0,14})\.\d+$/;
+/** On a day that every month has. */
+const PLAIN_DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,9})?Z$/;
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const MONTH_NAME = `(?:${MONTHS.join('|')})[a-z]*`;
@@ -25,8 +28,8 @@ function number(point: string | undefined, group: string): Reading {
   return {
     type: point === undefined ? 'long' : 'double',
     read(text) {
-      if (PLAIN_WHOLE.test(text)) return text;
-      const [, sign, grouped, decimals, exponent = ''] = pattern.exec(text) ?? [];
+      if (PLAIN_WHOLE.test(text) || (point === '.' && PLAIN_DECIMAL.test(text))) return text;
+      const [, sign, grouped, decimals, exponent = ''] = pattern.exec(narrowed(text)) ?? [];
       if (grouped === undefined) return undefined;
       const whole = (sign ? '-' : '') + (grouped.replace(/\D/g, '') || '0');
       // A whole number that no long holds is an id, whose digits a double would lose.
@@ -43,10 +46,17 @@ function date(day: string): Reading {
   return {
     type: 'date',
     read(text) {
-      const parts = pattern.exec(text)?.groups;
+      const parts = pattern.exec(narrowed(text))?.groups;
       return parts && isoDate(parts);
     },
   };
+}
+
+const YEAR_FIRST = date(String.raw`(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)`);
+
+/** East Asian keyboards type digits and signs in full width. NFKC would also make 102 of 10². */
+function narrowed(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 }
 
 function isoDate(parts: Readonly<Record<string, string | undefined>>): string | undefined {
@@ -65,7 +75,7 @@ const WITH_POINT = [number(undefined, `,${SPACES}`), number('.', `,${SPACES}`)];
 const WITH_COMMA = [number(undefined, `.${SPACES}`), number(',', `.${SPACES}`)];
 const OTHERS: readonly Reading[] = [
   { type: 'boolean', read: (text) => (/^(true|false)$/i.test(text) ? text.toLowerCase() : undefined) },
-  date(String.raw`(?<year>\d{4})[-/](?<month>\d\d?)[-/](?<day>\d\d?)`),
+  { type: 'date', read: (text) => (PLAIN_DATE.test(text) ? `"${text}"` : YEAR_FIRST.read(text)) },
   date(String.raw`(?<day>\d\d?)[-/.](?<month>\d\d?)[-/.](?<year>\d{4})`),
   date(String.raw`(?<month>\d\d?)[-/](?<day>\d\d?)[-/](?<year>\d{4})`),
   date(String.raw`(?<day>\d\d?)[- ](?<month>${MONTH_NAME})[- ](?<year>\d{4})`),
@@ -79,6 +89,10 @@ export const READINGS: readonly Reading[] = [...WITH_POINT, ...WITH_COMMA, ...OT
 
 /** Only where semicolons part the cells may `1.234` be meant as a thousand. */
 export function readingsOf(text: string, delimiter: string, candidates: readonly Reading[]): readonly Reading[] {
-  const isPlainDecimal = delimiter !== ';' && /^-?\d+\.\d+$/.test(text);
+  const isPlainDecimal = delimiter !== ';' && /^-?\d+\.\d+$/.test(narrowed(text));
   return isPlainDecimal ? candidates.filter((reading) => !WITH_COMMA.includes(reading)) : candidates;
+}
+
+export function isNumberType(type: string): boolean {
+  return /^(byte|short|integer|long|unsigned_long|double|(half_|scaled_)?float)$/.test(type);
 }

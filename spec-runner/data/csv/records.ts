@@ -23,9 +23,13 @@ export async function* recordsOf(file: string, delimiter: string, options: ReadO
   const records: CsvRecord[] = [];
   let line = 1;
   parser.on('data', (written: string[]) => {
-    const cells = written.map((cell) => (cell.includes('\r') ? withLineFeeds(cell) : cell).trim());
-    if (cells.some((cell) => cell !== '')) records.push({ line, cells });
-    line += written.reduce((count, cell) => count + countLineBreaks(cell), 1);
+    const start = line++;
+    const cells = written.map((cell) => {
+      if (!/[\r\n]/.test(cell)) return cell.trim();
+      line += countLineBreaks(cell);
+      return withLineFeeds(cell).trim();
+    });
+    if (cells.some((cell) => cell !== '')) records.push({ line: start, cells });
   });
   const ended = finished(parser).then(
     () => undefined,
