@@ -4,7 +4,7 @@ import { javaRegExp } from '../java-regexp.ts';
 import { readVersionRanges, type Requirements } from '../requirements.ts';
 import { readMarkedJson, readTable } from './read-table.ts';
 import { JSON_MARK, SpecError, type ExpectedError, type Line, type SpecTest, type TestLines } from './spec-test.ts';
-import { isDirectiveAfterQuery, splitTests } from './split-tests.ts';
+import { isDirectiveAfterQuery, isHeader, splitTests } from './split-tests.ts';
 
 export interface SpecEntry {
   readonly name: string;
@@ -36,9 +36,11 @@ function readTest(lines: TestLines): SpecTest {
     throw new SpecError(name.number, `expected the name of a test, found "${name.text}"`);
   }
   if (!query.at(-1)?.text.endsWith(';')) throw new SpecError(name.number, 'the file ends before the ; of the query');
+  const header = expectation.length === 0 ? query.slice(1).find(({ text }) => isHeader(text)) : undefined;
+  if (header) throw new SpecError(header.number, 'the query lacks its ; before this table');
   const directives = expectation.filter(({ text }) => isDirectiveAfterQuery(text));
   const table = expectation.filter(({ text }) => !isDirectiveAfterQuery(text));
-  if (table.length > 0 && !end) throw new SpecError(name.number, 'the file ends before the ; that closes the table');
+  if (table.length > 0 && !end) throw new SpecError(name.number, 'the table lacks its closing ;');
 
   const warnings = valuesOf(directives, 'warning');
   const patterns = valuesOf(directives, 'warningRegex');

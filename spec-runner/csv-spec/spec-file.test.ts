@@ -76,6 +76,23 @@ describe('judging', () => {
     expect(bad).toMatchObject({ verdict: 'mismatch', line, differences: [{ message: expect.stringContaining(cause) }] });
     expect(good.verdict).toBe('match');
   });
+
+  it.each([
+    ['ROW a = 1, b = 2;\na:i | b:i\n1 | 2', 1, 'the table lacks its closing ;'],
+    ['ROW a = "x";\na:keyword\nx', 1, 'the table lacks its closing ;'],
+    ['ROW a = 1\na:integer\n1\n;', 3, 'the query lacks its ;'],
+    ['ROW a = 1;\na\n1\n;', 3, 'expected name:type in the header, found "a"'],
+  ])('loses no test, and makes up none, after %j', async (body, line, cause) => {
+    expect(await run(`bad\n${body}\ngood\nrequest_stored: skip\nROW a = 1\n;\na:integer\n1\n;`)).toMatchObject([
+      { name: 'bad', line, differences: [{ message: expect.stringContaining(cause) }] },
+      { name: 'good', verdict: 'match' },
+    ]);
+  });
+
+  it('takes rows that look like a test for rows', async () => {
+    const text = 't\nROW a = ["x", "FROM y;"] | MV_EXPAND a;\na:keyword\nx\nFROM y;\n;\n';
+    expect(await run(text + text)).toMatchObject([{ verdict: 'match' }, { verdict: 'match' }]);
+  });
 });
 
 describe('writing', () => {

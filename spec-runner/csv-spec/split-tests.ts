@@ -4,6 +4,7 @@ import type { Line, TestLines } from './spec-test.ts';
 const NAME = /^[^|:;#]+(#[^:]*|#\[.*\])?$/;
 /** Elastic adds directives from time to time. All of them have an underscore, which no command has. */
 const DIRECTIVE = /^([a-z]+(_[a-z]+)+|request|schema|approximate)\s*:/i;
+const QUERY_START = /^(from|row|show|ts|metrics|set|explain)\b|^\{json\}|^\/\*/i;
 const AFTER_QUERY = /^(ignoreOrder|warning|warningRegex|error):/i;
 
 /** A table's header has a column such as `error:keyword`, or `warning:ip | n:long`, where a directive has free text. */
@@ -18,7 +19,7 @@ function significantLines(text: string): Line[] {
     .filter(({ text }) => text !== '' && !text.startsWith('//') && !text.startsWith('#'));
 }
 
-/** Cuts a file into tests by its semicolons alone, so that a fault in one test leaves the others whole. */
+/** Cuts a file into tests, so that a fault in one of them, even a missing semicolon, leaves the others whole. */
 export function splitTests(text: string): TestLines[] {
   const lines = significantLines(text);
   let at = 0;
@@ -38,15 +39,45 @@ export function splitTests(text: string): TestLines[] {
     const directives = takeWhile((line) => DIRECTIVE.test(line));
     const query = takeWhile((line) => !line.endsWith(';') || /^SET\s/i.test(line));
     if (at < lines.length) query.push(lines[at++]);
-    const leading = takeWhile((line) => isDirectiveAfterQuery(line));
+    const expectation = takeWhile((line) => isDirectiveAfterQuery(line));
     // Without a table, the closing semicolon may be left out.
-    const isOpenEnded = at === lines.length || isName(lines[at].text);
-    const expectation = isOpenEnded ? leading : [...leading, ...takeWhile((line) => !line.startsWith(';'))];
-    tests.push({ name, directives, query, expectation, end: isOpenEnded ? undefined : lines[at++] });
+    if (at < lines.length && (!isName(lines[at].text) || beginsUntypedTable(lines, at))) {
+      expectation.push(...takeWhile((line) => !line.startsWith(';') && !beginsTest(lines, at)));
+    }
+    const end = lines.at(at)?.text.startsWith(';') ? lines[at++] : undefined;
+    tests.push({ name, directives, query, expectation, end });
   }
   return tests;
 }
 
+/** Rows of one column can look like a name and a query, but no header follows them. */
+function beginsTest(lines: readonly Line[], at: number): boolean {
+  const second = lines.at(at + 1)?.text ?? '';
+  const looksLikeOne = isName(lines[at].text) && (QUERY_START.test(second) || DIRECTIVE.test(second));
+  return looksLikeOne && upToSemicolon(lines, at + 1).isExpectationNext;
+}
+
+/** A header that lacks its types looks like a name, but no query follows it. */
+function beginsUntypedTable(lines: readonly Line[], at: number): boolean {
+  const { body, isExpectationNext } = upToSemicolon(lines, at + 1);
+  return body.at(-1) === ';' && !isExpectationNext && !body.some((text) => QUERY_START.test(text));
+}
+
+function upToSemicolon(lines: readonly Line[], start: number): { body: string[]; isExpectationNext: boolean } {
+  let end = start;
+  while (end < lines.length && !lines[end].text.endsWith(';')) end++;
+  const next = lines.at(end + 1)?.text ?? '';
+  return {
+    body: lines.slice(start, end + 1).map(({ text }) => text),
+    isExpectationNext: isHeader(next) || isDirectiveAfterQuery(next),
+  };
+}
+
 function isName(text: string): boolean {
   return NAME.test(text) && !text.startsWith('{');
+}
+
+/** Whether the line is `name:type` cells and nothing else. */
+export function isHeader(text: string): boolean {
+  return text.split('|').every((cell) => isTypeName(/[^:]:([^:]+)$/.exec(cell)?.[1].trim() ?? ''));
 }

@@ -34,10 +34,10 @@ function writeCell(cell: Cell, { type }: AnswerColumn): string {
   return firstSafe([plain, quoted(plain)], readsBack) ?? markedJson(cell);
 }
 
-/** A cell may come to stand at the start of a line, where it must not look like anything else. */
+/** A cell may come to stand at the start or the end of a line, where it must not look like anything else. */
 function firstSafe(spellings: readonly string[], readsBack: (text: string) => boolean): string | undefined {
   return spellings.find(
-    (text) => !/^($|;|#|\/\/)/.test(text) && !INVISIBLE.test(text) && !isDirectiveAfterQuery(text) && readsBack(text),
+    (text) => !/^($|;|#|\/\/)|;$/.test(text) && !INVISIBLE.test(text) && !isDirectiveAfterQuery(text) && readsBack(text),
   );
 }
 
