@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addDataOptions, parseRegExp, shardOption, type DataFlags, type Shard } from './options.ts';
 import { addReportingOptions, type ReportingOptions } from './reporting.ts';
-import type { ConnectionFlags } from './targets.ts';
+import { requestTimeoutOption, type ConnectionFlags } from './targets.ts';
 
 /** What `run` and `diff` have in common. */
 export interface SuiteFlags extends ConnectionFlags, DataFlags, ReportingOptions {
@@ -15,6 +15,7 @@ export function addSuiteOptions(command: Command): Command {
   addDataOptions(command)
     .option('--filter <regexp>', 'only the tests whose name or path matches', parseRegExp)
     .addOption(shardOption())
+    .addOption(requestTimeoutOption())
     .option('--no-known-divergences', 'let a difference fail also where Elasticsearch is known to be wrong')
     .option('--disposable', 'let YAML tests run against a URL; they DELETE EVERY INDEX there');
   return addReportingOptions(command);

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Target, TargetRole } from '../targets/index.ts';
+import { parseDuration } from './options.ts';
 
 const KINDS = 'engine, engine:9, a URL, elasticsearch[:VERSION], docker:VERSION, jars:VERSION or a configured name';
 
@@ -7,6 +8,7 @@ const KINDS = 'engine, engine:9, a URL, elasticsearch[:VERSION], docker:VERSION,
 export interface ConnectionFlags {
   readonly config?: string;
   readonly ca?: string;
+  readonly requestTimeout?: number;
 }
 
 const ROLE_OPTIONS: Record<TargetRole, () => Option> = {
@@ -23,6 +25,13 @@ export function addTargetOptions(command: Command, ...roles: TargetRole[]): Comm
     .option('--ca <file>', 'PEM certificate of a private certificate authority');
 }
 
+export function requestTimeoutOption(): Option {
+  return new Option(
+    '--request-timeout <duration>',
+    'give up on a silent server after this long (default: 5m)',
+  ).argParser((text) => Math.ceil(parseDuration(text)));
+}
+
 /** Opens the target of each role, in the order given, and closes them when `use` is done. */
 export async function withTargets<Role extends TargetRole, T>(
   flags: ConnectionFlags & Readonly<Record<Role, string>>,
@@ -30,14 +39,14 @@ export async function withTargets<Role extends TargetRole, T>(
   use: (...targets: Target[]) => Promise<T>,
 ): Promise<T> {
   const { dialectOfRelease, openTarget } = await import('../targets/index.ts');
-  const { config, ca } = flags;
+  const { config, ca, requestTimeout } = flags;
   const targets: Target[] = [];
   try {
     for (const role of roles) {
       // A shadow that is plain `engine` speaks the dialect of the primary.
       const isFollower = role === 'shadow' && flags[role] === 'engine' && targets.length > 0;
       const name = isFollower && dialectOfRelease(targets[0].version) === '9' ? 'engine:9' : flags[role];
-      targets.push(await openTarget(name, { role, config, ca, log: console.error }));
+      targets.push(await openTarget(name, { role, config, ca, requestTimeout, log: console.error }));
     }
     return await use(...targets);
   } finally {

@@ -10,5 +10,5 @@ export type * from './result.ts';
 export * from './summary.ts';
 export * from './terminal.ts';
 export * from './terminal-report.ts';
-export { plural, printable, shellCommand, sideLabel, truncate } from './text.ts';
+export { plural, printable, shellCommand, sideLabel, titleOf, truncate } from './text.ts';
 export * from './write-reports.ts';

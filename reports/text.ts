@@ -48,11 +48,11 @@ export function logSafe(text: string): string {
 }
 
 /** `file:line`, where the result has one. */
-export function locationOf({ file, line }: Result): string | undefined {
+export function locationOf({ file, line }: Pick<Result, 'file' | 'line'>): string | undefined {
   return file !== undefined && line !== undefined ? `${file}:${line}` : file;
 }
 
-export function titleOf(result: Result): string {
+export function titleOf(result: Pick<Result, 'file' | 'line' | 'name'>): string {
   return printable([locationOf(result), result.name].filter(Boolean).join(' '));
 }
 

@@ -1,4 +1,4 @@
-import type { Result, Run, Side } from '../reports/index.ts';
+import { titleOf, type Result, type Run, type Side } from '../reports/index.ts';
 import type { Target } from '../targets/index.ts';
 import { escapeRegExp } from './java-regexp.ts';
 import { Session } from './session.ts';
@@ -18,8 +18,11 @@ export async function runSuite(suite: readonly SuiteFile[], target: Target, opti
   const session = new Session(target);
   const results: Result[] = [];
   for (const file of suite) {
-    for (const test of file.cases) results.push(await runCase(file, test, session, options));
-    file.save?.();
+    try {
+      for (const test of file.cases) results.push(await runCase(file, test, session, options));
+    } finally {
+      file.save?.();
+    }
   }
   return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results };
 }
@@ -60,7 +63,10 @@ async function resultsOf(
   check: () => Promise<Outcome[]>,
 ): Promise<Result[]> {
   const start = performance.now();
-  const outcomes = await check();
+  const outcomes = await check().catch((cause: Error) => {
+    // The query that takes a server down is the one thing that its user wants to know.
+    throw new Error(`${cause.message}\nThe run stopped at ${titleOf({ file, line, name })}`, { cause });
+  });
   const milliseconds = Math.round((performance.now() - start) / outcomes.length);
   return outcomes.map(({ primary, shadow, ...outcome }, at) => {
     const step = outcomes.length > 1 ? ` (query ${at + 1})` : '';

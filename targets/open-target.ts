@@ -18,7 +18,7 @@ export async function openTarget(name: string, options: TargetOptions = {}): Pro
   if (connection) return openCluster(IS_URL.test(name) ? connection.url : name, connection, options);
   const [kind, version] = name.split(':') as [string, string?];
   if (kind === 'engine') return engineTarget(new Engine({ dialect: dialectOf(version) }), name);
-  return openNode(name, await startNode(kind, version ?? DEFAULT_VERSION, options));
+  return openNode(name, await startNode(kind, version ?? DEFAULT_VERSION, options), options);
 }
 
 /** How to reach the cluster that a URL or a configured name stands for. It does not connect. */
@@ -47,7 +47,7 @@ function dialectOf(text: string | undefined): Dialect | undefined {
 
 async function openCluster(name: string, connection: Connection, options: TargetOptions): Promise<Target> {
   try {
-    return await urlTarget(connection, name);
+    return await urlTarget(connection, name, options.requestTimeout);
   } catch (error) {
     if (!(error instanceof CredentialsRefused)) throw error;
     const prefix = environmentPrefix(options.role);
@@ -67,9 +67,9 @@ async function startNode(kind: string, version: string, options: TargetOptions):
   return startFromJars(version, options);
 }
 
-async function openNode(name: string, node: StartedNode): Promise<Target> {
+async function openNode(name: string, node: StartedNode, options: TargetOptions): Promise<Target> {
   try {
-    const target = await urlTarget(node.connection, name);
+    const target = await urlTarget(node.connection, name, options.requestTimeout);
     return { ...target, kind: 'node', close: () => target.close().finally(() => node.stop()) };
   } catch (error) {
     await node.stop();

@@ -44,6 +44,8 @@ export interface TargetOptions {
   readonly ca?: string;
   /** Where a node that is started for it listens. By default, on a free port. */
   readonly port?: number;
+  /** How many milliseconds a server may stay silent on one request. The default is five minutes. */
+  readonly requestTimeout?: number;
   /** Takes lines of progress. */
   readonly log?: (line: string) => void;
   readonly env?: Readonly<Record<string, string | undefined>>;

@@ -5,9 +5,16 @@ import type { Connection, Target } from './target.ts';
 
 /** A query can have hundreds of warnings, each a header. */
 const MAX_HEADER_BYTES = 16 * 1024 * 1024;
+const DEFAULT_TIMEOUT_MS = 300_000;
+/** `GET /` costs nothing, so a server that is silent for this long will not answer at all. */
+const GREETING_TIMEOUT_MS = 30_000;
 
 /** Connects, and asks the server for its version. */
-export async function urlTarget(connection: Connection, name = connection.url): Promise<Target> {
+export async function urlTarget(
+  connection: Connection,
+  name = connection.url,
+  timeout = DEFAULT_TIMEOUT_MS,
+): Promise<Target> {
   const { Pool } = await import('undici');
   const { origin, pathname } = new URL(connection.url);
   const pool = new Pool(origin, {
@@ -15,7 +22,7 @@ export async function urlTarget(connection: Connection, name = connection.url): 
     connect: connection.ca === undefined ? {} : { ca: [...rootCertificates, connection.ca] },
   });
 
-  async function request({ method, path, headers, body }: RestRequest): Promise<RestResponse> {
+  async function request({ method, path, headers, body }: RestRequest, patience = timeout): Promise<RestResponse> {
     try {
       const response = await pool.request({
         method,
@@ -26,6 +33,8 @@ export async function urlTarget(connection: Connection, name = connection.url): 
           ...headers,
         },
         body,
+        headersTimeout: patience,
+        bodyTimeout: patience,
       });
       const { warning, ...others } = response.headers as RestResponse['headers'];
       return {
@@ -34,7 +43,7 @@ export async function urlTarget(connection: Connection, name = connection.url): 
         body: new Uint8Array(await response.body.arrayBuffer()),
       };
     } catch (error) {
-      throw new Error(`no response from ${name}: ${describeNetworkError(error)}`, { cause: error });
+      throw new Error(`no response from ${name}: ${describeNetworkError(error, patience)}`, { cause: error });
     }
   }
 
@@ -42,10 +51,10 @@ export async function urlTarget(connection: Connection, name = connection.url): 
     return {
       name,
       kind: 'url',
-      ...identityOf(name, await request({ method: 'GET', path: '/' })),
+      ...identityOf(name, await request({ method: 'GET', path: '/' }, Math.min(timeout, GREETING_TIMEOUT_MS))),
       url: connection.url,
       connection,
-      request,
+      request: (given) => request(given),
       query: async (query) => answerOf(await request({ method: 'POST', path: '/_query', body: stringifyJson(query) })),
       close: () => pool.destroy(),
     };
@@ -73,9 +82,12 @@ function identityOf(name: string, root: RestResponse): Pick<Target, 'version' | 
 
 export class CredentialsRefused extends Error {}
 
-function describeNetworkError(error: unknown): string {
+function describeNetworkError(error: unknown, patience: number): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   if (code === 'ECONNREFUSED') return 'the connection was refused';
+  if (/^UND_ERR_(HEADERS|BODY)_TIMEOUT$/.test(code)) return `it was silent for ${patience / 1000} s`;
+  if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return 'it does not speak TLS; try http://';
+  if (code === 'UND_ERR_SOCKET' || code === 'ECONNRESET') return 'it closed the connection';
   if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) return `${message}; name its authority with --ca`;
   return message || code;
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { ExitCode } from '../exit.ts';
 import { addDataOptions, type DataFlags } from '../options.ts';
-import { addTargetOptions, withTargets, type ConnectionFlags } from '../targets.ts';
+import { addTargetOptions, requestTimeoutOption, withTargets, type ConnectionFlags } from '../targets.ts';
 
 interface QueryFlags extends ConnectionFlags, DataFlags {
   readonly target: string;
@@ -16,7 +16,8 @@ export function addQueryCommand(program: Command): void {
     .command('query')
     .description('run one query, on data files or on any target')
     .argument('<query>', 'ES|QL, an .esql file, or - for standard input')
-    .addOption(new Option('--format <format>', 'how to print the answer').choices(FORMATS).default('table'));
+    .addOption(new Option('--format <format>', 'how to print the answer').choices(FORMATS).default('table'))
+    .addOption(requestTimeoutOption());
   addTargetOptions(addDataOptions(command), 'target').action(async (argument: string, flags: QueryFlags) => {
     const { askQuery, queryText, readData } = await import('../../spec-runner/index.ts');
     const query = await queryText(argument);

@@ -1,6 +1,10 @@
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { text } from 'node:stream/consumers';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { describeWithRealNode, runCli, temporaryFolder } from '../../test-support/index.ts';
 
 const spec = (name: string, value: number) => `${name}\nROW a = 1;\n\na:i\n${value}\n;\n\n`;
@@ -42,6 +46,31 @@ describe('run', () => {
       ...{ 'c/datasets.json': datasets('i2', 4), 'c/t.csv-spec': test(4) },
     });
     expect((await runCli(['run', '.'], { cwd })).stdout).toBe('3 passed, 0 failed, 0 skipped\n');
+  });
+});
+
+describe('a server that fails midway', () => {
+  it.each([
+    ['hangs', () => {}, 'it was silent for 2 s'],
+    ['dies', (response: ServerResponse) => response.destroy(), 'it closed the connection'],
+  ])('ends the run if it %s, and keeps what was recorded', async (_, fail, cause) => {
+    const server = createServer(async (request, response) => {
+      if ((await text(request)).includes('fatal')) return fail(response);
+      response.end('{"version":{"number":"8.19.21"},"columns":[{"name":"a","type":"integer"}],"values":[[1]]}');
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    const address = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+    const cwd = temporaryFolder({ 'a.csv-spec': 'one\nROW a = 1;\ntwo\nROW fatal = 1;\n' });
+    const flags = ['--target', `http://me:secret@${address}`, '--record', '--request-timeout', '2s'];
+    expect(await runCli(['run', '.', ...flags], { cwd })).toEqual({
+      code: 2,
+      stdout: '',
+      stderr: `error: no response from http://${address}: ${cause}\nThe run stopped at a.csv-spec:3 two\n`,
+    });
+    expect(readFileSync(join(cwd, 'a.csv-spec'), 'utf8')).toBe(
+      'one\nROW a = 1;\n\na:integer\n1\n;\ntwo\nROW fatal = 1;\n',
+    );
   });
 });
 
