@@ -91,15 +91,22 @@ export class Judge {
   }
 
   /** The engine's account may excuse a difference, but adds none. */
-  private reconsider(trial: Case, found: Compared, { engine, answer }: Opinion): Compared {
+  private reconsider({ question, primary }: Case, found: Compared, { target, answer }: Opinion): Compared {
     const { answers } = found;
-    const options = { ...pairOf(trial.primary.target, this.shadow), replayOn: engine, reference: answer };
-    const comparison = trial.question.compare(answers, options);
+    const options = { ...pairOf(primary.target, this.shadow), replayOn: target.engine, reference: answer };
+    const comparison = question.compare(answers, options);
     if (comparison.verdict !== 'mismatch') return { ...comparison, answers };
-    const verdicts = answers.map((side) => trial.question.compare([side, answer], { engine: 'shadow' }).verdict);
-    const [withPrimary, withShadow] = verdicts.map((verdict) => verdict === 'match');
-    if (withPrimary === withShadow) return found;
-    return { ...found, reason: `the engine, on the same data, agrees with the ${withPrimary ? 'primary' : 'shadow'}` };
+
+    const [first, second] = [primary.target, this.shadow].map((side, at) =>
+      question.compare([answers[at], answer], pairOf(side, target)),
+    );
+    // Both may be wrong, as when a known crash fails a shard on each.
+    if (first.verdict === 'known' && second.verdict === 'known') {
+      return { ...found, verdict: 'known', divergence: first.divergence };
+    }
+    if ((first.verdict === 'match') === (second.verdict === 'match')) return found;
+    const side = first.verdict === 'match' ? 'primary' : 'shadow';
+    return { ...found, reason: `the engine, on the same data, agrees with the ${side}` };
   }
 
   private compare(trial: Case, seen: Observed, shadowAnswer: Answer): Compared {

@@ -1,4 +1,4 @@
-import { Engine, type Answer } from '../../engine/index.ts';
+import type { Answer, Engine } from '../../engine/index.ts';
 import { engineTarget, type Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
 import { Replica } from '../data/replica.ts';
@@ -6,7 +6,8 @@ import type { Throttle } from '../data/throttle.ts';
 import type { Question } from '../questions/question.ts';
 
 export interface Opinion {
-  readonly engine: Engine;
+  /** The engine, which holds the primary's data. */
+  readonly target: Target;
   readonly answer: Answer;
 }
 
@@ -15,11 +16,7 @@ export class Referee {
   private readonly target: Target;
   private readonly data: Replica;
 
-  constructor(
-    private readonly engine: Engine,
-    limitBytes: number,
-    throttle: Throttle,
-  ) {
+  constructor(engine: Engine, limitBytes: number, throttle: Throttle) {
     this.target = engineTarget(engine);
     this.data = new Replica(new Cluster(this.target, 'shadow'), limitBytes, throttle);
   }
@@ -34,7 +31,7 @@ export class Referee {
     try {
       const checkpoint = await this.data.establish(primary, question.sources, usesField);
       const answer = await question.ask(this.target, time);
-      return (await checkpoint.stillHolds()) ? { engine: this.engine, answer } : undefined;
+      return (await checkpoint.stillHolds()) ? { target: this.target, answer } : undefined;
     } catch {
       return undefined;
     }

@@ -105,6 +105,14 @@ describeWithRealNode('the verdict on a query', (node) => {
     const proxy = await proxyOf(node().url!);
     expect(await proxy.verdict('FROM proxy_birds | STATS BY name | DROP name')).toBe('known: rows');
   });
+
+  it('is `known` where two clusters are both known to be wrong', async () => {
+    const documents = times(8, (n) => ({ _id: `${n}`, n: n === 0 ? ['9223372036854775807', 1] : -1 }));
+    await clientOf(node().url!).load('proxy_huge', documents, mappingOf({ n: 'long' }, { number_of_shards: 3 }));
+    const proxy = await proxyOf(node().url!, { shadow: node().url });
+    await proxy.query('FROM proxy_huge | STATS SUM(n)');
+    expect(await proxy.last()).toMatchObject({ verdict: 'known', divergence: 'long-overflow' });
+  });
 });
 
 it('takes a difference that does not come again for noise', async () => {
