@@ -1,11 +1,17 @@
 import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
 import type { Source } from '../common/index.ts';
-import type { Argument, BlockInput } from '../functions/index.ts';
+import { parameterAt, type Argument, type BlockInput, type Kernel } from '../functions/index.ts';
 import { withinPatternTime } from '../patterns/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import { boundCall } from './call-site.ts';
 import type { EvaluationContext } from './context.ts';
-import { columnsUsed, type CallExpression, type Expression, type UnionExpression } from './expression.ts';
+import {
+  columnsUsed,
+  type CallExpression,
+  type Expression,
+  type LiteralExpression,
+  type UnionExpression,
+} from './expression.ts';
 import { nudgeBlock } from './nudge.ts';
 import { shortcutsFor } from './shortcuts.ts';
 
@@ -15,7 +21,7 @@ export type Evaluator = (page: Page) => Block;
 export function compile(expression: Expression, context: EvaluationContext): Evaluator {
   switch (expression.kind) {
     case 'literal':
-      return (page) => constantBlock(expression.type, expression.value, page.length);
+      return compileLiteral(expression);
     case 'column':
       return (page) => page.block(expression.id);
     case 'call':
@@ -28,6 +34,14 @@ export function compile(expression: Expression, context: EvaluationContext): Eva
     case 'aggregate':
       throw new Error('An aggregate is evaluated by STATS');
   }
+}
+
+function compileLiteral({ type, value }: LiteralExpression): Evaluator {
+  let block: Block | undefined;
+  return ({ length }) => {
+    if (!block || block.length < length) block = constantBlock(type, value, length);
+    return block.slice(0, length);
+  };
 }
 
 /** Whether an argument that is null in all rows settles the result. */
@@ -43,19 +57,33 @@ export function warnAt(source: Source, context: EvaluationContext): BlockInput['
     context.warnings.addFailure(at?.source ?? source, javaClass, message, at?.treatedAs);
 }
 
+/**
+ * A function is not shown a constant that failed and so is null: it takes it for a column. If it needs a constant
+ * there, it has no kernel.
+ */
+function kernelOf(call: CallExpression, context: EvaluationContext): Kernel | undefined {
+  const { definition } = call;
+  const bound = boundCall(call, context);
+  const isHidden = (argument: Argument): boolean => !definition.seesNulls && argument.constant() === null;
+  if (bound.args.some((argument, i) => parameterAt(definition.parameters, i).constant && isHidden(argument)))
+    return undefined;
+  const args = bound.args.map((argument) =>
+    isHidden(argument) ? { ...argument, constant: () => undefined } : argument,
+  );
+  return definition.bind({ ...bound, args });
+}
+
 function compileCall(call: CallExpression, context: EvaluationContext): Evaluator {
   if (isAlwaysNull(call)) return (page) => Block.ofNulls(page.length);
-  const bound = boundCall(call, context);
   const args = call.args.map((argument) => compile(argument, context));
-  const isComputedNull = (argument: Argument): boolean => argument.form === 'call' && argument.constant() === null;
-  if (!call.definition.seesNulls && bound.args.some(isComputedNull)) {
+  const kernel = kernelOf(call, context);
+  if (!kernel) {
     return (page) => {
       // For their warnings.
       for (const argument of args) argument(page);
       return Block.ofNulls(page.length);
     };
   }
-  const kernel = call.definition.bind(bound);
   const warn = warnAt(call.source, context);
   const onFailure: OnFailure = ({ javaClass, message }) => warn(javaClass, message);
 

@@ -1,69 +1,101 @@
 // Runs a kernel's `onNumbers` over blocks of integers, doubles, and longs that a double holds exactly.
-import { Block, booleanBlock, longsAsNumbers, numbersAsLongs } from '../columns/index.ts';
+import { allocateVector, Block, booleanBlock, halvesOf, type Vector } from '../columns/index.ts';
 import { ValueFailure } from '../common/index.ts';
 import type { OnNumbers } from '../functions/index.ts';
-import type { DataType } from '../types/index.ts';
+import { typeModule, type DataType, type Storage } from '../types/index.ts';
 
+type Form = 'constant' | Exclude<Storage, 'boxed' | 'uint64'>;
+
+/** Gives false on meeting a long that is no safe integer. Longs come and go as halves. */
 type Loop = (
   run: OnNumbers,
-  left: Float64Array,
-  right: Float64Array,
-  nulls: Uint8Array,
-  results: Float64Array,
+  length: number,
+  left: Vector,
+  right: Vector | undefined,
+  nulls: Uint8Array | undefined,
+  results: Vector,
   onError: (error: unknown, row: number) => void,
-) => void;
+) => boolean;
 
-const loops = new WeakMap<OnNumbers, Loop>();
-let loopCount = 0;
+function readCode(name: string, form: Form | undefined): string {
+  if (form === undefined) return `const ${name}Value = 0;`;
+  if (form !== 'int64') return `const ${name}Value = ${name}[${form === 'constant' ? 0 : 'row'}];`;
+  return `const ${name}Value = ${name}[2 * row + 1] * 2 ** 32 + (${name}[2 * row] >>> 0);
+    if (Math.abs(${name}Value) > Number.MAX_SAFE_INTEGER) return false;`;
+}
+
+function writeCode(form: Form): string {
+  if (form !== 'int64') return 'results[row] = result;';
+  return `if (Math.floor(result) !== result || Math.abs(result) > Number.MAX_SAFE_INTEGER) return false;
+    results[2 * row] = result;
+    results[2 * row + 1] = Math.floor(result / 2 ** 32);`;
+}
+
+const loops = new Map<string, Loop>();
 
 /**
- * Each function gets a copy of the loop. A shared one would call many functions, and so could inline none.
- * The number in the comment keeps the copies apart in the compiler's cache. A constant is an array of one.
+ * Each function gets a loop of its own for each form of its arguments. A shared one would meet many functions and
+ * kinds of array, and so could inline nothing. The number in the comment keeps the loops apart in the compiler's cache.
+ * No text of a query goes into the code.
  */
-function loopFor(run: OnNumbers): Loop {
-  let loop = loops.get(run);
-  if (!loop) {
-    const body = `// ${loopCount++}
-      const leftStep = Number(left.length > 1), rightStep = Number(right.length > 1);
-      for (let row = 0; row < results.length; row++) {
-        if (nulls[row] === 1) continue;
-        try { results[row] = +run(left[row * leftStep], right[row * rightStep]); } catch (error) { onError(error, row); }
-      }`;
-    loops.set(run, (loop = new Function('run', 'left', 'right', 'nulls', 'results', 'onError', body) as Loop));
-  }
+function loopFor(run: OnNumbers, left: Form, right: Form | undefined, result: Form): Loop {
+  const key = `${left} ${right} ${result} ${run.toString()}`;
+  let loop = loops.get(key);
+  if (loop) return loop;
+  const body = `// ${loops.size}
+    for (let row = 0; row < length; row++) {
+      if (nulls !== undefined && nulls[row] === 1) continue;
+      ${readCode('left', left)}
+      ${readCode('right', right)}
+      let result = 0;
+      try { result = +run(leftValue, rightValue); } catch (error) { onError(error, row); }
+      ${writeCode(result)}
+    }
+    return true;`;
+  loop = new Function('run', 'length', 'left', 'right', 'nulls', 'results', 'onError', body) as Loop;
+  loops.set(key, loop);
   return loop;
 }
 
-function numbersOf({ storage, values, ordinals, isConstant }: Block): Float64Array | undefined {
-  if (ordinals && !isConstant) return undefined;
-  if (storage === 'float64') return values as Float64Array;
-  if (storage === 'int32') return new Float64Array(values as Int32Array);
-  return storage === 'int64' ? longsAsNumbers(values) : undefined;
+function operandOf({ storage, values, ordinals, isConstant }: Block): { form: Form; values: Vector } | undefined {
+  if (storage === 'boxed' && isConstant) return { form: 'constant', values: Float64Array.of(NaN) };
+  if (storage === 'boxed' || storage === 'uint64') return undefined;
+  if (!ordinals) return { form: storage, values: storage === 'int64' ? halvesOf(values) : values };
+  const isExact = isConstant && (storage !== 'int64' || Number.isSafeInteger(Number(values[0])));
+  return isExact ? { form: 'constant', values: Float64Array.of(Number(values[0])) } : undefined;
 }
 
-/** Takes blocks without multivalues. Gives nothing if a number, given or computed, is not exact as a double. */
+/** The rows that are null in either block. */
+export function eitherNull(left: Block, right: Block | undefined): Uint8Array | undefined {
+  if (!left.nulls || !right?.nulls) return left.nulls ?? right?.nulls;
+  const nulls = left.nulls.slice();
+  for (let row = 0; row < nulls.length; row++) nulls[row] |= right.nulls[row];
+  return nulls;
+}
+
+/** Takes one or two blocks without multivalues. Gives nothing if a number, given or computed, is not exact as a double. */
 export function applyToNumbers(
   run: OnNumbers,
   type: DataType,
-  [left, right]: readonly Block[],
+  inputs: readonly Block[],
   failures: ValueFailure[],
 ): Block | undefined {
-  const leftNumbers = numbersOf(left);
-  const rightNumbers = leftNumbers && numbersOf(right);
-  if (!leftNumbers || !rightNumbers) return undefined;
-  const { length } = left;
-  const marks = left.nulls?.slice() ?? new Uint8Array(length);
-  if (right.nulls) for (let row = 0; row < length; row++) marks[row] |= right.nulls[row];
-  const results = new Float64Array(length);
-  loopFor(run)(run, leftNumbers, rightNumbers, marks, results, (error, row) => {
+  const operands = inputs.map(operandOf);
+  const [left, right] = operands;
+  if (!left || operands.includes(undefined)) return undefined;
+  const { length } = inputs[0];
+  const form = (type === 'boolean' ? 'int32' : typeModule(type).storage) as Exclude<Form, 'constant'>;
+  const results = allocateVector(form, length);
+  const given = eitherNull(inputs[0], inputs.at(1));
+  let nulls = given;
+  const onError = (error: unknown, row: number): void => {
     if (!(error instanceof ValueFailure)) throw error;
     failures.push(error);
-    marks[row] = 1;
-  });
-  const nulls = left.nulls || right.nulls || failures.length > 0 ? marks : undefined;
-  if (type === 'boolean') return booleanBlock(new Int32Array(results), nulls);
-  if (type === 'integer') return new Block('int32', length, new Int32Array(results), { nulls });
-  if (type === 'double') return new Block('float64', length, results, { nulls });
-  const longs = numbersAsLongs(results);
-  return longs && new Block('int64', length, longs, { nulls });
+    if (nulls === undefined || nulls === given) nulls = given?.slice() ?? new Uint8Array(length);
+    nulls[row] = 1;
+  };
+  const loop = loopFor(run, left.form, right?.form, form);
+  if (!loop(run, length, left.values, right?.values, given, form === 'int64' ? halvesOf(results) : results, onError))
+    return undefined;
+  return type === 'boolean' ? booleanBlock(results as Int32Array, nulls) : new Block(form, length, results, { nulls });
 }

@@ -3,7 +3,7 @@ import { allocateVector, Block, booleanBlock, extraBytes, type Vector } from '..
 import { ValueFailure } from '../common/index.ts';
 import { isList, typeModule, type Scalar, type Value } from '../types/index.ts';
 import { attempt, modeAt, type Application } from './apply-kernel.ts';
-import { applyToNumbers } from './number-loop.ts';
+import { applyToNumbers, eitherNull } from './number-loop.ts';
 
 type Shortcut = (inputs: readonly Block[], length: number) => Block | undefined;
 
@@ -116,8 +116,7 @@ function applyInOneLoop(
   const { storage } = typeModule(application.type);
   const values = allocateVector(storage, length);
   const constant = right?.isConstant ? right.values[0] : undefined;
-  let nulls = left.nulls?.slice();
-  if (right?.nulls) nulls = right.nulls.map((isNull, row) => isNull | (left.nulls?.[row] ?? 0));
+  let nulls = eitherNull(left, right)?.slice();
   let bytes = 0;
   for (let row = 0; row < length; row++) {
     if (nulls !== undefined && nulls[row] === 1) continue;

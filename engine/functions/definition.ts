@@ -112,8 +112,8 @@ export interface ScalarFunction extends Definition {
 export type ArgumentMode = 'single' | 'nullable' | 'list' | 'nullable list';
 
 /**
- * What `run` comes down to for two arguments that are exact as doubles, longs and dates included, so that large blocks
- * need no bigints. A `long` result is used only if it is a safe integer. Must be the same function in every query.
+ * What `run` comes down to for one or two arguments that are exact as doubles, longs and dates included, so that large
+ * blocks need no bigints. A constant that is no number is NaN. A `long` result is used only if it is a safe integer.
  */
 export type OnNumbers = (left: number, right: number) => number | boolean;
 

@@ -2,10 +2,9 @@ import type { StepOf } from '../../analysis/index.ts';
 import { concatPages, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import type { Scalar } from '../../types/index.ts';
-import { rowsWhere } from '../rows.ts';
 import { inPages, RANK, type Operator, type Run } from '../run.ts';
 import { tieTest, type TieTest } from '../tracking/ties.ts';
-import { keyOrder, singleAt, sortValues } from './order.ts';
+import { keyOrder, rowsUpTo, singleAt, sortValues } from './order.ts';
 
 /** The hidden column that holds the values of a key. */
 const keyId = (key: number): ColumnId => -100 - key;
@@ -39,13 +38,6 @@ export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnI
     return page.take(Int32Array.from(rows.slice(0, length)));
   };
 
-  /** Drops the rows that their first key alone puts after the last row that is kept so far. */
-  const withoutLosers = (page: Page, last: Scalar | null): Page => {
-    const [order] = orders;
-    const block = page.block(keyId(0));
-    return page.take(rowsWhere(page.length, (row) => order(singleAt(block, row), last) <= 0));
-  };
-
   return function* (input) {
     let pages: Page[] = [];
     let [rows, bytes, trimAt] = [0, 0, Math.max(2 * wanted, FEWEST_ROWS_TO_TRIM)];
@@ -60,7 +52,7 @@ export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnI
       yield new Page(0);
       if (given.length === 0) continue;
       const page = given.only(needed).with(keys.map((key, i) => [keyId(i), sortValues(key, evaluators[i](given))]));
-      keep(last === undefined ? page : withoutLosers(page, last));
+      keep(last === undefined ? page : page.take(rowsUpTo(keys[0], page.block(keyId(0)), last)));
       if (rows < trimAt) continue;
       const best = sorted(pages);
       context.budget.hold(-bytes);

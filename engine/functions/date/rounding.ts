@@ -9,7 +9,7 @@ import {
   type DataType,
   type TemporalAmount,
 } from '../../types/index.ts';
-import type { Kernel } from '../definition.ts';
+import type { Kernel, OnNumbers } from '../definition.ts';
 
 /** Cuts time, in epoch milliseconds, into numbered intervals. */
 export interface Rounding {
@@ -69,5 +69,20 @@ export function roundingKernel(rounding: Rounding, type: DataType, index: 0 | 1)
     );
   };
   const round = type === 'date_nanos' ? roundNanos : roundMillis;
-  return { shape: 'row', run: index === 0 ? round : (_: unknown, date: bigint) => round(date) };
+  const run = index === 0 ? round : (_: unknown, date: bigint) => round(date);
+  return { shape: 'row', run, onNumbers: type === 'datetime' ? rememberingLast(rounding, index) : undefined };
+}
+
+/** Dates mostly come in order, so the next one is likely to be in the interval of the last. */
+function rememberingLast(rounding: Rounding, index: 0 | 1): OnNumbers {
+  const last = { start: 0.5, end: 0.5 };
+  return (left, right) => {
+    const millis = index === 0 ? left : right;
+    if (millis < last.start || millis >= last.end) {
+      const number = rounding.numberOf(BigInt(millis));
+      last.start = Number(rounding.startOf(number));
+      last.end = Number(rounding.startOf(number + 1n));
+    }
+    return last.start;
+  };
 }

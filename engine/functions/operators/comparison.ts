@@ -59,7 +59,7 @@ function comparison(name: string, relation: string, types: Types, test: Test): S
     bind(call) {
       const [leftType, rightType] = typesOf(call);
       const holds = types === ORDERED ? byOrderOf(leftType, test) : test;
-      const isNumeric = leftType === rightType ? holds === test : NUMBERS.includes(leftType);
+      const isNumeric = NUMBERS.includes(leftType) || (leftType === 'datetime' && rightType === 'datetime');
       const onNumbers = isNumeric ? test : undefined;
       if (leftType === rightType) return { shape: 'row', run: holds, onNumbers };
       const [alignLeft, alignRight] = aligners([leftType, rightType]);
