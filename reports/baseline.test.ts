@@ -33,6 +33,15 @@ describe('a result held against the baseline', () => {
     expect(hasFailed(holdAgainst(on('http://a:9200', '9.1.0'), baseline))).toBe(true);
   });
 
+  it('is accepted from whatever folder the command runs', () => {
+    const inFile = (id, file) => reportOf(runOf({ ...failing('t'), id, file }));
+    const baseline = baselineOf(inFile('specs/a.csv-spec#t', 'specs/a.csv-spec'));
+    const fromSpecs = inFile('a.csv-spec#t', 'specs/a.csv-spec');
+    expect(hasFailed(holdAgainst(fromSpecs, baseline))).toBe(false);
+    expect(tests(updatedBaseline(baseline, fromSpecs, true))).toHaveLength(1);
+    expect(hasFailed(holdAgainst(inFile('other/a.csv-spec#t', 'other/a.csv-spec'), baseline))).toBe(true);
+  });
+
   it('is not fixed when two targets that may differ happen to agree', () => {
     const diff = (result) => reportOf({ ...runOf(result), command: 'diff' });
     const baseline = baselineOf(diff({ ...passing('t'), verdict: 'undetermined' }));

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { MAX_DIFFERENCES, type DifferenceKind, type Verdict } from '../compare/index.ts';
 import type { Report, Standing } from './report.ts';
 import type { Result, Run, Side } from './result.ts';
@@ -32,13 +32,27 @@ export function targetOf({ command, primary, shadow }: Run): string {
 }
 
 export function holdAgainst(report: Report, baseline: Baseline): Report {
-  const target = targetOf(report);
-  const listed = new Map(baseline.entries.filter((it) => it.target === target).map((it) => [it.test, it]));
+  const entryOf = entryFinder(baseline, report);
   const results = report.results.map((result) => ({
     ...result,
-    standing: standingOf(result, listed.get(result.id), report),
+    standing: standingOf(result, entryOf(result), report),
   }));
   return { ...report, baseline: baseline.path, results };
+}
+
+/** An id begins with a path from the folder in which the command ran, so a test is first sought by its file. */
+function entryFinder(baseline: Baseline, run: Run): (result: Result) => BaselineEntry | undefined {
+  const target = targetOf(run);
+  const entries = baseline.entries.filter((entry) => entry.target === target);
+  const placeOf = (id: string, file?: string): string =>
+    file === undefined ? id : `${file} ${id.slice(Math.max(0, id.indexOf(`${basename(file)}#`)))}`;
+  const byPlace = new Map(entries.map((entry) => [placeOf(entry.test, entry.file), entry]));
+  const byId = new Map(entries.map((entry) => [entry.test, entry]));
+  return (result) => byPlace.get(placeOf(result.id, fileOf(result, baseline))) ?? byId.get(result.id);
+}
+
+function fileOf({ file }: Result, { path }: Baseline): string | undefined {
+  return file && relative(dirname(path), file).replaceAll(sep, '/');
 }
 
 /**
@@ -48,25 +62,26 @@ export function holdAgainst(report: Report, baseline: Baseline): Report {
 export function updatedBaseline(baseline: Baseline, run: Run, isSelection: boolean): Baseline {
   const target = targetOf(run);
   const folder = dirname(baseline.path);
-  const fileOf = ({ file }: Result): string | undefined => file && relative(folder, file).replaceAll(sep, '/');
-  const results = new Map(run.results.map((result) => [result.id, result]));
-  const files = new Set(run.results.map(fileOf));
+  const entryOf = entryFinder(baseline, run);
+  const results = [...new Map(run.results.map((result) => [result.id, result])).values()];
+  const resultOf = new Map(results.map((result) => [entryOf(result), result]));
+  const files = new Set(results.map((result) => fileOf(result, baseline)));
   const stays = (entry: BaselineEntry): boolean => {
     if (entry.target !== target) return true;
-    const result = results.get(entry.test);
+    const result = resultOf.get(entry);
     if (result) return agreesByChance(result, entry, run);
     return (
       isSelection || (entry.file !== undefined && !files.has(entry.file) && existsSync(resolve(folder, entry.file)))
     );
   };
-  const fresh = [...results.values()]
+  const fresh = results
     .filter(({ verdict }) => OUTCOMES[verdict] !== 'passed')
     .map((result) => ({
       target,
       test: result.id,
       verdict: result.verdict,
       ...failureOf(result, run),
-      file: fileOf(result),
+      file: fileOf(result, baseline),
     }));
   return { path: baseline.path, entries: [...baseline.entries.filter(stays), ...fresh] };
 }
