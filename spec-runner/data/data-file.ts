@@ -17,6 +17,8 @@ export interface DataOptions extends Pick<ReadOptions, 'encoding'> {
 export interface FileOptions extends DataOptions {
   /** By default, what the file's name and header show. */
   readonly format?: Format;
+  /** Takes a header of bare names for that of a typed CSV, which may leave all types to its mapping. */
+  readonly mayLackTypes?: boolean;
   /** In a typed CSV, leaves out the columns with a dot in their name. */
   readonly noSubfields?: boolean;
   /** In a bulk file, keeps the documents whose action names an index for which this holds. */

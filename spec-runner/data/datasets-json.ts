@@ -102,13 +102,13 @@ function objectOf(value: string | JsonObject, folder: string): JsonObject {
 }
 
 function datasetOf(name: string, entry: Entry, folder: string, options: DataOptions): Dataset {
-  const { data, documents = [], mapping, noSubfields } = entry;
-  // The header of a typed CSV may leave all types to the mapping.
-  const format = entry.format ?? (mapping && data?.endsWith('.csv') ? 'typed-csv' : undefined);
+  const { data, documents = [], mapping, format, noSubfields } = entry;
   const aliases = Object.keys(entry.aliases ?? {});
   const definition = (): IndexDefinition => entryDefinition(entry, folder);
   if (data === undefined) return { name, aliases, definition, documents: () => [documents.map(documentOf)] };
-  return { ...fileDataset(name, pathOf(data, folder), definition, { ...options, format, noSubfields }), aliases };
+  const mayLackTypes = mapping !== undefined && data.endsWith('.csv');
+  const reading = { ...options, format, noSubfields, mayLackTypes };
+  return { ...fileDataset(name, pathOf(data, folder), definition, reading), aliases };
 }
 
 function entryDefinition(entry: Entry, folder: string): IndexDefinition {

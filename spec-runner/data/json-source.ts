@@ -1,8 +1,9 @@
-import { isJsonArray, isJsonObject, JsonNumber, type Json, type JsonObject } from '../../engine/index.ts';
+import { isJsonObject, type JsonObject } from '../../engine/index.ts';
 import type { ReadOptions } from '../../targets/index.ts';
 import type { FileOptions, Source } from './data-file.ts';
 import { documentOf, type Document } from './dataset.ts';
 import { readJsonDocuments } from './json-documents.ts';
+import { JsonFields } from './json-fields.ts';
 import { parseJsonAt } from './json-file.ts';
 import { hasFields } from './mappings.ts';
 
@@ -17,10 +18,13 @@ export async function openJson(
       yield batch.filter(({ index }) => keepsIndex(index)).map((document) => withoutMetadata(document, file));
     }
   }
-  return {
-    documents,
-    types: hasFields(mappings) ? new Map() : await fractionalFields(documents(options.onProgress), file),
-  };
+  if (hasFields(mappings)) return { documents, types: new Map() };
+  const fields = new JsonFields();
+  for await (const batch of documents(options.onProgress)) {
+    for (const { source, line } of batch) fields.see(parseJsonAt(source, file, line), line);
+  }
+  for (const { line, text } of fields.doubts()) options.log?.(`${file}:${line}: ${text}`);
+  return { documents, types: fields.types() };
 }
 
 /** Takes the id out of a document that has `_id`, and the document out of a search hit. */
@@ -31,21 +35,4 @@ function withoutMetadata(document: Document, file: string): Document {
     isJsonObject(json._source) ? { ...json._source, _id: json._id } : json,
   );
   return { ...document, id, source };
-}
-
-/** Left to guess, Elasticsearch makes a fraction a 32-bit float, or cuts it off if a whole number came first. */
-async function fractionalFields(
-  batches: AsyncIterable<readonly Document[]>,
-  file: string,
-): Promise<Map<string, string>> {
-  const [fractional, others] = [new Set<string>(), new Set<string>()];
-  function see(value: Json | undefined, path: string): void {
-    if (isJsonArray(value)) for (const item of value) see(item, path);
-    else if (isJsonObject(value))
-      for (const key of Object.keys(value)) see(value[key], path === '' ? key : `${path}.${key}`);
-    else if (value instanceof JsonNumber && /[.e]/i.test(value.value)) fractional.add(path);
-    if (value !== null && !isJsonArray(value) && !(value instanceof JsonNumber)) others.add(path);
-  }
-  for await (const batch of batches) for (const { source, line } of batch) see(parseJsonAt(source, file, line), '');
-  return new Map([...fractional].filter((path) => !others.has(path)).map((path) => [path, 'double']));
 }

@@ -128,6 +128,14 @@ describe('JSON', () => {
     ]);
   });
 
+  it('points out dates and numbers that become text', async () => {
+    const lines = '{"d":"31.01.2024","n":"1.5","id":"7","v":"1.2","iso":"2024-01-31"}\n{"d":"01.02.2024","v":"beta"}';
+    expect((await table({ 't.ndjson': lines })).notes).toEqual([
+      expect.stringContaining('t.ndjson:1: "31.01.2024" is a string, so field d is text'),
+      expect.stringContaining('t.ndjson:1: "1.5" is a string, so field n is text'),
+    ]);
+  });
+
   it('reads strings that cross chunks', async () => {
     const lines = Array.from({ length: 3000 }, (_, n) => JSON.stringify({ n, s: '{"\\'.repeat(50) })).join('\n');
     expect((await table({ 't.ndjson': lines }, 'FROM t | STATS COUNT(*), MIN(LENGTH(s))')).rows).toEqual([
@@ -155,6 +163,14 @@ describe('data sets', () => {
       ],
     });
   });
+
+  it.each(['k,n\na\\,b,1', 'k;n\na,b;1', '"k","n"\n"a,b","1"'])(
+    'tells the kind of the mapped file %j',
+    async (text) => {
+      const files = { 'd.csv': text, 'm.json': mapping, 'datasets.json': '{"t":{"data":"d.csv","mapping":"m.json"}}' };
+      expect((await table(files, 'FROM t | KEEP k, n')).rows).toEqual([['a,b', 1]]);
+    },
+  );
 
   it("finds the indices and policies of Elastic's fixtures folder", async () => {
     const files = {

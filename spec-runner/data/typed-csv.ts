@@ -15,7 +15,10 @@ const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 const JSON_ESCAPE = /\\(?:u[0-9a-fA-F]{4}|["\\/bfnrt])/g;
 
 export async function hasTypedHeader(file: string, options: FileOptions): Promise<boolean> {
-  return (await headerOf(file, options)).some(({ type }) => type !== undefined && isTypeName(type) && type.length > 1);
+  const columns = await headerOf(file, options);
+  // Quotes and other delimiters show an ordinary CSV file.
+  if (options.mayLackTypes && !columns.some(({ name }) => /[";|\t]/.test(name))) return true;
+  return columns.some(({ type }) => type !== undefined && isTypeName(type) && type.length > 1);
 }
 
 /** Without a mapping, the types of the header make one. */

@@ -1,4 +1,3 @@
-import { printable } from '../../../reports/index.ts';
 import { FileError } from '../../../targets/index.ts';
 import { doubtAbout, type Place } from './doubts.ts';
 import { isNumberType, NULL_WORD, READINGS, readingsOf, type Reading } from './readings.ts';
@@ -64,7 +63,7 @@ export class Column {
       );
     }
     const doubt = this.mapped ? undefined : doubtAbout(this.name, this.type, this.sample, this.misfit);
-    if (doubt) log?.(printable(`${file}:${doubt.line}: ${doubt.text}`));
+    if (doubt) log?.(`${file}:${doubt.line}: ${doubt.text}`);
   }
 
   get type(): string {
