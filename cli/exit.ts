@@ -1,10 +1,12 @@
+import { printNote } from './notes.ts';
+
 /** An action sets `process.exitCode` to `failed` if something did. Whatever it throws ends in `couldNotRun`. */
 export const ExitCode = { ok: 0, failed: 1, couldNotRun: 2 } as const;
 
 /** Prints the message alone. `ESQL_PARITY_DEBUG=1` adds the stack and the causes. */
 export function printError(error: unknown): void {
   if (process.env.ESQL_PARITY_DEBUG) console.error(error);
-  else console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+  else printNote(`error: ${error instanceof Error ? error.message : String(error)}`);
 }
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

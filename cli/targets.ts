@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Target, TargetRole } from '../targets/index.ts';
+import { printNote } from './notes.ts';
 import { parseDuration } from './options.ts';
 
 const KINDS = 'engine, engine:9, a URL, elasticsearch[:VERSION], docker:VERSION, jars:VERSION or a configured name';
@@ -46,7 +47,7 @@ export async function withTargets<Role extends TargetRole, T>(
       // A shadow that is plain `engine` speaks the dialect of the primary.
       const isFollower = role === 'shadow' && flags[role] === 'engine' && targets.length > 0;
       const name = isFollower && dialectOfRelease(targets[0].version) === '9' ? 'engine:9' : flags[role];
-      targets.push(await openTarget(name, { role, config, ca, requestTimeout, log: console.error }));
+      targets.push(await openTarget(name, { role, config, ca, requestTimeout, log: printNote }));
     }
     return await use(...targets);
   } finally {

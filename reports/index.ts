@@ -11,4 +11,5 @@ export * from './summary.ts';
 export * from './terminal.ts';
 export * from './terminal-report.ts';
 export { plural, printable, shellCommand, sideLabel, titleOf, truncate } from './text.ts';
+export * from './width.ts';
 export * from './write-reports.ts';

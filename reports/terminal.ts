@@ -12,6 +12,7 @@ import {
   titleOf,
   truncate,
 } from './text.ts';
+import { widthOf } from './width.ts';
 
 export interface TerminalOptions {
   readonly color?: boolean;
@@ -84,10 +85,10 @@ function tableLines(answer: Success, side: SideName, differences: readonly Diffe
       ...columns.map((at) => cell(showCell(cells[at]), markedCells.has(at))),
     ]),
   ];
-  const widths = table[0].map((_, at) => Math.max(...table.map((line) => line[at].text.length)));
+  const widths = table[0].map((_, at) => Math.max(...table.map((line) => widthOf(line[at].text))));
   const lines = table.map((line) =>
     line
-      .map(({ text, isMarked }, at) => (isMarked ? paint('red', text) : text) + ' '.repeat(widths[at] - text.length))
+      .map(({ text, isMarked }, at) => (isMarked ? paint('red', text) : text) + ' '.repeat(widths[at] - widthOf(text)))
       .join(' |'),
   );
   return note === undefined ? lines : [...lines, paint('dim', `(${note})`)];

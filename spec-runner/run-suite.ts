@@ -8,6 +8,8 @@ import type { CaseOptions, Outcome } from './test-file.ts';
 export interface RunOptions extends CaseOptions {
   /** The words of the command, without its paths and its filter. With them, each result says how to see it again. */
   readonly command?: readonly string[];
+  /** Called after each test. */
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** Checks one target against the expectations. */
@@ -16,14 +18,7 @@ export async function runSuite(suite: readonly SuiteFile[], target: Target, opti
     throw new Error('--record needs a real Elasticsearch as its target, such as --target elasticsearch');
   }
   const session = new Session(target);
-  const results: Result[] = [];
-  for (const file of suite) {
-    try {
-      for (const test of file.cases) results.push(await runCase(file, test, session, options));
-    } finally {
-      file.save?.();
-    }
-  }
+  const results = await eachCase(suite, options, async (file, test) => [await runCase(file, test, session, options)]);
   return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results };
 }
 
@@ -48,12 +43,30 @@ export async function diffSuite(
   options: RunOptions = {},
 ): Promise<Run> {
   const [first, second] = [new Session(primary), new Session(shadow)];
-  const results: Result[] = [];
-  for (const file of suite) {
-    for (const test of file.cases)
-      results.push(...(await resultsOf(file, test, options, () => test.diff(first, second, options))));
-  }
+  const results = await eachCase(suite, options, (file, test) =>
+    resultsOf(file, test, options, () => test.diff(first, second, options)),
+  );
   return { command: 'diff', primary: sideOf(primary), shadow: sideOf(shadow), results };
+}
+
+async function eachCase(
+  suite: readonly SuiteFile[],
+  { onProgress }: RunOptions,
+  check: (file: SuiteFile, test: SuiteCase) => Promise<Result[]>,
+): Promise<Result[]> {
+  const total = suite.flatMap(({ cases }) => cases).length;
+  const results: Result[][] = [];
+  for (const file of suite) {
+    try {
+      for (const test of file.cases) {
+        results.push(await check(file, test));
+        onProgress?.(results.length, total);
+      }
+    } finally {
+      file.save?.();
+    }
+  }
+  return results.flat();
 }
 
 async function resultsOf(

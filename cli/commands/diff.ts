@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { printNote, showProgress } from '../notes.ts';
 import { finishRun } from '../reporting.ts';
 import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
 import { addTargetOptions, withTargets } from '../targets.ts';
@@ -20,7 +21,7 @@ export function addDiffCommand(program: Command): void {
     ]);
   addSuiteOptions(addTargetOptions(command, 'primary', 'shadow')).action(async (given: string[], flags: DiffFlags) => {
     const { diffSuite, ownSuite, querySuite, readSuite } = await import('../../spec-runner/index.ts');
-    const options = { ...flags, takesBareQueries: true, log: console.error };
+    const options = { ...flags, takesBareQueries: true, log: printNote };
     const paths = given.length > 0 || flags.query ? given : [ownSuite()];
     const suite = [
       ...(paths.length > 0 ? await readSuite(paths, options) : []),
@@ -28,7 +29,7 @@ export function addDiffCommand(program: Command): void {
     ];
     const run = await withTargets(flags, ['primary', 'shadow'], (primary, shadow) => {
       const repeat = commandToRepeat('diff', flags, { primary: primary.name, shadow: shadow.name });
-      return diffSuite(suite, primary, shadow, { ...options, command: repeat });
+      return diffSuite(suite, primary, shadow, { ...options, command: repeat, onProgress: showProgress });
     });
     process.exitCode = await finishRun(run, flags);
   });

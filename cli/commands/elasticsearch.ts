@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { untilInterrupted } from '../exit.ts';
+import { printNote } from '../notes.ts';
 import { portOption } from '../options.ts';
 
 export function addElasticsearchCommand(program: Command): void {
@@ -12,7 +13,7 @@ export function addElasticsearchCommand(program: Command): void {
     .action(async (version: string | undefined, { port, from }: { port: number; from?: string }) => {
       const { DEFAULT_VERSION, openTarget } = await import('../../targets/index.ts');
       const name = `${from ?? 'elasticsearch'}:${version ?? DEFAULT_VERSION}`;
-      const node = await openTarget(name, { port, log: console.error });
+      const node = await openTarget(name, { port, log: printNote });
       const interrupted = untilInterrupted();
       console.log(`Elasticsearch ${node.version} is ready at ${node.url}`);
       if (node.connection?.authorization) console.log(`Authorization: ${node.connection.authorization}`);

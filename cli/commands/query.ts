@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { ExitCode } from '../exit.ts';
+import { printNote } from '../notes.ts';
 import { addDataOptions, type DataFlags } from '../options.ts';
 import { addTargetOptions, requestTimeoutOption, withTargets, type ConnectionFlags } from '../targets.ts';
 
@@ -21,10 +22,10 @@ export function addQueryCommand(program: Command): void {
   addTargetOptions(addDataOptions(command), 'target').action(async (argument: string, flags: QueryFlags) => {
     const { askQuery, queryText, readData } = await import('../../spec-runner/index.ts');
     const query = await queryText(argument);
-    const data = await readData(flags.data, { ...flags, log: console.error });
+    const data = await readData(flags.data, { ...flags, log: printNote });
     const printout = await withTargets(flags, ['target'], (target) => askQuery(target, { query }, data, flags.format));
     process.stdout.write(printout.output);
-    for (const message of printout.messages) console.error(message);
+    for (const message of printout.messages) printNote(message);
     process.exitCode = EXIT_CODES[printout.outcome];
   });
 }

@@ -32,6 +32,7 @@ describe('run', () => {
     [['specs', '--record'], 'needs a real Elasticsearch'],
     [['specs', '--filter', 'nothing'], 'no test matches'],
     [['nowhere'], 'nowhere: no such file'],
+    [['\u001b[2J'], '\\u001b[2J: no such file'],
     [['specs/other.yml'], 'there are no tests'],
   ])('cannot run %j', async (args, message) => {
     const result = await runCli(['run', ...args], { cwd: temporaryFolder(files) });

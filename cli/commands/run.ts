@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { printNote, showProgress } from '../notes.ts';
 import { wholeNumber } from '../options.ts';
 import { finishRun } from '../reporting.ts';
 import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
@@ -21,11 +22,11 @@ export function addRunCommand(program: Command): void {
     .option('--digits <n>', 'compare doubles in this many significant digits only', wholeNumber(1, 17));
   addSuiteOptions(addTargetOptions(command, 'target')).action(async (paths: string[], flags: RunFlags) => {
     const { ownSuite, readSuite, runSuite } = await import('../../spec-runner/index.ts');
-    const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], { ...flags, log: console.error });
+    const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], { ...flags, log: printNote });
     const run = await withTargets(flags, ['target'], (target) => {
       const { digits, strictTypes } = flags;
       const repeat = commandToRepeat('run', flags, { target: target.name, digits, 'strict-types': strictTypes });
-      return runSuite(suite, target, { ...flags, command: repeat, log: console.error });
+      return runSuite(suite, target, { ...flags, command: repeat, log: printNote, onProgress: showProgress });
     });
     process.exitCode = await finishRun(run, flags);
   });

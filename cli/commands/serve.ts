@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Dialect } from '../../engine/index.ts';
 import { untilInterrupted } from '../exit.ts';
+import { printNote } from '../notes.ts';
 import { addDataOptions, hostOption, parseDuration, parseSize, portOption, type DataFlags } from '../options.ts';
 
 interface ServeFlags extends DataFlags {
@@ -41,7 +42,7 @@ export function addServeCommand(program: Command): void {
       if (data.length > 0) {
         const { loadData, readData } = await import('../../spec-runner/index.ts');
         const { engineTarget } = await import('../../targets/index.ts');
-        await loadData(engineTarget(engine), await readData(data, { encoding, log: console.error }));
+        await loadData(engineTarget(engine), await readData(data, { encoding, log: printNote }));
       }
       const server = await engine.listen({ port, host });
       const interrupted = untilInterrupted();

@@ -26,7 +26,7 @@ const PASSES_FOR = new Map([
 ]);
 
 export function judge(test: SpecTest, actual: Answer, target: Target, options: JudgeOptions): Judgement {
-  const { request, table, error, ignoreOrder, } = test;
+  const { request, table, error, ignoreOrder } = test;
   const warnings = expectedWarnings(test, actual);
   const expected = table ? expectedSuccess(table, warnings, actual, options) : error && expectedFailure(error, actual);
   if (!expected) {
@@ -51,13 +51,19 @@ function expectedWarnings({ warnings, warningPatterns }: SpecTest, actual: Answe
 
 /** The actual failure itself, if it is the one expected. */
 function expectedFailure({ status, type, text }: ExpectedError, actual: Answer): Failure {
-  if (actual.ok || actual.status === 501) return { ok: false, status: status ?? 400, type: type ?? 'error', reason: text };
+  if (actual.ok || actual.status === 501)
+    return { ok: false, status: status ?? 400, type: type ?? 'error', reason: text };
   const expected: Failure = { ok: false, status: status ?? actual.status, type: type ?? actual.type, reason: text };
   const fits = expected.status === actual.status && expected.type === actual.type && actual.reason.includes(text);
   return fits ? actual : expected;
 }
 
-function expectedSuccess(table: ExpectedTable, warnings: readonly string[], actual: Answer, options: JudgeOptions): Success {
+function expectedSuccess(
+  table: ExpectedTable,
+  warnings: readonly string[],
+  actual: Answer,
+  options: JudgeOptions,
+): Success {
   const given = actual.ok ? actual : { columns: [], rows: [] };
   const columns = table.columns.map((column, at): AnswerColumn => {
     const type = given.columns.at(at)?.type ?? '';
@@ -81,7 +87,9 @@ function resolveRows(expected: ExpectedTable['rows'], actual: readonly Row[]): R
 
   // A row without patterns fits only its equal, so it chooses first.
   const partners = new Map<number, number>();
-  for (const at of [...expected.keys()].sort((a, b) => Number(hasPattern(expected[a])) - Number(hasPattern(expected[b])))) {
+  for (const at of [...expected.keys()].sort(
+    (a, b) => Number(hasPattern(expected[a])) - Number(hasPattern(expected[b])),
+  )) {
     const partner = [at, ...free].find((candidate) => fits(expected[at], candidate));
     if (partner === undefined) continue;
     free.delete(partner);

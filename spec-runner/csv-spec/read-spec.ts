@@ -66,7 +66,9 @@ function readTest(lines: TestLines): SpecTest {
 /** The lines of one directive, without its name. */
 function valuesOf(directives: readonly Line[], name: string): Line[] {
   const prefix = new RegExp(`^${name}\\s*:\\s*`, 'i');
-  return directives.flatMap(({ text, number }) => (prefix.test(text) ? { number, text: text.replace(prefix, '') } : []));
+  return directives.flatMap(({ text, number }) =>
+    prefix.test(text) ? { number, text: text.replace(prefix, '') } : [],
+  );
 }
 
 function atLine<T>(line: Line, subject: string, read: () => T): T {
@@ -100,7 +102,9 @@ function readRequest({ query: lines, directives }: TestLines): QueryRequest {
 function readRequirements({ name, directives }: TestLines): Requirements {
   const skip = /#\[\s*skip:([^,\]]*)(?:,\s*reason:(.*))?\]/.exec(name.text);
   return {
-    capabilities: valuesOf(directives, 'required_(?:capability|feature)').map(({ text }) => text.replace(/^esql\./, '')),
+    capabilities: valuesOf(directives, 'required_(?:capability|feature)').map(({ text }) =>
+      text.replace(/^esql\./, ''),
+    ),
     skippedVersions: skip ? atLine(name, 'skip', () => readVersionRanges(skip[1])) : [],
     reason: skip?.[2]?.trim(),
   };

@@ -35,7 +35,10 @@ function cellsOf({ text, number }: Line): string[] {
     if (text[at] === '|' && !isQuoted) {
       cells.push(cell.trim());
       cell = '';
-      isJson = text.slice(at + 1).trimStart().startsWith(JSON_MARK);
+      isJson = text
+        .slice(at + 1)
+        .trimStart()
+        .startsWith(JSON_MARK);
     } else if (text[at] !== '"' || isJson) cell += text[at];
     else if (isQuoted && text[at + 1] === '"') cell += text[at++];
     else isQuoted = !isQuoted;

@@ -104,7 +104,9 @@ function readGeometry(text: string, type: DataType): Cell | undefined {
 /** The cell is JSON that has lost its quotes. */
 function readMetrics(text: string): CellPattern | undefined {
   const metricsIn = (json: string): Record<string, number> =>
-    Object.fromEntries([...json.matchAll(/([a-z_]+)"?\s*:\s*([^,}]+)/g)].map(([, name, value]) => [name, Number(value)]));
+    Object.fromEntries(
+      [...json.matchAll(/([a-z_]+)"?\s*:\s*([^,}]+)/g)].map(([, name, value]) => [name, Number(value)]),
+    );
   if (!/^\{.*\}$/.test(text)) return undefined;
   return new CellPattern(text, (actual) => isDeepStrictEqual(metricsIn(String(actual)), metricsIn(text)));
 }

@@ -39,11 +39,14 @@ export function withRecordings(text: string, recordings: readonly Recording[]): 
 function expectationOf({ test, answer }: Recording): { directives: string[]; table: string[] } {
   if (!answer.ok) return { directives: [errorLine(answer)], table: [] };
   const written = (directive: RegExp): string[] =>
-    test.lines.expectation.map(({ text }) => text).filter((text) => directive.test(text) && isDirectiveAfterQuery(text));
+    test.lines.expectation
+      .map(({ text }) => text)
+      .filter((text) => directive.test(text) && isDirectiveAfterQuery(text));
   const order = written(/^ignoreOrder:/i);
   const warnings = warningLines(answer);
   const patternsHold =
-    test.warningPatterns.length > 0 && warnings.every((line) => test.warningPatterns.some((pattern) => pattern.test(line)));
+    test.warningPatterns.length > 0 &&
+    warnings.every((line) => test.warningPatterns.some((pattern) => pattern.test(line)));
   return {
     directives: [
       ...(order.length === 0 && hasFreeOrder(test.request, answer) ? ['ignoreOrder:true'] : order),

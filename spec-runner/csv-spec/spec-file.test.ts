@@ -15,7 +15,8 @@ async function run(text: string, options?: RunOptions) {
   return (await runSuite(suite, engineTarget(), options)).results;
 }
 
-const BY_ZERO = 'warning:Line 1:9: evaluation of [1/0] failed, treating result as null. Only first 20 failures recorded.';
+const BY_ZERO =
+  'warning:Line 1:9: evaluation of [1/0] failed, treating result as null. Only first 20 failures recorded.';
 
 describe('judging', () => {
   it.each([
@@ -73,7 +74,11 @@ describe('judging', () => {
     ['ignoreOrder:yes\na:integer\n1', 3, 'true or false'],
   ])('names the line of the fault in %j, and runs the next test', async (table, line, cause) => {
     const [bad, good] = await run(`bad\nROW a = 1;\n${table}\n;\ngood\nROW a = 1;\na:integer\n1\n;`);
-    expect(bad).toMatchObject({ verdict: 'mismatch', line, differences: [{ message: expect.stringContaining(cause) }] });
+    expect(bad).toMatchObject({
+      verdict: 'mismatch',
+      line,
+      differences: [{ message: expect.stringContaining(cause) }],
+    });
     expect(good.verdict).toBe('match');
   });
 
@@ -99,15 +104,34 @@ describe('writing', () => {
   const awkward = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 5 }),
     fc
-      .array(fc.constantFrom(...'|",;#[]:\\\n\r '.split(''), 'null', '//', '{any}', '{json}', '{none}', 'warning:', 'error:', 'n', 'FROM'), { maxLength: 4 })
+      .array(
+        fc.constantFrom(
+          ...'|",;#[]:\\\n\r '.split(''),
+          'null',
+          '//',
+          '{any}',
+          '{json}',
+          '{none}',
+          'warning:',
+          'error:',
+          'n',
+          'FROM',
+        ),
+        { maxLength: 4 },
+      )
       .map((parts) => parts.join('')),
   );
-  const cell = (value: fc.Arbitrary<Cell>) => fc.oneof(value, fc.constant(null), fc.array(value, { minLength: 2, maxLength: 3 }));
+  const cell = (value: fc.Arbitrary<Cell>) =>
+    fc.oneof(value, fc.constant(null), fc.array(value, { minLength: 2, maxLength: 3 }));
   const row = fc.tuple(cell(awkward), cell(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n)), cell(fc.double()));
 
   it('gives a test that reads back as the same query and answer', () => {
     const property = fc.property(awkward, awkward, fc.array(row, { maxLength: 3 }), (text, name, rows) => {
-      const columns = [{ name, type: 'keyword' }, { name: 'l', type: 'long' }, { name: 'd', type: 'double' }];
+      const columns = [
+        { name, type: 'keyword' },
+        { name: 'l', type: 'long' },
+        { name: 'd', type: 'double' },
+      ];
       const answer: Success = { ok: true, columns, rows, warnings: [`Line 1:1: ${text.toWellFormed()}`] };
       const request = { query: `ROW a = """${text}"""`, locale: text };
       const entries = readSpec(formatSpecTest({ name, comment: text, request, answer }));
@@ -121,7 +145,10 @@ describe('writing', () => {
     const property = fc.property(awkward, (reason) => {
       const answer: Answer = { ok: false, status: 400, type: 'parsing_exception', reason };
       const [{ test }] = readSpec(formatSpecTest({ name: 'a', request: { query: reason }, answer }));
-      expect(test).toMatchObject({ request: { query: reason }, error: { status: 400, type: answer.type, text: reason } });
+      expect(test).toMatchObject({
+        request: { query: reason },
+        error: { status: 400, type: answer.type, text: reason },
+      });
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });

@@ -28,7 +28,8 @@ export function readSpecFile(file: string, text: string, data: () => Data): Test
     if (obstacle !== undefined) return { ...outcome, reason: obstacle };
     recordings.push({ test, answer });
     const note = answer.ok ? '' : ` as an error: ${answer.reason}`;
-    if (table || error || note) options.log?.(printable(`${table || error ? 'Corrected' : 'Recorded'} ${file} ${lines.name.text}${note}`));
+    if (table || error || note)
+      options.log?.(printable(`${table || error ? 'Corrected' : 'Recorded'} ${file} ${lines.name.text}${note}`));
     return { verdict: 'match', differences: [], request };
   }
 

@@ -9,7 +9,15 @@ const AFTER_QUERY = /^(ignoreOrder|warning|warningRegex|error):/i;
 
 /** A table's header has a column such as `error:keyword`, or `warning:ip | n:long`, where a directive has free text. */
 export function isDirectiveAfterQuery(text: string): boolean {
-  return AFTER_QUERY.test(text) && !isTypeName(text.slice(text.indexOf(':') + 1).split('|')[0].trim());
+  return (
+    AFTER_QUERY.test(text) &&
+    !isTypeName(
+      text
+        .slice(text.indexOf(':') + 1)
+        .split('|')[0]
+        .trim(),
+    )
+  );
 }
 
 function significantLines(text: string): Line[] {

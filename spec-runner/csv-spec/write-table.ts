@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isJsonArray, printDouble, stringifyJson, type AnswerColumn, type Cell, type Success } from '../../engine/index.ts';
+import {
+  isJsonArray,
+  printDouble,
+  stringifyJson,
+  type AnswerColumn,
+  type Cell,
+  type Success,
+} from '../../engine/index.ts';
 import { readTable } from './read-table.ts';
 import { JSON_MARK, NO_COLUMNS, SpecError, type ExpectedTable } from './spec-test.ts';
 import { isDirectiveAfterQuery } from './split-tests.ts';
@@ -15,7 +22,12 @@ export function writeTable({ columns, rows }: Success): string[] {
   const widths = columns.map((_, at) =>
     table.reduce((width, row) => (row[at].length > MAX_PADDED_WIDTH ? width : Math.max(width, row[at].length)), 0),
   );
-  return table.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(' | ').trimEnd());
+  return table.map((row) =>
+    row
+      .map((cell, at) => cell.padEnd(widths[at]))
+      .join(' | ')
+      .trimEnd(),
+  );
 }
 
 function writeColumn({ name, type }: AnswerColumn): string {
@@ -29,7 +41,9 @@ function writeCell(cell: Cell, { type }: AnswerColumn): string {
     if (typeof value === 'number' && isDouble) return printDouble(value);
     return typeof value === 'string' ? value : stringifyJson(value);
   };
-  const plain = isJsonArray(cell) ? `[${cell.map((value) => print(value).replaceAll(',', '\\,')).join(', ')}]` : print(cell);
+  const plain = isJsonArray(cell)
+    ? `[${cell.map((value) => print(value).replaceAll(',', '\\,')).join(', ')}]`
+    : print(cell);
   const readsBack = (text: string): boolean => isDeepStrictEqual(tryRead(`c:${type}`, text)?.rows[0], [cell]);
   return firstSafe([plain, quoted(plain)], readsBack) ?? markedJson(cell);
 }
@@ -37,7 +51,8 @@ function writeCell(cell: Cell, { type }: AnswerColumn): string {
 /** A cell may come to stand at the start or the end of a line, where it must not look like anything else. */
 function firstSafe(spellings: readonly string[], readsBack: (text: string) => boolean): string | undefined {
   return spellings.find(
-    (text) => !/^($|;|#|\/\/)|;$/.test(text) && !INVISIBLE.test(text) && !isDirectiveAfterQuery(text) && readsBack(text),
+    (text) =>
+      !/^($|;|#|\/\/)|;$/.test(text) && !INVISIBLE.test(text) && !isDirectiveAfterQuery(text) && readsBack(text),
   );
 }
 

@@ -23,7 +23,14 @@ export interface TestToWrite {
 }
 
 /** The text of one csv-spec test. Whatever the query and the values hold, it reads back as given. */
-export function formatSpecTest({ name, request, answer, comment, ignoreOrder, capabilities = [] }: TestToWrite): string {
+export function formatSpecTest({
+  name,
+  request,
+  answer,
+  comment,
+  ignoreOrder,
+  capabilities = [],
+}: TestToWrite): string {
   const { query, params, filter, locale } = request;
   const rest = stringifyJson({ params, filter, locale });
   const lines = [
@@ -45,7 +52,11 @@ function queryLines(query: string, answer: Answer | undefined): string[] {
   const lines = query.trim().split(/\s*\n\s*/);
   const [test, ...more] = splitTests(`name\n${lines.join('\n')};\n;`);
   const readsBack =
-    more.length === 0 && test.query.length === lines.length && test.end !== undefined && query.isWellFormed() && !/^[{|]|^$|[\r\0]/.test(lines.join(''));
+    more.length === 0 &&
+    test.query.length === lines.length &&
+    test.end !== undefined &&
+    query.isWellFormed() &&
+    !/^[{|]|^$|[\r\0]/.test(lines.join(''));
   return readsBack && !layoutShows(query, lines, answer) ? lines : [markedJson(query)];
 }
 
@@ -67,7 +78,9 @@ export function warningLines({ warnings }: Success): string[] {
 /** The ids of attributes count up as a node runs, and a server error's text names nodes and shards. */
 export function errorLine({ status, type, reason }: Failure): string {
   if (status >= 500) return `error:${status} ${type}`;
-  const text = JSON.stringify(reason).slice(1, -1).replace(/\\["bf\\]/g, (escape) => JSON_ESCAPES.get(escape) ?? escape);
+  const text = JSON.stringify(reason)
+    .slice(1, -1)
+    .replace(/\\["bf\\]/g, (escape) => JSON_ESCAPES.get(escape) ?? escape);
   return `error:${status} ${type}: ${text.replace(/^\s+|\s+$/g, unicodeEscapes)}`;
 }
 

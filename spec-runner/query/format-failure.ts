@@ -1,6 +1,5 @@
 import type { Failure } from '../../engine/index.ts';
-import { printable } from '../../reports/index.ts';
-import { widthOf } from './width.ts';
+import { printable, widthOf } from '../../reports/index.ts';
 
 /** The error, and below each of its problems the line of the query with a caret at the place. */
 export function formatFailure(query: string, { type, reason }: Failure): string {

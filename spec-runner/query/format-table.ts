@@ -1,6 +1,5 @@
 import { isJsonArray, printDouble, stringifyJson, type Cell, type Success } from '../../engine/index.ts';
-import { printable } from '../../reports/index.ts';
-import { widthOf } from './width.ts';
+import { printable, widthOf } from '../../reports/index.ts';
 
 /** Names, types, and the rows, with numbers to the right. */
 export function formatTable({ columns, rows }: Success): string {
