@@ -46,7 +46,7 @@ export class Peer implements ShadowData {
       this.warn(`the ${ours ? 'shadow' : 'primary'} does not show its indices, so its data is taken on trust`);
     }
     return {
-      indices: ours?.indices ?? [],
+      indices: ours?.indices,
       isBlind: !ours || !theirs,
       stillHolds: async () => {
         if (!isProven) await sleep(QUIET_MILLISECONDS);

@@ -16,7 +16,8 @@ export interface IndexState {
 
 /** Data as it was at one moment. */
 export interface Checkpoint {
-  readonly indices: readonly IndexState[];
+  /** Those of the primary, if it shows them. */
+  readonly indices?: readonly IndexState[];
   /** A side would not show its indices, so only its answers can tell whether its data is at rest. */
   readonly isBlind?: boolean;
   /** True if every query since that moment saw that same data. */
@@ -37,7 +38,10 @@ export async function readState(cluster: Cluster, patterns: readonly string[]): 
   return states;
 }
 
-export async function takeCheckpoint(cluster: Cluster, patterns: readonly string[]): Promise<Checkpoint> {
+export async function takeCheckpoint(
+  cluster: Cluster,
+  patterns: readonly string[],
+): Promise<Checkpoint & { indices: IndexState[] }> {
   const indices = await readState(cluster, patterns);
   const shards = await readShards(cluster, indices);
   for (const [position, { definition, stamp }] of indices.entries()) {

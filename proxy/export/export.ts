@@ -57,7 +57,7 @@ function check(record: JournalRecord, journal: string): Exportable | string {
   const { request, data } = record;
   if (record.redacted) return 'the journal was written with --redact';
   if (record.eql || !request) return 'a csv-spec test holds only ES|QL';
-  if (!data) return 'it did not happen again when the primary was asked, so its data was not kept';
+  if (!data) return 'it has no data: the primary did not repeat its answer, or does not show its indices';
   return missingData(journal, data) ?? { ...record, request, data };
 }
 

@@ -32,7 +32,7 @@ export interface ReplayOptions {
 const SAME_DATA: ShadowData = {
   mirror: async () => {},
   prepare: async () => {},
-  establish: async () => ({ indices: [], stillHolds: async () => true }),
+  establish: async () => ({ stillHolds: async () => true }),
 };
 
 /** Judges the requests of the records anew, by the proxy's rules. */

@@ -19,7 +19,7 @@ const LIVE_STYLES = `
 .example .diff + .diff { margin-top: -.4rem; }
 .why { display: flex; gap: .7rem; align-items: baseline; padding: .4rem .75rem .4rem 1.95rem; overflow-wrap: anywhere; }
 .why + .why { border-top: 1px solid var(--line); }
-footer { margin-top: 2rem; }
+footer.note { margin-top: 2rem; }
 @media (max-width: 44rem) {
   .list .shape { flex-basis: 100%; order: 1; white-space: normal; overflow-wrap: anywhere; }
   .list .count { flex: none; }
