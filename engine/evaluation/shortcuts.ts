@@ -114,7 +114,8 @@ function applyInOneLoop(
   const { length } = left;
   const run = application.kernel.run as (left: Scalar, right?: Scalar) => Value;
   const { storage } = typeModule(application.type);
-  const values = allocateVector(storage, length);
+  const isBoolean = application.type === 'boolean';
+  const values = allocateVector(isBoolean ? 'int32' : storage, length);
   const constant = right?.isConstant ? right.values[0] : undefined;
   let nulls = eitherNull(left, right)?.slice();
   let bytes = 0;
@@ -129,10 +130,11 @@ function applyInOneLoop(
     }
     if (result === null) (nulls ??= new Uint8Array(length))[row] = 1;
     else if (isList(result)) return undefined;
+    else if (isBoolean) values[row] = result === true ? 1 : 0;
     else {
       values[row] = result;
       if (typeof result === 'string') application.budget.checkRoom((bytes += result.length));
     }
   }
-  return new Block(storage, length, values, { nulls });
+  return isBoolean ? booleanBlock(values as Int32Array, nulls) : new Block(storage, length, values, { nulls });
 }

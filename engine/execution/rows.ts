@@ -39,26 +39,28 @@ export interface Spread {
   readonly members: Int32Array;
 }
 
-/** Repeats each row once for each member of its range, in batches of at most `batchSize`. */
-export function* spread(
-  length: number,
-  firstOf: (row: number) => number,
-  countOf: (row: number) => number,
-  batchSize: number,
-): Iterable<Spread> {
+/** Repeats each row once for each member from `starts[row]` up to `ends[row]`, in batches of at most `batchSize`. */
+export function* spread(starts: Int32Array, ends: Int32Array, batchSize: number): Iterable<Spread> {
   let left = 0;
-  for (let row = 0; row < length; row++) left += Math.max(countOf(row), 1);
-  for (let row = 0, nth = 0; left > 0; left -= batchSize) {
-    const rows = new Int32Array(Math.min(left, batchSize));
-    const members = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      const count = countOf(row);
-      rows[i] = row;
-      members[i] = count === 0 ? -1 : firstOf(row) + nth;
-      if (++nth < count) continue;
-      row++;
-      nth = 0;
-    }
-    yield { rows, members };
+  for (let row = 0; row < ends.length; row++) left += Math.max(ends[row] - starts[row], 1);
+  const next = { row: 0, member: starts[0] };
+  for (; left > 0; left -= batchSize) yield nextBatch(starts, ends, Math.min(left, batchSize), next);
+}
+
+function nextBatch(
+  starts: Int32Array,
+  ends: Int32Array,
+  length: number,
+  next: { row: number; member: number },
+): Spread {
+  const rows = new Int32Array(length);
+  const members = new Int32Array(length);
+  let { row, member } = next;
+  for (let i = 0; i < length; i++) {
+    rows[i] = row;
+    members[i] = member < ends[row] ? member : -1;
+    if (++member >= ends[row] && ++row < ends.length) member = starts[row];
   }
+  Object.assign(next, { row, member });
+  return { rows, members };
 }

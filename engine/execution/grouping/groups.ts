@@ -68,9 +68,9 @@ export class Groups {
     const blocks: Block[] = [];
     let groups = rowRange(0, this.count);
     for (let key = this.values.length - 1; key > 0; key--) {
-      const level = this.levels[key - 1];
-      blocks[key] = this.values[key].block(level.halves(groups, 1));
-      groups = level.halves(groups, 0);
+      const pairs = this.levels[key - 1].pairs();
+      blocks[key] = this.values[key].block(halves(pairs, groups, 1));
+      groups = halves(pairs, groups, 0);
     }
     blocks[0] = this.values[0].block(pick(Int32Array.from(this.valueOfGroup), groups));
     return blocks;
@@ -118,6 +118,13 @@ export class Groups {
     }
     return { entries: entries.subarray(0, size), numbers: numbers.subarray(0, size) };
   }
+}
+
+/** The first or the second half of the pairs that have these numbers. */
+function halves(pairs: Int32Array, numbers: Int32Array, half: 0 | 1): Int32Array {
+  const picked = new Int32Array(numbers.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = pairs[2 * numbers[i] + half];
+  return picked;
 }
 
 const LONGEST_INSERTION_SORT = 16;

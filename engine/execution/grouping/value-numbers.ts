@@ -34,14 +34,18 @@ export class ValueNumbers {
     const numbers = new Int32Array(block.firstSlot(block.length) - first);
     if (values.length === 0) return numbers.fill(NULL_NUMBER);
     const numberAt = this.numberer(values);
-    if (ordinals && this.known?.dictionary !== values) {
-      this.known = { dictionary: values, numbers: new Int32Array(values.length) };
-    }
-    const known = this.known?.numbers as Int32Array;
-    for (let i = 0; i < numbers.length; i++) {
-      if (nulls !== undefined && nulls[i] === 1) numbers[i] = NULL_NUMBER;
-      else if (ordinals === undefined) numbers[i] = numberAt(first + i);
-      else numbers[i] = (known[ordinals[first + i]] ||= numberAt(ordinals[first + i]) + 1) - 1;
+    if (ordinals) {
+      if (this.known?.dictionary !== values)
+        this.known = { dictionary: values, numbers: new Int32Array(values.length) };
+      const known = this.known.numbers;
+      for (let i = 0; i < numbers.length; i++) {
+        const ordinal = ordinals[first + i];
+        if (nulls !== undefined && nulls[i] === 1) numbers[i] = NULL_NUMBER;
+        else numbers[i] = (known[ordinal] ||= numberAt(ordinal) + 1) - 1;
+      }
+    } else {
+      for (let i = 0; i < numbers.length; i++)
+        numbers[i] = nulls !== undefined && nulls[i] === 1 ? NULL_NUMBER : numberAt(first + i);
     }
     return numbers;
   }
@@ -71,10 +75,10 @@ export class ValueNumbers {
 
   private distinctValues(): Vector {
     if (this.storage === 'boxed') return [...this.boxed.keys()];
-    const { size, pairs } = this.table;
+    const [{ size }, pairs] = [this.table, this.table.pairs()];
     const values = allocateVector(this.storage, size);
     if (this.storage === 'int32') for (let i = 0; i < size; i++) values[i] = pairs[2 * i];
-    else halvesOf(values).set(pairs.subarray(0, 2 * size));
+    else halvesOf(values).set(pairs);
     return values;
   }
 }

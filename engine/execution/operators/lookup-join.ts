@@ -89,10 +89,11 @@ export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<C
       warnOfLists(step, given, run);
       const pageKeys = keys.map(({ left }, i) => asKeysOf(fields[i], given.block(left.id), left.type));
       const found = groups.assign(pageKeys, given.length).groups;
-      const countOf = (row: number): number =>
-        found[row] + 1 < starts.length ? starts[found[row] + 1] - starts[found[row]] : 0;
+      // A group that the lookup index lacks has an empty range.
+      const startAt = (offset: number): Int32Array =>
+        found.map((group) => starts[Math.min(group + offset, starts.length - 1)]);
       const page = run.tracker?.ranks.beforeSpreading(given.only(needed), true) ?? given.only(needed);
-      for (const { rows, members } of spread(page.length, (row) => starts[found[row]], countOf, PAGE_ROWS)) {
+      for (const { rows, members } of spread(startAt(0), startAt(1), PAGE_ROWS)) {
         const isWhole = rows.length === page.length && rows[0] === 0 && rows.every((row, i) => row === i);
         const matched = lookup.take(members.map((member) => (member < 0 ? -1 : documents[member])));
         yield (isWhole ? page : page.take(rows)).with(matched.blocks);

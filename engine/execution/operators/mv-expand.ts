@@ -17,13 +17,7 @@ export function mvExpand(
       }
       const others = given.only(needed);
       const page = tracker?.ranks.beforeSpreading(others, tracker.certainties.of(input.id).isSet) ?? others;
-      const batches = spread(
-        page.length,
-        (row) => block.firstSlot(row),
-        (row) => block.count(row),
-        PAGE_ROWS,
-      );
-      for (const { rows, members } of batches) {
+      for (const { rows, members } of spread(block.offsets, block.offsets.subarray(1), PAGE_ROWS)) {
         yield page.take(rows).with([[output.id, block.takeSingles(members)]]);
       }
     }

@@ -1,7 +1,7 @@
 import type { SortKey } from '../../analysis/index.ts';
 import { BlockBuilder, longsAsNumbers, type Block } from '../../columns/index.ts';
 import { typeModule, type Scalar } from '../../types/index.ts';
-import { rowsWhere } from '../rows.ts';
+import { rowRange } from '../rows.ts';
 
 /** One value for each row: of a multivalue, the one that comes first in the key's direction. */
 export function sortValues({ value: { type }, descending }: SortKey, block: Block): Block {
@@ -31,15 +31,15 @@ export function singleAt(block: Block, row: number): Scalar | null {
   return block.nulls !== undefined && block.nulls[row] === 1 ? null : block.at(row);
 }
 
-/** The rows of a block without multivalues that the key does not put after `last`, and perhaps a few more. */
-export function rowsUpTo(key: SortKey, block: Block, last: Scalar | null): Int32Array {
-  const { storage, values, nulls, ordinals, length } = block;
+/** Drops, by a quick look at numbers, most of the rows that a key puts after `last`. */
+function candidates(
+  key: SortKey,
+  { storage, values, nulls, ordinals, length }: Block,
+  last: Scalar | null,
+): Int32Array {
   const isNumeric = !ordinals && last !== null && storage !== 'boxed' && storage !== 'uint64';
   const numbers = isNumeric ? (storage === 'int64' ? longsAsNumbers(values) : (values as Float64Array)) : undefined;
-  if (!numbers) {
-    const order = keyOrder(key);
-    return rowsWhere(length, (row) => order(singleAt(block, row), last) <= 0);
-  }
+  if (!numbers) return rowRange(0, length);
   const sign = key.descending ? -1 : 1;
   const bound = sign * Number(last);
   const rows: number[] = [];
@@ -47,4 +47,19 @@ export function rowsUpTo(key: SortKey, block: Block, last: Scalar | null): Int32
     if (nulls !== undefined && nulls[row] === 1 ? key.nullsFirst : !(sign * numbers[row] > bound)) rows.push(row);
   }
   return Int32Array.from(rows);
+}
+
+/** The rows that do not come after one whose leading keys are `last`. The blocks have no multivalues. */
+export function rowsUpTo(
+  keys: readonly SortKey[],
+  blocks: readonly Block[],
+  last: readonly (Scalar | null)[],
+): Int32Array {
+  const orders = keys.map(keyOrder);
+  return candidates(keys[0], blocks[0], last[0]).filter((row) => {
+    let order = 0;
+    for (let key = 0; order === 0 && key < last.length; key++)
+      order = orders[key](singleAt(blocks[key], row), last[key]);
+    return order <= 0;
+  });
 }

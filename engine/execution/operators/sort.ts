@@ -41,7 +41,8 @@ export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnI
   return function* (input) {
     let pages: Page[] = [];
     let [rows, bytes, trimAt] = [0, 0, Math.max(2 * wanted, FEWEST_ROWS_TO_TRIM)];
-    let last: Scalar | null | undefined;
+    /** The exact leading keys of the last row that is kept so far. */
+    let last: (Scalar | null)[] = [];
     const keep = (page: Page): void => {
       const size = page.bytes;
       context.budget.hold(size);
@@ -52,14 +53,18 @@ export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnI
       yield new Page(0);
       if (given.length === 0) continue;
       const page = given.only(needed).with(keys.map((key, i) => [keyId(i), sortValues(key, evaluators[i](given))]));
-      keep(last === undefined ? page : page.take(rowsUpTo(keys[0], page.block(keyId(0)), last)));
+      keep(last.length === 0 ? page : page.take(rowsUpTo(keys, keyBlocks(page), last)));
       if (rows < trimAt) continue;
       const best = sorted(pages);
       context.budget.hold(-bytes);
       [pages, rows, bytes, trimAt] = [[], 0, 0, Math.max(trimAt, 2 * best.length)];
       keep(best);
-      const isExact = (tracker?.certainties.ofExpression(keys[0].value).precision ?? 'exact') === 'exact';
-      if (isExact) last = singleAt(best.block(keyId(0)), best.length - 1);
+      const inexact = keys.findIndex(
+        ({ value }) => tracker && tracker.certainties.ofExpression(value).precision !== 'exact',
+      );
+      last = keyBlocks(best)
+        .slice(0, inexact < 0 ? undefined : inexact)
+        .map((block) => singleAt(block, best.length - 1));
     }
     if (rows === 0) return;
     const page = sorted(pages);

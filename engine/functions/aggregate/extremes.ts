@@ -20,6 +20,7 @@ function firstNumber(type: DataType, direction: number): Accumulator {
       for (let i = 0; i < length; i++) {
         const group = groups[i];
         const value = direction * (values[i] as number);
+        if (value > leastOf[group] && isSeen[group] === 1) continue;
         leastOf[group] = isSeen[group] ? Math.min(leastOf[group], value) : value;
         isSeen[group] = 1;
       }

@@ -20,8 +20,9 @@ export function groupedValues(block: Block, rowGroups: Int32Array): GroupedValue
   const groups = new Int32Array(capacity);
   let length = 0;
   for (let row = 0; row < block.length; row++) {
-    const first = block.firstSlot(row);
-    for (let slot = first, end = first + block.count(row); slot < end; slot++) {
+    if (nulls !== undefined && nulls[row] === 1) continue;
+    const end = offsets === undefined ? row + 1 : offsets[row + 1];
+    for (let slot = offsets === undefined ? row : offsets[row]; slot < end; slot++) {
       slots[length] = ordinals ? ordinals[slot] : slot;
       groups[length++] = rowGroups[row];
     }
