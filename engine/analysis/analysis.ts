@@ -77,8 +77,8 @@ export class Analysis {
   }
 
   similarColumns(name: string): string[] {
-    const isMentioned = mentionedFields(this.query);
-    const known = this.columns.filter((column) => !this.loaded.has(column) || isMentioned(column.name));
+    const knowledgeOf = mentionedFields(this.query);
+    const known = this.columns.filter((column) => !this.loaded.has(column) || knowledgeOf(column.name) !== undefined);
     return similarNames(name, inHashOrder(known.map((column) => column.name)));
   }
 }

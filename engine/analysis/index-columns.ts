@@ -1,6 +1,7 @@
 import type { FieldView, IndexView } from '../store/index.ts';
 import { compareNatively } from '../types/index.ts';
 import type { Analysis } from './analysis.ts';
+import { mentionedFields } from './mentioned-fields.ts';
 import type { Column, FieldLoad } from './plan.ts';
 
 const INDICES_NAMED = 3;
@@ -13,14 +14,12 @@ interface Occurrence {
 
 function occurrences(indices: readonly IndexView[]): Map<string, Occurrence[]> {
   const byName = new Map<string, Occurrence[]>();
+  const add = (name: string, occurrence: Occurrence): unknown =>
+    byName.get(name)?.push(occurrence) ?? byName.set(name, [occurrence]);
   for (const index of indices) {
-    for (const field of index.fields.values()) {
-      const found = byName.get(field.name);
-      if (found) found.push({ index: index.name, field });
-      else byName.set(field.name, [{ index: index.name, field }]);
-    }
+    for (const field of index.fields.values()) add(field.name, { index: index.name, field });
+    for (const name of index.objects) add(name, { index: index.name });
   }
-  for (const index of indices) for (const name of index.objects) byName.get(name)?.push({ index: index.name });
   return byName;
 }
 
@@ -42,14 +41,31 @@ function ambiguity(name: string, found: readonly Occurrence[], types: readonly s
   return `Cannot use field [${name}] due to ambiguities being mapped as [${types.length}] incompatible types: ${parts.join(', ')}`;
 }
 
-function fieldColumn(analysis: Analysis, name: string, found: readonly Occurrence[]): Column {
-  const fields = found.flatMap(({ field }) => (field ? [field] : []));
-  const unreadable = fields.find(({ type }) => type === 'unsupported');
-  if (unreadable) {
-    const originalTypes = [...new Set(fields.map(({ mappingType }) => mappingType))].sort();
-    const message = `Cannot use field [${name}] with unsupported type [${unreadable.mappingType}]`;
-    return analysis.newColumn(name, 'unsupported', { unusable: { message, originalTypes } });
+/** The type that ES|QL cannot read, of the field or of a parent that Elasticsearch looks up. */
+function unreadableType(
+  name: string,
+  byName: ReadonlyMap<string, readonly Occurrence[]>,
+  isLookedUp: (field: string) => boolean,
+): string | undefined {
+  const paths = name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
+  for (const path of paths) {
+    const field = byName.get(path)?.find(({ field }) => field?.type === 'unsupported')?.field;
+    if (field && (path === name || isLookedUp(path))) return field.mappingType;
   }
+  return undefined;
+}
+
+function fieldColumn(
+  analysis: Analysis,
+  name: string,
+  found: readonly Occurrence[],
+  unreadable: string | undefined,
+): Column {
+  if (unreadable !== undefined) {
+    const message = `Cannot use field [${name}] with unsupported type [${unreadable}]`;
+    return analysis.newColumn(name, 'unsupported', { unusable: { message, originalTypes: [unreadable] } });
+  }
+  const fields = found.flatMap(({ field }) => (field ? [field] : []));
   const types = [...new Set(found.map(mappedType))].sort();
   if (types.length === 1) return analysis.newColumn(name, fields[0].type, { field: name });
   const readAs = fields.length === found.length ? [...new Set(fields.map(({ type }) => type))] : undefined;
@@ -64,9 +80,16 @@ export function indexColumns(
   analysis: Analysis,
   indices: readonly IndexView[],
 ): { columns: Column[]; loads: FieldLoad[] } {
-  const columns = [...occurrences(indices)]
+  const byName = occurrences(indices);
+  let knowledgeOf: ReturnType<typeof mentionedFields> | undefined;
+  const isLookedUp = (field: string): boolean => (knowledgeOf ??= mentionedFields(analysis.query))(field) === 'all';
+  const columns = [...byName]
     .sort(([a], [b]) => compareNatively(a, b))
-    .map(([name, found]) => fieldColumn(analysis, name, found));
+    .flatMap(([name, found]) => {
+      const unreadable = unreadableType(name, byName, isLookedUp);
+      const isObject = found.every(({ field }) => !field);
+      return isObject && unreadable === undefined ? [] : [fieldColumn(analysis, name, found, unreadable)];
+    });
   for (const column of columns) analysis.loaded.add(column);
   const loads = columns.flatMap((column) => [column, ...(column.branches ?? [])]);
   return { columns, loads: loads.map((column) => ({ column, field: column.name })) };

@@ -42,10 +42,10 @@ function namesMade(command: ast.Command): string[] {
 
 /**
  * Once a query has KEEP or STATS, Elasticsearch looks up only the fields that it mentions, with their sub-fields.
- * So those alone can be suggested for a misspelt name.
+ * It knows no more than the names of their parents, and nothing of the rest.
  */
-export function mentionedFields({ commands }: ast.Query): (field: string) => boolean {
-  if (!commands.some(({ kind }) => kind === 'keep' || kind === 'stats')) return () => true;
+export function mentionedFields({ commands }: ast.Query): (field: string) => 'all' | 'name' | undefined {
+  if (!commands.some(({ kind }) => kind === 'keep' || kind === 'stats')) return () => 'all';
   const mentioned = new Set<string>();
   let mayBeShadowed = false;
   for (const command of commands.toReversed()) {
@@ -55,6 +55,8 @@ export function mentionedFields({ commands }: ast.Query): (field: string) => boo
     for (const name of read) mentioned.add(name);
   }
   const patterns = [...mentioned].flatMap((name) => [name.split('*'), `${name}.*`.split('*')]);
-  return (field) =>
-    patterns.some((parts) => fitsParts(field, parts)) || [...mentioned].some((name) => name.startsWith(`${field}.`));
+  return (field) => {
+    if (patterns.some((parts) => fitsParts(field, parts))) return 'all';
+    return [...mentioned].some((name) => name.startsWith(`${field}.`)) ? 'name' : undefined;
+  };
 }
