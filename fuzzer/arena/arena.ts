@@ -17,7 +17,7 @@ export interface ArenaOptions {
 /** What both sides, and the engine, say to one query. */
 export type Answers = Readonly<Record<SideName | 'reference', Answer>>;
 
-export const NO_RESPONSE = 'no_response';
+export const TIME_OUT = 'time_out';
 
 /** The two targets and an engine, all holding the same world. */
 export class Arena {
@@ -53,14 +53,14 @@ export class Arena {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<Answer>((resolve) => {
       const { timeout } = this.options;
-      timer = setTimeout(() => resolve(failure('time_out', `no answer within ${timeout / 1000} seconds`)), timeout);
+      timer = setTimeout(() => resolve(failure(TIME_OUT, `no answer within ${timeout / 1000} seconds`)), timeout);
     });
     try {
       return await Promise.race([target.query({ query }), late]);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       if (target.url !== undefined) this.outage ??= reason;
-      return failure(target.url === undefined ? 'exception' : NO_RESPONSE, reason);
+      return failure(target.url === undefined ? 'exception' : 'no_response', reason);
     } finally {
       clearTimeout(timer);
     }

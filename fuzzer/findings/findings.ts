@@ -1,11 +1,11 @@
 import type { Comparison, SideName } from '../../compare/index.ts';
 import { printQuery, type Answer } from '../../engine/index.ts';
-import type { Arena } from '../arena/arena.ts';
+import { TIME_OUT, type Arena } from '../arena/arena.ts';
 import type { Contradiction } from '../oracles/contradiction.ts';
 import { findCulprit, type Oracle } from '../oracles/examine.ts';
 import { shrinkQuery, shrinkWorld, type Offence } from '../shrink/shrink.ts';
 import { worldOf } from '../shrink/smaller-worlds.ts';
-import type { World } from '../world/world.ts';
+import { documentCount, type World } from '../world/world.ts';
 import { causeOf, idOf } from './cause.ts';
 
 /** One cause of mismatches, with the smallest query and data that were found to show it. */
@@ -22,6 +22,14 @@ export interface Finding extends Pick<Comparison, 'differences'> {
   readonly wrong: readonly SideName[];
   /** The equivalent query that shows it. */
   readonly contradiction?: Contradiction;
+}
+
+/** On more documents than this, the data is shrunk before the query. */
+const QUICK_DOCUMENTS = 2000;
+
+/** Each try would leave the server with another query that does not end. */
+function isTimeOut({ violation }: Offence): boolean {
+  return violation.symptom.startsWith(TIME_OUT);
 }
 
 /** Shrinks what the oracles object to, and keeps one finding for each cause. */
@@ -47,7 +55,7 @@ export class Findings {
     // Queries first, as a smaller world takes far longer to try, and is worth it only for a new cause.
     for (const [number, offence] of offences) {
       const isFamiliar = offence.violation.oracle === 'failure' && this.byCause.has(causeOf(offence));
-      const isSlow = offence.violation.symptom.startsWith('time_out');
+      const isSlow = isTimeOut(offence) || documentCount(worldOf(offence.query, world)) > QUICK_DOCUMENTS;
       shrunk.set(number, isFamiliar || isSlow ? offence : await shrinkQuery(arena, offence, isStopped));
     }
     for (const [number, offence] of shrunk) {
@@ -62,7 +70,7 @@ export class Findings {
     const { arena, isStopped } = this;
     let [offence, world] = [given, whole];
     let { contradiction } = offence.violation;
-    if (!isStopped() && !offence.violation.symptom.startsWith('time_out')) {
+    if (!isStopped() && !isTimeOut(offence)) {
       await arena.hold(world);
       offence = await shrinkQuery(arena, await shrinkWorld(arena, offence, isStopped), isStopped);
       world = worldOf(offence.query, arena.world);

@@ -5,12 +5,15 @@ import {
   ElasticsearchError,
   NO_SOURCE,
   parameterAt,
+  typeModule,
   type Argument,
   type CallSite,
   type DataType,
   type Dialect,
   type SupportedFunction,
+  type Value,
 } from '../../engine/index.ts';
+import { VALUES } from '../world/values.ts';
 
 export interface Signature {
   readonly args: readonly DataType[];
@@ -53,7 +56,7 @@ function resultOf(definition: SupportedFunction, types: readonly DataType[], dia
       source: NO_SOURCE,
       form,
       foldable: constant,
-      constant: () => (constant ? examples?.[0] : undefined),
+      constant: () => (constant ? (examples?.[0] ?? someValue(type)) : undefined),
     };
   });
   const call: CallSite = { source: NO_SOURCE, args, dialect };
@@ -64,4 +67,9 @@ function resultOf(definition: SupportedFunction, types: readonly DataType[], dia
     throw error;
   }
   return typeof definition.returns === 'string' ? definition.returns : definition.returns(call);
+}
+
+function someValue(type: DataType): Value {
+  const text = VALUES[type]?.plain[1];
+  return text === undefined ? null : typeModule(type).parse(text);
 }

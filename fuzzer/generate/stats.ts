@@ -1,4 +1,4 @@
-import { DATES, REPRESENTABLES, SIGNED_NUMBERS, SORTABLES, type ast } from '../../engine/index.ts';
+import { DATES, REPRESENTABLES, SIGNED_NUMBERS, SORTABLES, descendantsOf, type ast, type DataType } from '../../engine/index.ts';
 import { call, column, COUNT_ALL, field, literal, operation } from '../nodes.ts';
 import { generateCall, generateCondition, generateValue } from './expressions.ts';
 import { generateText, singleLiteral } from './literals.ts';
@@ -17,8 +17,14 @@ export function generateStats(scope: Scope): Pick<ast.Stats, 'aggregates' | 'by'
 function generateAggregate(scope: Scope): ast.Expression {
   const { random, language } = scope;
   const aggregates = language.functions.filter(({ definition }) => definition.kind === 'aggregate');
-  const any = (): ast.Expression => generateCall(scope, aggregates, random.pick([1, 1, 2])) ?? COUNT_ALL;
-  const number = (): ast.Expression => generateCall(scope, aggregates, 1, random.pick(SIGNED_NUMBERS)) ?? COUNT_ALL;
+  const aggregate = (type?: DataType): ast.Expression => {
+    const made = generateCall(scope, aggregates, random.pick([1, 1, 2]), type) ?? COUNT_ALL;
+    // Half of the aggregates refuse a constant, and a type without a column leaves nothing else to give them.
+    const readsColumn = descendantsOf(made).some(({ kind }) => kind === 'name');
+    return readsColumn || random.chance(0.25) ? made : aggregate(type);
+  };
+  const any = (): ast.Expression => aggregate();
+  const number = (): ast.Expression => aggregate(random.pick(SIGNED_NUMBERS));
   const operand = (): ast.Expression => (random.chance(0.5) ? number() : singleLiteral(scope, 'integer'));
   return random.oneOf(
     [12, any],

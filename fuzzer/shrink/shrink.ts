@@ -14,8 +14,9 @@ export interface Offence extends Examination {
 /** Efforts are counted, not timed, so that the same seed gives the same findings. */
 const MOST_QUERIES = 400;
 const MOST_LOADS = 60;
-/** Loading this many documents costs as much as creating an index. */
+/** Loading this many documents costs as much as creating an index, and reading that many as much as planning a query. */
 const DOCUMENTS_PER_LOAD = 2500;
+const DOCUMENTS_PER_QUERY = 10_000;
 
 export function isOffence(examination: Examination): examination is Offence {
   return examination.violation !== undefined;
@@ -36,7 +37,7 @@ async function recurrence(arena: Arena, { violation }: Offence, query: ast.Query
 
 export async function shrinkQuery(arena: Arena, offence: Offence, isStopped: () => boolean): Promise<Offence> {
   const tried = new Set<string>();
-  let left = MOST_QUERIES;
+  let left = MOST_QUERIES / (1 + documentCount(worldOf(offence.query, arena.world)) / DOCUMENTS_PER_QUERY);
   const step = async (best: Offence): Promise<Offence | undefined> => {
     const size = sizeOf(best.query);
     for (const query of smallerQueries(best.query, arena.engine)) {

@@ -61,11 +61,14 @@ const inOneSegment: Reduction = function* (index) {
   if (shards !== 1 || segments !== index.segments) yield { ...index, settings, segments };
 };
 
+/** Most of what goes wrong on a large index does so on its first documents too. */
+const FIRST_TRIES = [16, 2000];
+
 const withFewerDocuments: Reduction = function* (index) {
-  for (const subset of subsetsOf(index.segments.flat())) {
-    const kept = new Set(subset);
-    yield withDocuments(index, (document) => (kept.has(document) ? [document] : []));
-  }
+  const documents = index.segments.flat();
+  const only = (kept: ReadonlySet<JsonObject>): Index => withDocuments(index, (it) => (kept.has(it) ? [it] : []));
+  for (const count of FIRST_TRIES) if (documents.length > 2 * count) yield only(new Set(documents.slice(0, count)));
+  for (const subset of subsetsOf(documents)) yield only(new Set(subset));
 };
 
 const withPlainMappings: Reduction = function* (index) {
@@ -88,8 +91,8 @@ const withFewerValues: Reduction = function* (index) {
 };
 
 export const REDUCTIONS: readonly Reduction[] = [
-  inOneSegment,
   withFewerDocuments,
+  inOneSegment,
   withoutUnmentionedFields,
   withPlainMappings,
   withFewerValues,
