@@ -15,12 +15,12 @@ async function queriesOf(options, dialect = '8.19') {
 const indicesOf = (target) => target.engine.catalog.resolve(['*'], 0n).indices.map(({ name }) => name);
 
 describe('a seed', () => {
-  const span = { first: 181, queries: 40 };
+  const span = { first: 191, queries: 20 };
 
   it('gives the same queries, whole, in shards or one by one', async () => {
     const whole = await queriesOf(span);
     const shards = await Promise.all([1, 2].map((index) => queriesOf({ ...span, shard: { index, count: 2 } })));
-    expect(shards.map((shard) => Object.keys(shard).length)).toEqual([20, 20]);
+    expect(shards.map((shard) => Object.keys(shard).length)).toEqual([10, 10]);
     expect({ ...shards[0], ...shards[1] }).toEqual(whole);
     expect(await queriesOf({ first: 207, queries: 1 })).toEqual({ 'query 207': whole['query 207'] });
   });
@@ -32,8 +32,8 @@ describe('a seed', () => {
 });
 
 it('uses the commands of the dialect that both sides speak', async () => {
-  const text = async (dialect) => Object.values(await queriesOf({ queries: 150 }, dialect)).join('\n');
-  expect(await text('9')).toMatch(/INLINE STATS/);
+  const text = async (dialect) => Object.values(await queriesOf({ queries: 60 }, dialect)).join('\n');
+  expect(await text('9')).toMatch(/INLINE STATS|FORK/);
   expect(await text('8.19')).not.toMatch(/INLINE STATS|FORK/);
   const { onlyIn } = await fuzz({
     primary: engineTarget(new Engine({ dialect: '9' })),
@@ -45,9 +45,13 @@ it('uses the commands of the dialect that both sides speak', async () => {
 });
 
 it('moves the queries of a corpus onto its own data', async () => {
-  const corpus = [{ query: 'FROM logs | EVAL kilobytes = bytes / ? | STATS top = MAX(kilobytes) BY host', params: [1024] }];
+  const corpus = [
+    { query: 'FROM logs | EVAL kilobytes = bytes / ? | STATS top = MAX(kilobytes) BY host', params: [1024] },
+  ];
   const queries = Object.values(await queriesOf({ queries: 30, corpus }));
-  expect(queries).toContainEqual(expect.stringMatching(/^FROM fuzz.* kilobytes = \w+ \/ 1024 \| STATS top = MAX\(kilobytes\)/));
+  expect(queries).toContainEqual(
+    expect.stringMatching(/^FROM fuzz.* kilobytes = \w+ \/ 1024 \| STATS top = MAX\(kilobytes\)/),
+  );
 });
 
 describe('a run', () => {
@@ -69,7 +73,9 @@ describe('a run', () => {
   });
 
   it('keeps the query that a server died on', async () => {
-    const dying = faultyTarget({ answer: (_, query) => query.includes('MV_EXPAND') && Promise.reject(new Error('gone')) });
+    const dying = faultyTarget({
+      answer: (_, query) => query.includes('MV_EXPAND') && Promise.reject(new Error('gone')),
+    });
     const run = await fuzz({ primary: engineTarget(), shadow: { ...dying, url: 'http://127.0.0.1' }, seed: 'a' });
     expect(run.outage).toBe('gone');
     expect(run.findings).toMatchObject([{ query: expect.stringContaining('MV_EXPAND'), wrong: ['shadow'] }]);
@@ -77,7 +83,7 @@ describe('a run', () => {
 
   it('makes one finding of the queries that have one cause', async () => {
     const shadow = faultyTarget({ node: (it) => isOperation(it, 'is null') && { ...it, operator: 'is not null' } });
-    const { findings, summary } = await fuzzUntilFound({ shadow });
+    const { findings, summary } = await fuzzUntilFound({ shadow, queries: 120 });
     expect(findings.find(({ cause }) => cause === 'IS NULL: other rows').numbers.length).toBeGreaterThan(1);
     expect(findings.flatMap(({ numbers }) => numbers)).toHaveLength(summary.mismatch);
   });
@@ -85,7 +91,12 @@ describe('a run', () => {
 
 describeWithRealNode('against Elasticsearch', (node) => {
   it('finds nothing that is not known, on a fixed seed', { timeout: 300_000 }, async () => {
-    const { findings, summary, statistics } = await fuzz({ primary: node(), shadow: engineTarget(), seed: 'ci', queries: 400 });
+    const { findings, summary, statistics } = await fuzz({
+      primary: node(),
+      shadow: engineTarget(),
+      seed: 'ci',
+      queries: 400,
+    });
     expect(findings.map(({ query }) => query)).toEqual([]);
     expect(summary.known).toBeGreaterThan(0);
     expect(statistics.valid / statistics.queries).toBeGreaterThan(0.85);

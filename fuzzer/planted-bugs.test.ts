@@ -38,14 +38,21 @@ const BUGS = [
     'SORT puts nulls at the wrong end',
     /SORT/,
     {
-      command: (it) => it.kind === 'sort' && { ...it, keys: it.keys.map((key) => ({ ...key, nullsFirst: !key.nullsFirst })) },
+      command: (it) =>
+        it.kind === 'sort' && { ...it, keys: it.keys.map((key) => ({ ...key, nullsFirst: !key.nullsFirst })) },
     },
   ],
-  ['LIMIT lets one row too many through', /LIMIT/, { command: (it) => it.kind === 'limit' && { ...it, count: it.count + 1 } }],
+  [
+    'LIMIT lets one row too many through',
+    /LIMIT/,
+    { command: (it) => it.kind === 'limit' && { ...it, count: it.count + 1 } },
+  ],
   [
     'an aggregate ignores its filter',
     /STATS .* WHERE/,
-    { command: (it) => it.kind === 'stats' && { ...it, aggregates: it.aggregates.map(({ where: _, ...rest }) => rest) } },
+    {
+      command: (it) => it.kind === 'stats' && { ...it, aggregates: it.aggregates.map(({ where: _, ...rest }) => rest) },
+    },
   ],
 ];
 
@@ -55,5 +62,4 @@ it.each(BUGS)('finds and shrinks: %s', { timeout: 120_000 }, async (_, cause, fa
   expect(commonest.query).toMatch(cause);
   expect(parseQuery(commonest.query).commands.length).toBeLessThanOrEqual(3);
   expect(documentCount(commonest.world)).toBeLessThanOrEqual(3);
-  if (process.env.SHOW) console.log(findings.map((f) => `${f.numbers} ${documentCount(f.world)} ${f.wrong} ${f.query}`).join('\n'));
 });

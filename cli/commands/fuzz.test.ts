@@ -23,32 +23,36 @@ async function serve(engine: Engine, misread = (body: string) => body) {
 
 const swapsMinAndMax = (body: string) => body.replace(/= MAX\(/g, '= MIN(');
 
-it('reports a finding so that it can be repeated, run as a spec, sent with curl and accepted', { timeout: 120_000 }, async () => {
-  const cwd = temporaryFolder();
-  const url = await serve(new Engine(), swapsMinAndMax);
-  const flags = ['fuzz', '--primary', 'engine', '--shadow', url, '--seed', '7', '--queries', '200'];
-  const found = await runCli([...flags, '--report', 'out'], { cwd });
-  expect(found.code).toBe(1);
-  expect(found.stdout).toMatch(/Seed 7: 200 queries in .* were valid.*\n\d+ passed, \d+ failed, \d+ skipped\n$/);
+it(
+  'reports a finding so that it can be repeated, run as a spec, sent with curl and accepted',
+  { timeout: 120_000 },
+  async () => {
+    const cwd = temporaryFolder();
+    const url = await serve(new Engine(), swapsMinAndMax);
+    const flags = ['fuzz', '--primary', 'engine', '--shadow', url, '--seed', '7', '--queries', '200'];
+    const found = await runCli([...flags, '--report', 'out'], { cwd });
+    expect(found.code).toBe(1);
+    expect(found.stdout).toMatch(/Seed 7: 200 queries in .* were valid.*\n\d+ passed, \d+ failed, \d+ skipped\n$/);
 
-  const { summary, results } = JSON.parse(readFileSync(join(cwd, 'out', 'report.json'), 'utf8'));
-  const finding = results.find(({ name }) => name === 'MAX, STATS: other rows');
-  const folder = join(cwd, 'out', 'findings', finding.id);
-  expect(summary.match).toBeGreaterThan(150);
-  expect(readdirSync(folder).sort()).toEqual(['datasets.json', 'finding.csv-spec', 'report.md']);
-  expect((await runCli(['run', folder])).stdout).toMatch(/1 passed, 0 failed/);
-  expect((await runCli(['run', folder, '--target', await serve(new Engine(), swapsMinAndMax)])).code).toBe(1);
+    const { summary, results } = JSON.parse(readFileSync(join(cwd, 'out', 'report.json'), 'utf8'));
+    const finding = results.find(({ name }) => name === 'MAX, STATS: other rows');
+    const folder = join(cwd, 'out', 'findings', finding.id);
+    expect(summary.match).toBeGreaterThan(150);
+    expect(readdirSync(folder).sort()).toEqual(['datasets.json', 'finding.csv-spec', 'report.md']);
+    expect((await runCli(['run', folder])).stdout).toMatch(/1 passed, 0 failed/);
+    expect((await runCli(['run', folder, '--target', await serve(new Engine(), swapsMinAndMax)])).code).toBe(1);
 
-  const [, script] = /```sh\n(.*?)\n```/s.exec(readFileSync(join(folder, 'report.md'), 'utf8'));
-  const env = { PATH: process.env.PATH, ES: await serve(new Engine()) };
-  const { stdout } = await promisify(execFile)('sh', ['-ec', script], { env });
-  expect(stdout).toMatch(/"errors":false.*\n-+/s);
+    const [, script] = /```sh\n(.*?)\n```/s.exec(readFileSync(join(folder, 'report.md'), 'utf8'));
+    const env = { PATH: process.env.PATH, ES: await serve(new Engine()) };
+    const { stdout } = await promisify(execFile)('sh', ['-ec', script], { env });
+    expect(stdout).toMatch(/"errors":false.*\n-+/s);
 
-  const again = [...finding.reproduce.slice(1), '--baseline', 'baseline.json'];
-  expect((await runCli([...again, '--update-baseline'], { cwd })).code).toBe(0);
-  expect(readFileSync(join(cwd, 'baseline.json'), 'utf8')).toContain(finding.id);
-  expect((await runCli(again, { cwd })).stdout).toContain('accepts 1 result');
-});
+    const again = [...finding.reproduce.slice(1), '--baseline', 'baseline.json'];
+    expect((await runCli([...again, '--update-baseline'], { cwd })).code).toBe(0);
+    expect(readFileSync(join(cwd, 'baseline.json'), 'utf8')).toContain(finding.id);
+    expect((await runCli(again, { cwd })).stdout).toContain('accepts 1 result');
+  },
+);
 
 it('removes its indices and reports after Ctrl-C', { timeout: 60_000 }, async () => {
   const engine = new Engine({ dialect: '9' });

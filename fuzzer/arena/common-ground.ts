@@ -1,9 +1,9 @@
 import type { SideName } from '../../compare/index.ts';
-import { findFunction, FUNCTIONS, isSyntaxErrorText, type ast } from '../../engine/index.ts';
+import { FUNCTIONS, isSyntaxErrorText, type ast } from '../../engine/index.ts';
 import { Capabilities, FULL_DISTRIBUTION } from '../../spec-runner/index.ts';
 import type { Target } from '../../targets/index.ts';
 import type { Language } from '../generate/scope.ts';
-import { callableOf } from '../generate/signatures.ts';
+import { callablesOf } from '../generate/signatures.ts';
 import { FIELD_KINDS, type FieldKind } from '../world/field-kinds.ts';
 import { EMPTY_WORLD } from '../world/world.ts';
 import type { Arena } from './arena.ts';
@@ -38,9 +38,7 @@ export async function findCommonGround({ primary, shadow, engine }: Arena, probe
   const isCommon = (feature: string): boolean => first.has(feature) && second.has(feature);
   const { dialect } = engine;
   const newer = [...NEWER_COMMANDS.keys(), 'enrich' as const].filter((kind) => isCommon(kind.toUpperCase()));
-  const functions = FUNCTIONS.filter((it) => it.kind !== 'unsupported')
-    .filter((it) => findFunction(it.name, dialect) === it && isCommon(it.name.toUpperCase()))
-    .map((it) => callableOf(it, dialect));
+  const functions = callablesOf(dialect).filter(({ definition }) => isCommon(definition.name.toUpperCase()));
   const onlyIn = (features: ReadonlySet<string>): string[] => [...features].filter((it) => !isCommon(it));
   return {
     language: { dialect, commands: new Set([...OLD_COMMANDS, ...newer]), functions },

@@ -12,7 +12,14 @@ import {
 import { call, cast, column, literal, NULL, operation } from '../nodes.ts';
 import type { Weighted } from '../random.ts';
 import { VALUES } from '../world/values.ts';
-import { exampleLiteral, generateLiteral, generatePattern, generateText, singleLiteral } from './literals.ts';
+import {
+  exampleLiteral,
+  generateLiteral,
+  generatePattern,
+  generateText,
+  listLiteral,
+  singleLiteral,
+} from './literals.ts';
 import { columnsOfType, pickColumn, type Scope } from './scope.ts';
 import type { Callable, Signature } from './signatures.ts';
 
@@ -83,6 +90,7 @@ function callWith(scope: Scope, { definition }: Callable, signature: Signature, 
   const args = types.map((type, at) => {
     if (at > 0 && (name === 'like' || name === 'rlike') && random.chance(0.7)) return generatePattern(scope, name);
     if (at > 0 && [...COMPARISONS, 'in'].includes(name) && random.chance(0.6)) return comparedValue(scope, type);
+    if (at === 0 && name.startsWith('mv_') && VALUES[type] && random.chance(0.6)) return multivalue(scope, type);
     return generateArgument(scope, parameterAt(parameters, at + skipped), type, depth - 1);
   });
   if (definition.kind === 'operator') {
@@ -100,6 +108,11 @@ function comparedValue(scope: Scope, type: DataType): ast.Expression {
   if (scope.random.chance(0.06)) return NULL;
   const isReadFromText = [...DATES, 'ip', 'version'].includes(type) && scope.random.chance(0.4);
   return isReadFromText ? literal('keyword', generateText(scope, type)) : singleLiteral(scope, type);
+}
+
+function multivalue(scope: Scope, type: DataType): ast.Expression {
+  const columns = columnsOfType(scope, [type]).filter(({ name }) => scope.setting.multivalued.includes(name));
+  return columns.length > 0 ? column(scope.random.pick(columns).name) : listLiteral(scope, type);
 }
 
 function generateArgument(scope: Scope, parameter: Parameter, type: DataType, depth: number): ast.Expression {

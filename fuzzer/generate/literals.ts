@@ -1,5 +1,4 @@
 import {
-  SPATIALS,
   STRINGS,
   TEMPORAL_AMOUNTS,
   typeModule,
@@ -26,15 +25,14 @@ export function singleLiteral(scope: Scope, type: DataType): ast.Literal {
   return literal(withoutText(type), typeModule(type).parse(generateText(scope, type)));
 }
 
+export function listLiteral(scope: Scope, type: DataType): ast.Literal {
+  const values = scope.random.several(2, 4, () => singleLiteral(scope, type).value as Scalar);
+  return literal(withoutText(type), values);
+}
+
 export function generateLiteral(scope: Scope, type: DataType): ast.Literal {
-  const { random } = scope;
-  if (TEMPORAL_AMOUNTS.includes(type) || !random.chance(SPATIALS.includes(type) ? 0.02 : 0.05)) {
-    return singleLiteral(scope, type);
-  }
-  return literal(
-    withoutText(type),
-    random.several(2, 3, () => singleLiteral(scope, type).value as Scalar),
-  );
+  const isList = !TEMPORAL_AMOUNTS.includes(type) && scope.random.chance(0.04);
+  return isList ? listLiteral(scope, type) : singleLiteral(scope, type);
 }
 
 /** One of a parameter's examples, as the type that a signature wants. */

@@ -3,6 +3,8 @@ import {
   checkCall,
   dialectHas,
   ElasticsearchError,
+  findFunction,
+  FUNCTIONS,
   NO_SOURCE,
   parameterAt,
   typeModule,
@@ -29,8 +31,19 @@ export interface Callable {
 /** Beyond this many arguments, a variadic function only repeats itself. */
 const VARIADIC_ARITY = 3;
 
+const callables = new Map<Dialect, readonly Callable[]>();
+
+/** All the functions and operators that the engine has in a dialect. */
+export function callablesOf(dialect: Dialect): readonly Callable[] {
+  const supported = FUNCTIONS.filter((it) => it.kind !== 'unsupported');
+  const current = supported.filter((it) => findFunction(it.name, dialect) === it);
+  const all = callables.get(dialect) ?? current.map((it) => callableOf(it, dialect));
+  callables.set(dialect, all);
+  return all;
+}
+
 /** Finds the signatures by showing every combination of types to the function's own type check. */
-export function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
+function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
   const parameters = definition.parameters.filter(({ since }) => dialectHas(dialect, since));
   const most = parameters.at(-1)?.variadic ? VARIADIC_ARITY : parameters.length;
   const signatures: Signature[] = [];

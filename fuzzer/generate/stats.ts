@@ -1,4 +1,12 @@
-import { DATES, REPRESENTABLES, SIGNED_NUMBERS, SORTABLES, descendantsOf, type ast, type DataType } from '../../engine/index.ts';
+import {
+  DATES,
+  REPRESENTABLES,
+  SIGNED_NUMBERS,
+  SORTABLES,
+  descendantsOf,
+  type ast,
+  type DataType,
+} from '../../engine/index.ts';
 import { call, column, COUNT_ALL, field, literal, operation } from '../nodes.ts';
 import { generateCall, generateCondition, generateValue } from './expressions.ts';
 import { generateText, singleLiteral } from './literals.ts';

@@ -18,7 +18,10 @@ import { replaceInCommand, rewriteCommand, withCommands } from '../rewrite.ts';
 export function sizeOf(query: ast.Query): number {
   const nodes = query.commands.flatMap(expressionsOf).flatMap(descendantsOf);
   const calls = nodes.filter(({ kind }) => kind !== 'name' && kind !== 'literal');
-  return (query.commands.length * 20 + calls.length * 2 + nodes.length) * 1000 + printQuery(query).length;
+  const isWide = (it: ast.Command): boolean =>
+    it.kind === 'limit' ? it.count > 1 : it.kind === 'from' && it.indices[0].endsWith('*');
+  const parts = query.commands.length * 20 + calls.length * 2 + nodes.length + query.commands.filter(isWide).length;
+  return parts * 1000 + printQuery(query).length;
 }
 
 /** Simpler versions of a query, the boldest first. Most are not valid. */

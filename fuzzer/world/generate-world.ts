@@ -24,6 +24,8 @@ export interface Setting {
   readonly lookup: { readonly name: string; readonly policy: string; readonly keys: readonly Field[] };
   /** The values that the documents hold. */
   readonly pools: ReadonlyMap<DataType, readonly string[]>;
+  /** The names of the fields that hold several values in some documents. */
+  readonly multivalued: readonly string[];
 }
 
 export interface WorldOptions {
@@ -83,6 +85,7 @@ export function generateWorld(random: Random, options: WorldOptions): Setting {
     large: large?.name,
     lookup: { name: lookup.name, policy, keys },
     pools,
+    multivalued: fields.filter(({ multivalueShare }) => multivalueShare > 0).map(({ name }) => name),
   };
 }
 
