@@ -1,12 +1,6 @@
-import type { Answer, ast, Failure, Row } from '../../engine/index.ts';
+import type { Answer, Failure, Row, Success } from '../../engine/index.ts';
 import type { Edit } from './edits.ts';
-import type { Site } from './sites.ts';
-
-/** A query, and each of its expressions. */
-export interface Suspect {
-  readonly commands: readonly ast.Command[];
-  readonly sites: readonly Site[];
-}
+import type { Suspect } from './sites.ts';
 
 export type ErrorText = Pick<Failure, 'type' | 'reason'>;
 
@@ -43,5 +37,10 @@ export interface Crash extends Description {
   explains(error: ErrorText, suspect: Suspect, right: Answer): boolean;
 }
 
+/** Elasticsearch has the right values, and writes them wrongly. They must agree once `corrected` has rewritten them. */
+export interface Misprint extends Description {
+  corrected(wrong: Success): Success;
+}
+
 /** A way in which Elasticsearch is known to be wrong. */
-export type Divergence = Misreading | Crash;
+export type Divergence = Misreading | Crash | Misprint;

@@ -5,8 +5,10 @@ export type Edit =
       readonly node: ast.Expression;
       /** May hold the node itself, and its parts. */
       readonly becomes: ast.Expression;
-      /** The engine still warns at the node, where Elasticsearch sees nothing amiss. */
+      /** The warnings within the node are not those that Elasticsearch gives. */
       readonly isSilent?: boolean;
+      /** Elasticsearch's value is anything at all. The columns that the edit changes are let off, and no others. */
+      readonly isArbitrary?: boolean;
     }
   | { readonly after: ast.Command; readonly inserts: readonly ast.Command[] };
 
@@ -16,6 +18,11 @@ export function template(text: string, source: Source, parts: Record<string, ast
     node.kind === 'name' ? parts[node.name] : withChildren({ ...node, source }, childrenOf(node).map(fill));
   const [, command] = parseQuery(`ROW x = 0 | WHERE ${text}`).commands;
   return fill((command as Extract<ast.Command, { kind: 'where' }>).condition);
+}
+
+/** A double in which `-0.0` is less than `0.0`, as it is wherever Elasticsearch goes by a double's bits. */
+export function withZerosApart(x: ast.Expression): ast.Expression {
+  return template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -1e-323, x::double)', x.source, { x });
 }
 
 export function applyEdits(commands: readonly ast.Command[], edits: readonly Edit[]): ast.Query {

@@ -1,4 +1,20 @@
-import { childrenOf, descendantsOf, expressionsOf, findFunction, nameOfField, type ast } from '../../engine/index.ts';
+import {
+  childrenOf,
+  descendantsOf,
+  expressionsOf,
+  findFunction,
+  nameOfField,
+  type ast,
+  type Cell,
+} from '../../engine/index.ts';
+import { constantsOf, type Constants } from './constants.ts';
+
+/** A query, and each of its expressions. */
+export interface Suspect {
+  readonly commands: readonly ast.Command[];
+  readonly sites: readonly Site[];
+  readonly constants: Constants;
+}
 
 /** One call, operation or cast in a query. */
 export interface Site {
@@ -6,7 +22,7 @@ export interface Site {
   readonly name: string;
   readonly args: readonly ast.Expression[];
   readonly command: ast.Command;
-  /** All that it is computed from, at any depth. A column that ROW or EVAL set gives way to its expression. */
+  /** All that it is computed from, at any depth. A column that the query computed gives way to its expression. */
   readonly inputs: readonly ast.Expression[];
 }
 
@@ -21,23 +37,20 @@ export function isConstant(node: ast.Expression): boolean {
   return descendantsOf(node).every(({ kind }) => kind !== 'name');
 }
 
-export function isNull(node: ast.Expression): boolean {
-  return node.kind === 'literal' && node.value === null;
-}
-
-export function isZero(node: ast.Expression): boolean {
-  return node.kind === 'literal' && (node.value === 0 || node.value === 0n);
-}
-
 export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
-export function sitesOf(commands: readonly ast.Command[]): Site[] {
+export function suspectOf(commands: readonly ast.Command[]): Suspect {
   const sites: Site[] = [];
   const defined = new Map<string, readonly ast.Expression[]>();
+  const meanings = new Map<ast.Expression, ast.Expression>();
   const visit = (node: ast.Expression, command: ast.Command): readonly ast.Expression[] => {
-    if (node.kind === 'name') return defined.get(node.name) ?? [node];
+    if (node.kind === 'name') {
+      const parts = defined.get(node.name);
+      if (parts) meanings.set(node, parts[0]);
+      return parts ?? [node];
+    }
     const [name, args] = [nameOf(node), childrenOf(node)];
     const inputs = [...new Set(args.flatMap((argument) => visit(argument, command)))];
     if (name !== undefined) sites.push({ node, name, args, command, inputs });
@@ -46,22 +59,46 @@ export function sitesOf(commands: readonly ast.Command[]): Site[] {
   for (const command of commands) {
     if (command.kind === 'row' || command.kind === 'eval') {
       for (const field of command.fields) defined.set(nameOfField(field), visit(field.value, command));
+    } else if (command.kind === 'rename') {
+      for (const { from, to } of command.renamings) defined.set(to, visit(from, command));
+    } else if (command.kind === 'stats') {
+      const fields = [...command.by, ...command.aggregates];
+      const made = fields.map((field) => [nameOfField(field), visit(field.value, command)] as const);
+      for (const { where } of command.aggregates) if (where) visit(where, command);
+      defined.clear();
+      for (const [name, parts] of made) defined.set(name, parts);
     } else {
       for (const expression of expressionsOf(command)) visit(expression, command);
     }
-    if (command.kind === 'stats') defined.clear();
   }
-  return sites;
+  return { commands, sites, constants: constantsOf(meanings) };
 }
 
 export function sitesNamed(sites: readonly Site[], ...names: readonly string[]): Site[] {
   return sites.filter(({ name }) => names.includes(name));
 }
 
-/** The comparisons of a column with constants in a WHERE, which Elasticsearch may hand to Lucene. */
-export function fieldFilters(sites: readonly Site[]): Site[] {
+/** The comparisons of a column with constants, which Elasticsearch may hand to Lucene if a filter uses them. */
+export function fieldFilters({ commands, sites, constants }: Suspect): Site[] {
+  const isFilter = (it: ast.Command): boolean =>
+    it.kind === 'where' || (it.kind === 'stats' && it.aggregates.some(({ where }) => where));
+  const last = commands.findLastIndex(isFilter);
   return sitesNamed(sites, '==', '!=', 'in', '<', '<=', '>', '>=').filter(({ command, args }) => {
-    const variables = args.filter((argument) => !isConstant(argument));
-    return command.kind === 'where' && variables.length === 1 && variables[0].kind === 'name';
+    const variables = args.filter((argument) => !constants.of(argument));
+    const isField = (it: ast.Expression): boolean => it.kind === 'name' || (it.kind === 'cast' && isField(it.value));
+    return commands.indexOf(command) <= last && variables.length === 1 && isField(variables[0]);
   });
+}
+
+/** Whether an argument of one of these functions is a constant that passes the test. */
+export function hasConstant(
+  { sites, constants }: Suspect,
+  names: readonly string[],
+  test: (value: Cell) => boolean,
+): boolean {
+  const passes = (node: ast.Expression): boolean => {
+    const constant = constants.of(node);
+    return constant !== undefined && test(constant.value);
+  };
+  return sitesNamed(sites, ...names).some(({ args }) => args.some(passes));
 }

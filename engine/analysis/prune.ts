@@ -1,6 +1,6 @@
 import type { ColumnId } from '../columns/index.ts';
-import { columnsUsed } from '../evaluation/index.ts';
-import type { Column, Plan, Step } from './plan.ts';
+import { columnsUsed, type Expression } from '../evaluation/index.ts';
+import type { Aggregate, Column, Plan, Step } from './plan.ts';
 import { stepInputs } from './step-parts.ts';
 
 /** A step, and the columns that are still needed after it. */
@@ -53,9 +53,13 @@ export function keepsRows({ kind }: Step): boolean {
   return kind === 'eval' || kind === 'extract' || kind === 'enrich';
 }
 
+function isNeverTrue(condition: Expression): boolean {
+  return condition.kind === 'literal' && condition.value !== true;
+}
+
 /** Whether a step gives no rows, whatever comes before it. */
 export function dropsAllRows(step: Step): boolean {
-  if (step.kind === 'where') return step.condition.kind === 'literal' && step.condition.value !== true;
+  if (step.kind === 'where') return isNeverTrue(step.condition);
   return step.kind === 'limit' && step.count === 0;
 }
 
@@ -69,16 +73,37 @@ function withEarlyLimits(steps: readonly Step[]): Step[] {
   return moved;
 }
 
+/** An aggregate that no row can reach is not asked whether it takes its input. */
+function withoutInput(aggregate: Aggregate): Aggregate {
+  const { call } = aggregate;
+  if (call.args.length === 0) return aggregate;
+  const { type, source } = call.args[0];
+  return { ...aggregate, call: { ...call, args: call.args.with(0, { kind: 'literal', type, source, value: null }) } };
+}
+
+/** Leaves out the steps that no row can reach. A STATS without BY gives a row all the same. */
+function reachable(steps: readonly Step[]): Step[] {
+  let isEmpty = false;
+  return steps.flatMap((step): Step[] => {
+    const wasEmpty = isEmpty;
+    if (wasEmpty && step.kind !== 'fork' && (step.kind !== 'stats' || step.keys.length > 0)) return [];
+    isEmpty = dropsAllRows(step);
+    if (step.kind !== 'stats') return [step];
+    const isIdle = ({ where }: Aggregate): boolean => wasEmpty || (where !== undefined && isNeverTrue(where));
+    return [{ ...step, aggregates: step.aggregates.map((it) => (isIdle(it) ? withoutInput(it) : it)) }];
+  });
+}
+
 /** Leaves out what the answer does not depend on. As in Elasticsearch, that is neither loaded nor warned about. */
 export function prune(plan: Plan): PrunedStep[] {
-  const steps = withEarlyLimits(plan.steps);
+  const steps = withEarlyLimits(reachable(plan.steps));
   const pruned: PrunedStep[] = [];
   let needed = new Set(plan.output.map(({ id }) => id));
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = isIdleSort(steps, index) ? undefined : withoutUnused(steps[index], needed);
     if (!step) continue;
     pruned.push({ step, needed });
-    if (dropsAllRows(step)) break;
+    if (dropsAllRows(step) || (step.kind === 'stats' && step.keys.length + step.aggregates.length === 0)) break;
     needed = new Set([...needed, ...stepInputs(step)]);
   }
   return pruned.reverse();

@@ -94,6 +94,7 @@ function compileCall(call: CallExpression, context: EvaluationContext): Evaluato
       const shortcut = shortcutsFor(application);
       return (page) => {
         const inputs = args.map((argument) => argument(page));
+        if (hasNullBesideMultivalue(inputs)) context.warnings.doubtful.add(placeOf(call.source));
         const apply = (): Block => shortcut(inputs, page.length) ?? applyKernel(application, inputs, page.length);
         return kernel.shape === 'row' && kernel.backtracks ? withinPatternTime(apply) : apply();
       };
@@ -110,6 +111,15 @@ function compileCall(call: CallExpression, context: EvaluationContext): Evaluato
         });
     }
   }
+}
+
+function hasNullBesideMultivalue(inputs: readonly Block[]): boolean {
+  for (const { offsets, length } of inputs.length > 1 ? inputs : []) {
+    for (let row = 0; offsets && row < length; row++) {
+      if (offsets[row + 1] - offsets[row] > 1 && inputs.some((input) => input.count(row) === 0)) return true;
+    }
+  }
+  return false;
 }
 
 function compileUnion(union: UnionExpression, context: EvaluationContext): Evaluator {

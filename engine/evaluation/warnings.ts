@@ -8,6 +8,8 @@ export class Warnings {
   readonly texts = new Map<string, string | undefined>();
   /** Places with more failures than are recorded: which ones are depends on the order of the rows. */
   readonly overflowed = new Set<string>();
+  /** Places where a null met a multivalue: whether that warns depends on which of them the plan looks at first. */
+  readonly doubtful = new Set<string>();
   private readonly failures = new Map<Source, number>();
 
   add(text: string): void {

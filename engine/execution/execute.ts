@@ -5,6 +5,7 @@ import {
   stepExpressions,
   type Column,
   type Plan,
+  type PrunedStep,
   type Step,
 } from '../analysis/index.ts';
 import { extraBytes, type Block, type Page } from '../columns/index.ts';
@@ -12,7 +13,7 @@ import { ElasticsearchError, type Budget, type Cell, type Row } from '../common/
 import { descendants, type EvaluationContext } from '../evaluation/index.ts';
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
 import { FullText } from './full-text.ts';
-import { pipeline, type OperatorProfile } from './pipeline.ts';
+import { pipeline, type OperatorProfile, type Pipeline } from './pipeline.ts';
 import { RANK, type Run } from './run.ts';
 import type { Tracker } from './tracking/tracker.ts';
 
@@ -36,6 +37,18 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
   if (!searches) return run;
   const fullText = new FullText(steps, context);
   return { ...run, fullText, context: fullText.context };
+}
+
+/** Elasticsearch does not prepare a STATS, and so finds no fault with it, if it can prove an earlier filter false. */
+function prepared(steps: readonly PrunedStep[], run: Run): Pipeline {
+  try {
+    return pipeline(steps, run);
+  } catch (error) {
+    const kinds = steps.map(({ step }) => step.kind);
+    const isAfterFilter = kinds.includes('where') && kinds.indexOf('where') < kinds.lastIndexOf('stats');
+    if (error instanceof ElasticsearchError && isAfterFilter) rowErrors.add(error);
+    throw error;
+  }
 }
 
 function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {
@@ -62,7 +75,7 @@ export function* execute(plan: Plan, context: EvaluationContext, tracker?: Track
   const pruned = prune(folded);
   const steps = pruned.map(({ step }) => step);
   const run = startRun(steps, context, tracker);
-  const { pages, profile } = pipeline(pruned, run);
+  const { pages, profile } = prepared(pruned, run);
   const rows: Row[] = [];
   const ranks: number[] = [];
   try {

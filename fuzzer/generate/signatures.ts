@@ -66,6 +66,7 @@ function resultOf(definition: SupportedFunction, types: readonly DataType[], dia
     const form = constant ? 'literal' : 'field';
     return {
       type,
+      name: '',
       source: NO_SOURCE,
       form,
       foldable: constant,

@@ -1,6 +1,7 @@
+import { childrenOf, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { isConstant, isNull, sitesNamed } from '../sites.ts';
+import { isConstant, nameOf, sitesNamed } from '../sites.ts';
 
 /** What Elasticsearch makes of an aggregate of the constant `c` without looking at a row. */
 const WITHOUT_ROWS: Readonly<Record<string, string>> = {
@@ -16,6 +17,12 @@ const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   count_distinct: 'MV_COUNT(MV_DEDUPE(c))::long',
 };
 
+/** One of them is what `CASE(true, 2, kg)` comes to. A metric stands for its number. */
+function outermostConstants(node: ast.Expression): ast.Expression[] {
+  const isPlain = isConstant(node) && nameOf(node) !== 'to_aggregate_metric_double';
+  return isPlain ? [node] : childrenOf(node).flatMap(outermostConstants);
+}
+
 export const constantOverNoRows: Misreading = {
   id: 'constant-over-no-rows',
   summary: 'An aggregate of a constant has a value although no row reaches it.',
@@ -28,13 +35,38 @@ export const constantOverNoRows: Misreading = {
       right: [[null, null, 0n]],
     },
   ],
-  edits: ({ sites }) =>
+  edits: ({ sites, constants }) =>
     sitesNamed(sites, ...Object.keys(WITHOUT_ROWS))
-      .filter(({ args }) => isConstant(args[0]))
-      .map(({ node, name, args: [c, second] }) => ({
-        node,
-        becomes: template(`CASE(COUNT(c) == 0, ${WITHOUT_ROWS[name]}, node)`, node.source, { node, c, second }),
-      })),
+      .filter(({ args }) => constants.mayBe(args[0]))
+      .flatMap(({ node, name, args: [c, second] }) =>
+        outermostConstants(c).map((value) => ({
+          node,
+          becomes: template(`CASE(COUNT(c) == 0 OR node IS NULL, ${WITHOUT_ROWS[name]}, node)`, node.source, {
+            node,
+            c: value,
+            second,
+          }),
+          isSilent: true,
+        })),
+      ),
+};
+
+export const distinctOverNoRows: Misreading = {
+  id: 'distinct-over-no-rows',
+  summary: '`COUNT_DISTINCT` is null instead of 0 if the planner can tell that no row reaches it.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE false | STATS n = COUNT_DISTINCT(kg)',
+      control: 'FROM known-crates | WHERE kg > 99 | STATS n = COUNT_DISTINCT(kg)',
+      right: [[0n]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'count_distinct').map(({ node }) => ({
+      node,
+      becomes: template('CASE(COUNT(*) > 0, node)', node.source, { node }),
+    })),
 };
 
 export const countOfUnindexed: Misreading = {
@@ -59,17 +91,6 @@ export const countOfUnindexed: Misreading = {
         becomes: template('COUNT(MV_FIRST(field))', node.source, { field }),
       }));
   },
-};
-
-export const aggregateOfNull: Crash = {
-  id: 'aggregate-of-null',
-  summary: '`VALUES`, `TOP` and `STD_DEV` of a null fail with a server error.',
-  versions: ['8.16', '8.19'],
-  report: 'https://github.com/elastic/elasticsearch/pull/139797',
-  reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(null)', right: [[null]] }],
-  explains: ({ reason }, { sites }) =>
-    /^unknown agg: class \S+\.Literal: null$/.test(reason) &&
-    sites.some(({ command, inputs }) => command.kind === 'stats' && inputs.some(isNull)),
 };
 
 export const wholePercentile: Misreading = {
@@ -116,4 +137,44 @@ export const outermostAddress: Misreading = {
         node,
         becomes: template(`CASE(node != "${OUTERMOST_ADDRESS[name]}"::ip, node)`, node.source, { node }),
       })),
+};
+
+export const zerosInOneKey: Misreading = {
+  id: 'zeros-in-one-key',
+  summary: '`STATS … BY` makes one group of `0.0` and `-0.0` if one row holds both, and two groups otherwise.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = [-0.0, 0.0] | STATS BY x | STATS n = COUNT(*)',
+      control: 'ROW x = [-0.0, 0.0] | MV_EXPAND x | STATS BY x | STATS n = COUNT(*)',
+      right: [[2n]],
+    },
+  ],
+  edits: ({ commands }) =>
+    commands.flatMap((command, at) =>
+      (command.kind === 'stats' ? command.by : []).flatMap(({ value: x }) => {
+        if (x.kind !== 'name') return [];
+        // Doc values are sorted, so -0.0 comes first and stays.
+        const text = 'CONCAT(" ", MV_CONCAT(x::keyword, " "), " ")';
+        const merged = `TO_DOUBLE(SPLIT(TRIM(REPLACE(${text}, " -0.0( -?0.0)+ ", " -0.0 ")), " "))`;
+        const value = template(`CASE(MV_COUNT(x) > 1, ${merged}, x)`, x.source, { x });
+        const fields = [{ source: x.source, name: x.name, value }];
+        return { after: commands[at - 1], inserts: [{ kind: 'eval', source: x.source, fields }] };
+      }),
+    ),
+};
+
+export const infiniteDeviation: Crash = {
+  id: 'infinite-deviation',
+  summary: '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW d = [-1.5e308, 1.5e308] | MV_EXPAND d | STATS x = MEDIAN_ABSOLUTE_DEVIATION(d) > 1e308',
+      control: 'ROW d = [-1.5e308, 1.5e308] | MV_EXPAND d | STATS x = MEDIAN_ABSOLUTE_DEVIATION(d / 4) * 4 > 1e308',
+      right: [[true]],
+    },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /^Invalid value: (-?Infinity|NaN)$/.test(reason) && sitesNamed(sites, 'median_absolute_deviation').length > 0,
 };

@@ -9,10 +9,10 @@ export const negativeZeroBucket: Misreading = {
   report: 'https://github.com/elastic/elasticsearch/issues/157782',
   reproductions: [{ query: 'FROM known-crates | STATS n = COUNT(*) BY b = BUCKET(tilt, 2.0)', right: [[2n, 0]] }],
   edits: ({ sites }) =>
-    sitesNamed(sites, 'bucket').map(({ node, args: [x] }) => ({
-      node,
-      becomes: template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", x, node)', node.source, { node, x }),
-    })),
+    sitesNamed(sites, 'bucket').map(({ node, args: [x, size, from] }) => {
+      const signed = from ? 'x * 0.0' : 'FLOOR(x::double / size) * size';
+      return { node, becomes: template(`CASE(node == 0, ${signed}, node)`, node.source, { node, x, size }) };
+    }),
 };
 
 export const reversedBucketBounds: Misreading = {

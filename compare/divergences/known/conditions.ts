@@ -1,4 +1,4 @@
-import type { ast } from '../../../engine/index.ts';
+import { withChildren, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
 import { isConstant, sitesNamed, stringOf, type Site } from '../sites.ts';
@@ -76,4 +76,45 @@ export const foldingOfField: Crash = {
   explains: ({ reason }, { sites }) =>
     reason === 'Should not fold expression' &&
     (listedTruths(sites).length > 0 || sitesNamed(sites, 'in').some(({ args }) => !args.slice(1).every(isConstant))),
+};
+
+export const textFromCase: Misreading = {
+  id: 'text-from-case',
+  summary: '`CASE` gives `text` instead of `keyword` if constant conditions choose a `text` field.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE id == 1 | KEEP note | EVAL x = CASE(true, note)',
+      control: 'FROM known-places | WHERE id == 1 | KEEP note | EVAL x = CASE(note IS NOT NULL, note)',
+      right: [['old pier', 'old pier']],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, 'case').flatMap(({ node, args }) => {
+      let at = 0;
+      while (at < args.length - 1 && (constants.of(args[at]) ?? { value: true }).value !== true) at += 2;
+      const chosen = at === args.length - 1 ? args[at] : args[at] && constants.of(args[at]) && args[at + 1];
+      return chosen?.kind === 'name' ? { node, becomes: chosen } : [];
+    }),
+};
+
+export const splitList: Misreading = {
+  id: 'split-list',
+  summary:
+    '`IN` of a constant is null if its list has a multivalued field beside constants. For a column that holds the constant, that field is passed over.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 1 | EVAL x = "north" IN (labels, "east") | KEEP x',
+      control: 'FROM known-crates | WHERE id == 1 | EVAL x = dock IN (labels, "east") | KEEP x',
+      right: [[false]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, 'in').flatMap(({ node, args: [x, ...items] }) => {
+      const [fixed, others] = [true, false].map((is) => items.filter((it) => Boolean(constants.of(it)) === is));
+      if (!constants.of(x) || fixed.length === 0 || others.length === 0) return [];
+      const [a, b] = [fixed, others].map((some) => withChildren(node, [x, ...some]));
+      return { node, becomes: template('a OR b', node.source, { a, b }), isSilent: true };
+    }),
 };

@@ -66,3 +66,19 @@ export const spansOfTime: Crash = {
     /^(illegal data type \[)?(date_period|time_duration)(\]| can't be coalesced)$/i.test(reason) &&
     sitesNamed(sites, 'coalesce', 'in').length > 0,
 };
+
+export const unionAfterExpand: Crash = {
+  id: 'union-after-expand',
+  summary: 'The conversion of a union type fails with a server error after a `DROP` and an `MV_EXPAND`.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates, known-places | DROP dock | MV_EXPAND id | EVAL x = kg::long | STATS x = SUM(x)',
+      control: 'FROM known-crates, known-places | MV_EXPAND id | EVAL x = kg::long | STATS x = SUM(x)',
+      right: [[47n]],
+    },
+  ],
+  explains: ({ reason }, { commands }) =>
+    /optimized incorrectly due to missing references \[\$\$\S+\$converted_to\$/.test(reason) &&
+    commands.some(({ kind }) => kind === 'mv_expand'),
+};

@@ -38,3 +38,33 @@ export const extentOfNothing: Crash = {
   explains: ({ reason }, { sites }) =>
     reason === 'max y cannot be less than min y' && sitesNamed(sites, 'st_extent_agg').length > 0,
 };
+
+export const pointsAsDocValues: Crash = {
+  id: 'points-as-doc-values',
+  summary:
+    'A spatial aggregate has its field loaded in another form, on which any other use of that field fails with a server error.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE ST_X(spot) == 0 | STATS x = ST_CENTROID_AGG(spot) BY id',
+      control: 'FROM known-places | LIMIT 10 | WHERE ST_X(spot) == 0 | STATS x = ST_CENTROID_AGG(spot) BY id',
+      right: [['POINT (0.0 0.0)', 1]],
+    },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /data\.\w*Long\w*Block cannot be cast to class \S+\.BytesRef|^Expected \[BYTES_REF\] but was \[LONG\]/.test(
+      reason,
+    ) && sitesNamed(sites, 'st_centroid_agg', 'st_extent_agg').length > 0,
+};
+
+export const centroidOfNothing: Crash = {
+  id: 'centroid-of-nothing',
+  summary: '`ST_CENTROID_AGG` with `BY` fails with a server error if the last groups have no point.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'FROM known-places | WHERE id == 2 | STATS x = ST_CENTROID_AGG(spot) BY note', right: [[null, 'inland']] },
+  ],
+  explains: ({ type }, { sites }) =>
+    type === 'array_index_out_of_bounds_exception' &&
+    sitesNamed(sites, 'st_centroid_agg').some(({ command }) => command.kind === 'stats' && command.by.length > 0),
+};

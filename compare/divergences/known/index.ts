@@ -3,6 +3,7 @@ import * as aggregates from './aggregates.ts';
 import * as angles from './angles.ts';
 import * as buckets from './buckets.ts';
 import * as conditions from './conditions.ts';
+import * as constantArguments from './constant-arguments.ts';
 import * as crashes from './crashes.ts';
 import * as fullText from './full-text.ts';
 import * as geometries from './geometries.ts';
@@ -34,6 +35,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   fullText,
   geometries,
   crashes,
+  constantArguments,
 ];
 
 export const DIVERGENCES: readonly Divergence[] = FAMILIES.flatMap((family) => Object.values(family));

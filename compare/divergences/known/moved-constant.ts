@@ -1,7 +1,8 @@
 import { childrenOf, type ast } from '../../../engine/index.ts';
+import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
-import { template, type Edit } from '../edits.ts';
-import { isConstant, nameOf, sitesNamed, type Site } from '../sites.ts';
+import { template } from '../edits.ts';
+import { nameOf, sitesNamed } from '../sites.ts';
 
 const MIRRORED: Readonly<Record<string, string>> = {
   '<': '>',
@@ -15,7 +16,7 @@ const MIRRORED: Readonly<Record<string, string>> = {
 export const movedConstant: Misreading = {
   id: 'moved-constant',
   summary:
-    '`x + c < k` is evaluated as `x < k - c`, and likewise with `-` and `*`. An overflow appears where the query has none, or goes unnoticed where it has one.',
+    '`x + c < k` is evaluated as `x < k - c`, and likewise with `-`, `*` and a sign. An overflow appears where the query has none, or goes unnoticed where it has one.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/108519',
   reproductions: [
@@ -30,26 +31,40 @@ export const movedConstant: Misreading = {
       right: [[null], [true]],
     },
   ],
-  edits: ({ sites }) => sitesNamed(sites, ...Object.keys(MIRRORED)).flatMap(moveConstant),
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, ...Object.keys(MIRRORED)).flatMap(({ node, name, args: [left, right] }) => {
+      const isConstant = (it: ast.Expression): boolean => constants.of(it) !== undefined;
+      const written = isConstant(left) ? { x: right, name: MIRRORED[name], k: left } : { x: left, name, k: right };
+      return (isConstant(written.k) ? moves(written, constants) : []).map(({ x, name, k }) => ({
+        node,
+        becomes: template(`x ${name} k`, node.source, { x, k }),
+        isSilent: true,
+      }));
+    }),
 };
 
-function moveConstant({ node, name, args }: Site): Edit[] {
-  const [left, k, comparison] = isConstant(args[0]) ? [args[1], args[0], MIRRORED[name]] : [args[0], args[1], name];
-  const operator = nameOf(left) ?? '';
-  if (!['+', '-', '*'].includes(operator) || !isConstant(k)) return [];
-  const [first, second] = childrenOf(left);
-  if (isConstant(first) === isConstant(second)) return [];
-  const [x, c] = isConstant(first) ? [second, first] : [first, second];
-
-  const [moved, isMirrored] = inverseOf(operator, c, c === first);
-  const bound = template(moved, k.source, { k, c });
-  return [
-    { node, becomes: template(`x ${isMirrored ? MIRRORED[comparison] : comparison} bound`, node.source, { x, bound }) },
-  ];
+/** `x < k`, where `k` is a constant. */
+interface Comparison {
+  readonly x: ast.Expression;
+  readonly name: string;
+  readonly k: ast.Expression;
 }
 
-function inverseOf(operator: string, c: ast.Expression, comesFirst: boolean): [bound: string, isMirrored: boolean] {
-  if (operator === '*') return ['k / c', c.source.text.startsWith('-')];
+/** The comparison after each further constant has been moved to its right. */
+function moves({ x, name, k }: Comparison, constants: Constants): Comparison[] {
+  const operator = nameOf(x) ?? '';
+  const operands = childrenOf(x);
+  const variables = operands.filter((it) => !constants.of(it));
+  if (!['+', '-', '*', 'negate'].includes(operator) || variables.length !== 1) return [];
+  const c = operands.find((it) => it !== variables[0]) ?? k;
+  const [bound, isMirrored] = inverseOf(operator, c === operands[0], Number(constants.of(c)?.value) < 0);
+  const moved = { x: variables[0], name: isMirrored ? MIRRORED[name] : name, k: template(bound, k.source, { k, c }) };
+  return [moved, ...moves(moved, constants)];
+}
+
+function inverseOf(operator: string, comesFirst: boolean, isNegative: boolean): [bound: string, isMirrored: boolean] {
+  if (operator === 'negate') return ['-k', true];
+  if (operator === '*') return ['k / c', isNegative];
   if (operator === '+') return ['k - c', false];
   return comesFirst ? ['c - k', true] : ['k + c', false];
 }

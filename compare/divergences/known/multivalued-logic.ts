@@ -1,7 +1,8 @@
 import { childrenOf, type ast } from '../../../engine/index.ts';
+import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { isConstant, nameOf, sitesNamed, type Site } from '../sites.ts';
+import { nameOf, sitesNamed, type Site } from '../sites.ts';
 
 export const multivaluedLogic: Misreading = {
   id: 'multivalued-logic',
@@ -15,16 +16,18 @@ export const multivaluedLogic: Misreading = {
       right: [[null, null]],
     },
   ],
-  edits: ({ sites }) => sitesNamed(sites, 'and', 'or', 'not').flatMap(simplify),
+  edits: ({ sites, constants }) => sitesNamed(sites, 'and', 'or', 'not').flatMap((it) => simplify(it, constants)),
 };
 
-function simplify({ node, name, args: [first, second] }: Site): Edit[] {
+function simplify({ node, name, args: [first, second] }: Site, constants: Constants): Edit[] {
   const forMultivalue = (text: string, x: ast.Expression, c = x): Edit[] => [
-    { node, becomes: template(`CASE(MV_COUNT(x) > 1, ${text}, node)`, node.source, { node, x, c }) },
+    { node, becomes: template(`CASE(MV_COUNT(x) > 1, ${text}, node)`, node.source, { node, x, c }), isSilent: true },
   ];
   if (name === 'not') return nameOf(first) === 'not' ? forMultivalue('x', childrenOf(first)[0]) : [];
   if (first.source.text === second.source.text) return forMultivalue('x', first);
-  if (isConstant(first) === isConstant(second)) return [];
-  const [c, x] = isConstant(first) ? [first, second] : [second, first];
-  return forMultivalue(name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)', x, c);
+  const text = name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)';
+  return [
+    ...(constants.mayBe(first) ? forMultivalue(text, second, first) : []),
+    ...(constants.mayBe(second) ? forMultivalue(text, first, second) : []),
+  ];
 }

@@ -1,7 +1,7 @@
 import { toHalfFloat, withChildren, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import type { Edit } from '../edits.ts';
-import { fieldFilters, type Site } from '../sites.ts';
+import { fieldFilters, type Site, type Suspect } from '../sites.ts';
 
 const EQUALITIES = ['==', '!=', 'in'];
 
@@ -22,18 +22,19 @@ export const narrowedConstant: Misreading = {
       right: [[1]],
     },
   ],
-  edits: ({ sites }) =>
-    fieldFilters(sites).flatMap((site) => [
-      ...narrow(site, Math.fround),
-      ...(EQUALITIES.includes(site.name) ? narrow(site, toHalfFloat) : []),
+  edits: (suspect) =>
+    fieldFilters(suspect).flatMap((site) => [
+      ...narrow(site, suspect, Math.fround),
+      ...(EQUALITIES.includes(site.name) ? narrow(site, suspect, toHalfFloat) : []),
     ]),
 };
 
-function narrow({ node, args }: Site, round: (value: number) => number): Edit[] {
+function narrow({ node, args }: Site, { constants }: Suspect, round: (value: number) => number): Edit[] {
   const narrowed = args.map((it): ast.Expression => {
-    const isAltered =
-      it.kind === 'literal' && it.type === 'double' && typeof it.value === 'number' && round(it.value) !== it.value;
-    return isAltered ? { ...it, value: round(it.value as number) } : it;
+    const given = constants.of(it)?.value;
+    if (typeof given !== 'number' && typeof given !== 'bigint') return it;
+    const value = round(Number(given));
+    return value === Number(given) ? it : { kind: 'literal', type: 'double', value, source: it.source };
   });
   return narrowed.some((it, at) => it !== args[at]) ? [{ node, becomes: withChildren(node, narrowed) }] : [];
 }

@@ -1,16 +1,12 @@
 import { childrenOf, type ast } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { isNull, nameOf, sitesNamed, type Site } from '../sites.ts';
+import { nameOf, sitesNamed, type Site } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
 
 function alwaysNull({ node }: Site): Edit {
-  return { node, becomes: template('CASE(false, node)', node.source, { node }) };
-}
-
-function isInWithNull(node: ast.Expression): boolean {
-  return nameOf(node) === 'in' && childrenOf(node).some(isNull);
+  return { node, becomes: template('CASE(false, node)', node.source, { node }), isSilent: true };
 }
 
 export const inWithNull: Misreading = {
@@ -25,13 +21,17 @@ export const inWithNull: Misreading = {
       right: [[false], [null]],
     },
   ],
-  edits: ({ sites }) =>
-    sites.filter(({ name, args }) => !SEES_NULLS.includes(name) && args.some(isInWithNull)).map(alwaysNull),
+  edits: ({ sites, constants }) => {
+    const isInWithNull = (node: ast.Expression): boolean =>
+      nameOf(node) === 'in' && childrenOf(node).some((item) => constants.of(item)?.value === null);
+    return sites.filter(({ name, args }) => !SEES_NULLS.includes(name) && args.some(isInWithNull)).map(alwaysNull);
+  },
 };
 
 export const nestedNull: Misreading = {
   id: 'nested-null',
-  summary: '`MV_APPEND` gives null if a null stands anywhere inside an argument, even in a `COALESCE` or a `CASE`.',
+  summary:
+    'A function of a column gives null if a null stands anywhere inside an argument, even in a `COALESCE`, a `CASE` or an `MV_ZIP` that makes a value of it.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/139344',
   reproductions: [
@@ -40,10 +40,19 @@ export const nestedNull: Misreading = {
       control: 'FROM known-crates | EVAL x = MV_APPEND(0, kg) | KEEP x',
       right: [[[0, 12]], [[0, 30]]],
     },
+    {
+      query: 'FROM known-crates | EVAL x = CONCAT(COALESCE(null, "a"), dock) | KEEP x',
+      control: 'FROM known-crates | EVAL a = COALESCE(null, "a"), x = CONCAT(a, dock) | KEEP x',
+      right: [['anorth'], ['asouth']],
+    },
   ],
-  edits: ({ sites }) =>
-    sitesNamed(sites, 'mv_append')
-      .filter(({ inputs }) => inputs.some(isNull))
+  edits: ({ sites, constants }) =>
+    sites
+      .filter(({ name, args, inputs }) => {
+        const isNested = (input: ast.Expression): boolean =>
+          constants.of(input)?.value === null && !args.includes(input);
+        return !SEES_NULLS.includes(name) && inputs.some(isNested);
+      })
       .map(alwaysNull),
 };
 

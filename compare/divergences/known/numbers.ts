@@ -1,6 +1,7 @@
+import { withChildren } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { template } from '../edits.ts';
-import { isZero, sitesNamed } from '../sites.ts';
+import { template, withZerosApart } from '../edits.ts';
+import { sitesNamed } from '../sites.ts';
 
 export const roundBelowUnit: Misreading = {
   id: 'round-below-unit',
@@ -24,12 +25,9 @@ export const signedZeroInList: Misreading = {
     { query: 'ROW x = 0.0 IN (-0.0, 1.0)', control: 'ROW x = 0.0 == -0.0 OR 0.0 == 1.0', right: [[true]] },
   ],
   edits: ({ sites }) =>
-    sitesNamed(sites, 'in').flatMap(({ node, args: [x, ...items] }) => {
-      const zeros = items.filter(isZero);
-      if (items.length < 2 || zeros.length !== 1) return [];
-      const text = 'CASE(x == 0 AND x::double::keyword != zero::double::keyword, false, node)';
-      return { node, becomes: template(text, node.source, { node, x, zero: zeros[0] }) };
-    }),
+    sitesNamed(sites, 'in')
+      .filter(({ args }) => args.length > 2)
+      .map(({ node, args }) => ({ node, becomes: withChildren(node, args.map(withZerosApart)) })),
 };
 
 export const absOfLeast: Crash = {

@@ -59,3 +59,46 @@ export const longOverflow: Crash = {
     reason === 'long overflow' &&
     sitesNamed(sites, 'sum', 'avg', 'weighted_avg', 'round').length > 0,
 };
+
+export const sliceToTheEnd: Misreading = {
+  id: 'slice-to-the-end',
+  summary: '`MV_SLICE` with an end near the greatest `integer` gives null in all but the first rows of a page.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL x = MV_SLICE(kg, 0, 2147483647) | KEEP x',
+      control: 'FROM known-crates | EVAL x = MV_SLICE(kg, 0, 99) | KEEP x',
+      right: [[12], [30]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'mv_slice')
+      .filter(({ args }) => args.length === 3)
+      .map(({ node, args: [, , end] }) => ({
+        node,
+        becomes: template('CASE(end < 2147480000, node)', node.source, { node, end }),
+        isArbitrary: true,
+      })),
+};
+
+export const percentileOfLargeLongs: Misreading = {
+  id: 'percentile-of-large-longs',
+  summary: '`MV_PERCENTILE` of longs that are far apart reads the values of another row.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 0) | KEEP x',
+      control: 'FROM known-places | EVAL x = MV_MIN(serials) | KEEP x',
+      right: [[null], [3n]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'mv_percentile').map(({ node, args: [x] }) => ({
+      node,
+      becomes: template('CASE(MV_MAX(x)::double - MV_MIN(x)::double < 9007199254740992.0, node)', node.source, {
+        node,
+        x,
+      }),
+      isArbitrary: true,
+    })),
+};

@@ -1,11 +1,12 @@
-import { withChildren, type ast } from '../../../engine/index.ts';
+import { isJsonArray, withChildren, type ast } from '../../../engine/index.ts';
+import type { Constant } from '../constants.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { template } from '../edits.ts';
-import { fieldFilters, isZero } from '../sites.ts';
+import { template, withZerosApart, type Edit } from '../edits.ts';
+import { fieldFilters, sitesNamed, type Suspect } from '../sites.ts';
 
 export const itemOutOfRange: Crash = {
   id: 'item-out-of-range',
-  summary: 'A filter with `IN` on a field of whole numbers fails if one item is beyond the range of the field.',
+  summary: 'A filter with `IN`, or with `==` under `OR`, fails if one item is beyond the range of a field of numbers.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -13,11 +14,18 @@ export const itemOutOfRange: Crash = {
       control: 'FROM known-crates | LIMIT 10 | WHERE kg IN (12, 3000000000) | KEEP id',
       right: [[1]],
     },
+    {
+      query: 'FROM known-gauges | WHERE level == 3 OR level == 1e10',
+      control: 'FROM known-gauges | LIMIT 10 | WHERE level == 3 OR level == 1e10',
+      right: [[3]],
+    },
   ],
-  explains: ({ reason }, { sites }, right) =>
-    /^failed to create query: Value \[\S+\] is out of range for /.test(reason) &&
+  explains: ({ reason }, suspect, right) =>
+    /^failed to create query: (Value \[\S+\] is out of range for |\[\w*float\] supports only finite values)/.test(
+      reason,
+    ) &&
     right.ok &&
-    fieldFilters(sites).some(({ name }) => name === 'in'),
+    fieldFilters(suspect).some(({ name }) => ['in', '==', '!='].includes(name)),
 };
 
 export const signedZeroInFilter: Misreading = {
@@ -31,12 +39,109 @@ export const signedZeroInFilter: Misreading = {
       right: [[1], [2]],
     },
   ],
+  edits: (suspect) =>
+    fieldFilters(suspect)
+      .filter(({ args }) => args.some((it) => [0, 0n].includes(suspect.constants.of(it)?.value as number)))
+      .map(({ node, args }) => ({ node, becomes: withChildren(node, args.map(withZerosApart)) })),
+};
+
+/** Replaces each constant of a filter for which `change` gives an expression. */
+function changeConstants(
+  suspect: Suspect,
+  change: (constant: Constant, node: ast.Expression) => ast.Expression | false,
+): Edit[] {
+  return fieldFilters(suspect).flatMap(({ node, args }) => {
+    const changed = args.map((it) => {
+      const constant = suspect.constants.of(it);
+      return (constant && change(constant, it)) || it;
+    });
+    return changed.some((it, at) => it !== args[at])
+      ? { node, becomes: withChildren(node, changed), isSilent: true }
+      : [];
+  });
+}
+
+export const nanosecondsInFilter: Misreading = {
+  id: 'nanoseconds-in-filter',
+  summary: 'A filter that is pushed down to a `date` field cuts a `date_nanos` constant to milliseconds.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE packed < "2024-05-06T07:08:09.000000001Z"::date_nanos | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE packed < "2024-05-06T07:08:09.000000001Z"::date_nanos | KEEP id',
+      right: [[1]],
+    },
+  ],
+  edits: (suspect) =>
+    changeConstants(suspect, ({ type }, x) => type === 'date_nanos' && template('x::date', x.source, { x })),
+};
+
+export const listInFilter: Misreading = {
+  id: 'list-in-filter',
+  summary:
+    'A filter that is pushed down to a `keyword` field compares it with the bytes of a constant multivalue, written out as text.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE dock > ["a", "z"] | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE dock > ["a", "z"] | KEEP id',
+      right: [],
+    },
+  ],
+  edits: (suspect) =>
+    changeConstants(suspect, ({ type, value }, { source }) => {
+      if (!['keyword', 'version'].includes(type) || !isJsonArray(value)) return false;
+      const bytes = value.map((text) => `[${[...Buffer.from(String(text))].map((it) => it.toString(16)).join(' ')}]`);
+      return { kind: 'literal', type: 'keyword', value: `[${bytes.join(', ')}]`, source };
+    }),
+};
+
+export const unsearchableConstant: Crash = {
+  id: 'unsearchable-constant',
+  summary:
+    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry, several addresses, or a date outside the range of `date_nanos`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE spot == "POINT (0 0)"::geo_point | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | WHERE spot == "POINT (0 0)"::geo_point | KEEP id',
+      right: [[1]],
+    },
+    {
+      query: 'FROM known-places | WHERE seen > "1969-07-20"::date | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | WHERE seen > "1969-07-20"::date | KEEP id',
+      right: [[1]],
+    },
+    {
+      query: 'FROM known-crates | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
+      right: [],
+    },
+  ],
+  explains: ({ reason }, suspect, right) =>
+    /^failed to create query: (Geometry fields do not support exact|'\[\[.* is not an IP|date\[.* nanosecond resolution)/.test(
+      reason,
+    ) &&
+    right.ok &&
+    fieldFilters(suspect).length > 0,
+};
+
+export const filterOfIgnored: Misreading = {
+  id: 'filter-of-ignored',
+  summary: 'A filter on `_ignored` takes a document without it for one with another value, where the answer is null.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates METADATA _ignored | WHERE _ignored != "dock" | KEEP id',
+      control: 'FROM known-crates METADATA _ignored | LIMIT 10 | WHERE _ignored != "dock" | KEEP id',
+      right: [],
+    },
+  ],
   edits: ({ sites }) =>
-    fieldFilters(sites)
-      .filter(({ args }) => args.some(isZero))
-      .map(({ node, args }) => {
-        const justBelowZero = (x: ast.Expression): ast.Expression =>
-          template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -4.9e-324, x::double)', node.source, { x });
-        return { node, becomes: withChildren(node, args.map(justBelowZero)) };
-      }),
+    sitesNamed(sites, '==', '!=', 'in', 'like', 'rlike', '<', '<=', '>', '>=', 'starts_with', 'ends_with')
+      .filter(({ command, args }) => command.kind === 'where' && args.some(({ source }) => source.text === '_ignored'))
+      .map(({ node, name }) => ({
+        node,
+        becomes: template(`COALESCE(node, ${name === '!='})`, node.source, { node }),
+      })),
 };

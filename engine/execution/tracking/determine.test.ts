@@ -84,6 +84,17 @@ describe('warnings', () => {
     expect(optionalAt).toContain('1:19');
   });
 
+  it.each([
+    ['no row is left', 'FROM t | LIMIT 0 | EVAL y = 1 / 0'],
+    ['a null meets a multivalue', 'FROM t | EVAL y = CONCAT(tags, CASE(id > 1, g))'],
+    ['CASE can drop a constant condition', 'FROM t | EVAL y = CASE([true, false], id, 0)'],
+    ['an aggregate needs no rows', 'FROM t | STATS BY y = id / 0 | STATS MAX(1)'],
+  ])('are optional where %s', (_, query) => {
+    const { warnings, determinacy } = engine.answer({ query: `${query} | LIMIT 9` }, { determinacy: true });
+    expect(warnings).toHaveLength(2);
+    expect(determinacy.warnings.required).toEqual([]);
+  });
+
   it('are required after a filter', () => {
     expect(determinacyOf('FROM t | WHERE id > 1 | EVAL y = id / 0 | LIMIT 9').warnings.required).toHaveLength(2);
   });

@@ -125,6 +125,6 @@ export function* determine(query: TrackedQuery): Generator<void, Determinacy> {
   return {
     rows,
     columns: columns.map(published),
-    warnings: warningDeterminacy(plan, execution.steps, tracker, context.warnings, areRowsFixed),
+    warnings: warningDeterminacy(plan, execution, tracker, context.warnings, areRowsFixed),
   };
 }

@@ -1,13 +1,15 @@
-import { stepExpressions, type Plan, type Step } from '../../analysis/index.ts';
+import { stepExpressions, type Aggregate, type Plan, type Step } from '../../analysis/index.ts';
 import { NO_SOURCE, placeOf, type WarningDeterminacy } from '../../common/index.ts';
 import {
   argumentsOf,
   columnsUsed,
   descendants,
   isCallOf,
+  isConstant,
   type Expression,
   type Warnings,
 } from '../../evaluation/index.ts';
+import type { Execution } from '../execute.ts';
 import { isLoose, type Certainties } from './certainties.ts';
 import type { Tracker } from './tracker.ts';
 
@@ -38,35 +40,61 @@ function placesOfMergeable({ steps }: Plan): string[] {
   return joined.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
 }
 
+/** A union type is converted as its field is loaded, once for all its uses. A CASE drops a constant condition unseen. */
+function placesOfMoved({ steps }: Plan, ran: readonly Step[]): string[] {
+  const nodesOf = (all: readonly Step[]): Expression[] => all.flatMap(stepExpressions).flatMap((it) => descendants(it));
+  const conversions = nodesOf(steps).filter(({ kind }) => kind === 'union');
+  const choices = nodesOf(ran).filter((node) => isCallOf(node, 'case'));
+  const constants = choices.flatMap(argumentsOf).filter(({ kind }) => kind === 'literal');
+  const written = nodesOf(steps).filter(({ source }) => constants.some((it) => it.source === source));
+  // A written null settles a call, with or without a look at its other arguments.
+  const settled = nodesOf(steps).filter((node) => argumentsOf(node).some(({ type }) => type === 'null'));
+  const moved = [...conversions, ...written, ...settled.filter(isConstant)];
+  return moved.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
+}
+
 /**
- * The steps that every plan runs on the same rows. A filter, also an aggregate's, may be pushed to Lucene or ahead of earlier commands, and
- * a LIMIT stops those before it sooner or later.
+ * The steps that every plan runs on the same rows. A filter, also an aggregate's, may be pushed to Lucene or ahead of
+ * earlier commands, and a LIMIT stops those before it sooner or later.
  */
-function steadySteps(steps: readonly Step[], tracker: Tracker): readonly Step[] {
+function steadySteps({ steps, profile }: Execution, tracker: Tracker): readonly Step[] {
+  // Whether a constant is computed without a row to use it on depends on when the planner sees that there is none.
+  if (profile.some(({ rowsOut }) => rowsOut === 0)) return [];
   const isFromIndex = steps[0].kind !== 'one row';
   const mayDrop = (step: Step): boolean =>
     tracker.dropped.has(step) ||
     step.kind === 'sample' ||
     step.kind === 'fork' ||
-    (isFromIndex && (step.kind === 'where' || ('aggregates' in step && step.aggregates.some(({ where }) => where))));
+    (isFromIndex && step.kind === 'where') ||
+    ('aggregates' in step && step.aggregates.some(({ where }) => where)) ||
+    (step.kind === 'stats' && step.keys.length === 0 && step.aggregates.every(needsNoRows));
   return steps.slice(steps.findLastIndex(mayDrop) + 1);
 }
 
-/** `steps` are those that ran. Unless `areRowsFixed`, another server may run even the last of them on other rows. */
+function needsNoRows({ call }: Aggregate): boolean {
+  return call.definition.name !== 'count' && call.args.every(({ kind }) => kind === 'literal');
+}
+
+/** Unless `areRowsFixed`, another server may run even the last step on other rows. */
 export function warningDeterminacy(
   plan: Plan,
-  steps: readonly Step[],
+  execution: Execution,
   tracker: Tracker,
   warnings: Warnings,
   areRowsFixed: boolean,
 ): WarningDeterminacy {
-  const steady = new Set(areRowsFixed ? placesIn(steadySteps(steps, tracker)) : []);
+  const steady = new Set(areRowsFixed ? placesIn(steadySteps(execution, tracker)) : []);
   // A constant is folded into one literal, and warns at the places within it.
   for (const root of plan.steps.flatMap(stepExpressions)) {
     if (steady.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
   }
-  for (const place of [...placesOfUnsureValues(plan, tracker.certainties), ...placesOfMergeable(plan)])
-    steady.delete(place);
+  const doubtful = [
+    ...placesOfUnsureValues(plan, tracker.certainties),
+    ...placesOfMergeable(plan),
+    ...placesOfMoved(plan, execution.steps),
+    ...warnings.doubtful,
+  ];
+  for (const place of doubtful) steady.delete(place);
 
   const lookups = plan.steps
     .filter(({ kind }) => kind === 'join' || kind === 'enrich')

@@ -43,7 +43,7 @@ function membership(input: BlockInput, types: Types): Block {
   const [subjects] = blocks;
 
   const isMember = (row: number): boolean | null => {
-    if (subjects.count(row) > 1) warn();
+    if (subjects.count(row) > 1 || blocks.some((block, i) => isWidened[i] && block.count(row) > 1)) warn();
     if (subjects.count(row) !== 1) return null;
     const subject = aligned[0](subjects.at(subjects.firstSlot(row)));
     let found = false;

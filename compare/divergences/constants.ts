@@ -1,0 +1,52 @@
+import { childrenOf, Engine, NO_SOURCE, withChildren, type ast, type Cell } from '../../engine/index.ts';
+
+/** The value of an expression that is the same in all rows, as an answer would hold it. */
+export interface Constant {
+  readonly type: string;
+  readonly value: Cell;
+}
+
+/** What Elasticsearch's planner can compute before it reads a row. */
+export interface Constants {
+  /** Sees through the columns that ROW and EVAL set. */
+  of(node: ast.Expression): Constant | undefined;
+  /** Also true where a constant settles the result whatever a column in it holds, as in `true OR x`. */
+  mayBe(node: ast.Expression): boolean;
+}
+
+/** `meanings` has, for a use of a computed column, the expression that it was computed by. */
+export function constantsOf(meanings: ReadonlyMap<ast.Expression, ast.Expression>): Constants {
+  const engine = new Engine();
+  const known = new Map<ast.Expression, Constant | undefined>();
+
+  const of = (node: ast.Expression): Constant | undefined => {
+    if (!known.has(node)) known.set(node, compute(node));
+    return known.get(node);
+  };
+  const inlined = (node: ast.Expression): ast.Expression => {
+    const meaning = meanings.get(node);
+    return meaning ? inlined(meaning) : withChildren(node, childrenOf(node).map(inlined));
+  };
+  const compute = (node: ast.Expression): Constant | undefined => {
+    const meaning = meanings.get(node);
+    if (node.kind === 'name') return meaning && of(meaning);
+    if (!childrenOf(node).every((child) => child.kind === 'literal' || of(child))) return undefined;
+    const fields = [{ source: NO_SOURCE, name: 'x', value: inlined(node) }];
+    const answer = engine.answer(
+      { query: 'ROW x = 0' },
+      { tree: { commands: [{ kind: 'row', source: NO_SOURCE, fields }] } },
+    );
+    return answer.ok ? { type: answer.columns[0].type, value: answer.rows[0][0] } : undefined;
+  };
+
+  const mayBe = (node: ast.Expression): boolean => {
+    const meaning = meanings.get(node);
+    if (node.kind === 'name') return meaning !== undefined && mayBe(meaning);
+    const args = childrenOf(node);
+    const name = node.kind === 'call' ? node.name.toLowerCase() : node.kind === 'operation' ? node.operator : '';
+    if (name === 'and' || name === 'or') return args.some(mayBe);
+    if (name === 'case' || name === 'coalesce') return mayBe(args[0]);
+    return args.every(mayBe) || args.some((argument) => of(argument)?.value === null);
+  };
+  return { of, mayBe };
+}

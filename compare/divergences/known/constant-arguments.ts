@@ -1,0 +1,107 @@
+import { isJsonArray } from '../../../engine/index.ts';
+import type { Crash } from '../divergence.ts';
+import { hasConstant, sitesNamed, type Suspect } from '../sites.ts';
+
+function allNames({ sites }: Suspect): string[] {
+  return sites.map(({ name }) => name);
+}
+
+export const listAsArgument: Crash = {
+  id: 'list-as-argument',
+  summary:
+    'A function that prepares itself for a constant argument fails with a server error if that is a multivalue. A field that holds it gives null and a warning.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = REPEAT("ab", [2, 3])',
+      control: 'FROM known-crates | WHERE id == 1 | EVAL x = REPEAT("ab", slots) | KEEP x',
+      right: [[null]],
+    },
+    { query: 'ROW x = SPLIT("a b", [" ", ","])', right: [[null]] },
+    { query: 'FROM known-crates | WHERE packed > ["2020", "2021"]::date | KEEP id', right: [] },
+  ],
+  explains: ({ type, reason }, suspect) =>
+    type === 'class_cast_exception' &&
+    /^class java\.util\.\S*List\w* cannot be cast/.test(reason) &&
+    hasConstant(suspect, allNames(suspect), isJsonArray),
+};
+
+export const failedConstant: Crash = {
+  id: 'failed-constant',
+  summary:
+    'A function that prepares itself for a constant argument fails with a server error if that is computed and comes to null.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    { query: 'ROW x = SPLIT("a", FROM_BASE64("?"))', control: 'ROW x = SPLIT("a", null)', right: [[null]] },
+    { query: 'ROW x = ST_INTERSECTS("POINT (1 1)"::geo_point, TO_GEOPOINT("?"))', right: [[null]] },
+  ],
+  explains: ({ type }, { sites, constants }) =>
+    type === 'null_pointer_exception' &&
+    sites.some(
+      ({ node, args }) =>
+        node.kind === 'call' && args.some((it) => it.kind !== 'literal' && constants.of(it)?.value === null),
+    ),
+};
+
+export const aggregateOfNull: Crash = {
+  id: 'aggregate-of-null',
+  summary: '`VALUES`, `TOP`, `STD_DEV` and the spatial aggregates fail with a server error on a null.',
+  versions: ['8.16', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/pull/139797',
+  reproductions: [
+    { query: 'FROM known-crates | STATS x = VALUES(null)', right: [[null]] },
+    { query: 'FROM known-crates | STATS x = TOP(TO_LONG("?"), 3, "asc")', right: [[null]] },
+    { query: 'FROM known-crates | WHERE false | STATS x = ST_CENTROID_AGG(null)', right: [[null]] },
+  ],
+  explains: ({ reason }, { sites, constants }) =>
+    /^(unknown agg: class \S+\.Literal: null$|Did not expect a non-aliased aggregation null)/.test(reason) &&
+    sites.some(
+      ({ command, inputs }) => command.kind === 'stats' && inputs.some((it) => constants.of(it)?.value === null),
+    ),
+};
+
+export const untypedNull: Crash = {
+  id: 'untyped-null',
+  summary:
+    'A null without a type fails with a server error where a `CASE` passes it on, and beside a computed geometry.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'FROM known-crates | EVAL x = LOG10(CASE(sealed, null)) | KEEP x', right: [[null], [null]] },
+    { query: 'FROM known-crates | STATS n = COUNT(*) WHERE CASE(false, sealed, insured, null)', right: [[0n]] },
+    {
+      query: 'FROM known-crates | EVAL x = ST_INTERSECTS(CASE(sealed, "POINT (1 1)"::geo_point), null) | KEEP x',
+      right: [[null], [null]],
+    },
+  ],
+  explains: ({ reason }, suspect) =>
+    /^(illegal data type \[null\]|partiallyFold produced type \[NULL\]|Unsupported (spatial relation combination|.*type).*NULL)/i.test(
+      reason,
+    ) &&
+    hasConstant(
+      suspect,
+      ['case', 'coalesce', ...allNames(suspect).filter((it) => it.startsWith('st_'))],
+      (it) => it === null,
+    ),
+};
+
+export const sliceWithoutEnd: Crash = {
+  id: 'slice-without-end',
+  summary: '`MV_SLICE` of constants fails with a server error if its optional end is left out.',
+  versions: ['8.16', '8.19'],
+  reproductions: [{ query: 'ROW x = MV_SLICE([4, 5], 1)', control: 'ROW x = MV_SLICE([4, 5], 1, 1)', right: [[5]] }],
+  explains: ({ reason }, { sites }) =>
+    reason.endsWith('because "this.end" is null') &&
+    sitesNamed(sites, 'mv_slice').some(({ args }) => args.length === 2),
+};
+
+export const metricOfNumber: Crash = {
+  id: 'metric-of-number',
+  summary:
+    '`TO_AGGREGATE_METRIC_DOUBLE` fails with a server error on a constant for more than one row, and under `COUNT` on a field that a shard lacks.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'FROM known-crates | EVAL x = TO_AGGREGATE_METRIC_DOUBLE(7) | KEEP x', right: [[null], [null]] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /AggregateMetricDouble\w*Block/.test(reason) && sitesNamed(sites, 'to_aggregate_metric_double').length > 0,
+};

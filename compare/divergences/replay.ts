@@ -1,0 +1,87 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  descendantsOf,
+  placeOf,
+  type Answer,
+  type ast,
+  type Cell,
+  type Engine,
+  type QueryRequest,
+  type Success,
+} from '../../engine/index.ts';
+import { placeOfWarning } from '../warnings.ts';
+import { applyEdits, type Edit } from './edits.ts';
+
+interface Trial {
+  readonly request: QueryRequest;
+  readonly wrong: Success;
+  readonly engine: Engine;
+  readonly agree: (a: Answer, b: Answer) => boolean;
+}
+
+/** A query with more edits than this allows for may stay a mismatch, which is the safe side. */
+const MAX_REPLAYS = 64;
+
+/** The first of some edits that together make the engine give the wrong answer. */
+export function proveMisreading<T extends Edit>(
+  edits: readonly T[],
+  commands: readonly ast.Command[],
+  { request, wrong, engine, agree }: Trial,
+): T | undefined {
+  if (edits.length === 0) return undefined;
+  const replay = (chosen: readonly Edit[]): Answer =>
+    engine.answer(request, { determinacy: true, tree: applyEdits(commands, chosen) });
+  const right = replay([]);
+  // If the query as it stands now agrees, the data has changed since the mismatch, and the edits prove nothing.
+  if (agree(wrong, right)) return undefined;
+  const proves = (chosen: readonly Edit[], edited = replay(chosen)): boolean => {
+    const isArbitrary = chosen.some((edit) => 'node' in edit && edit.isArbitrary);
+    return agree(silenced(wrong, chosen), silenced(isArbitrary ? lettingOff(edited, right) : edited, chosen));
+  };
+
+  const [telling, idle]: T[][] = [[], []];
+  for (const edit of edits.slice(0, MAX_REPLAYS)) {
+    const edited = replay([edit]);
+    // An edit is offered without regard to types, and so may not apply.
+    if (!edited.ok && edited.type === 'verification_exception') continue;
+    const changesNothing = isSame(edited, right);
+    if (!changesNothing && proves([edit], edited)) return edit;
+    (changesNothing ? idle : telling).push(edit);
+  }
+  // An edit that changes nothing by itself may do so after another.
+  const combinations = [...combinationsOf(telling), ...combinationsOf([...telling, ...idle])];
+  return combinations.find((chosen) => proves(chosen) && !isSame(replay(chosen), right))?.[0];
+}
+
+function isSame(a: Answer, b: Answer): boolean {
+  return isDeepStrictEqual({ ...a, determinacy: undefined }, { ...b, determinacy: undefined });
+}
+
+/** Of two and more items, the smallest first, and last of all the whole. */
+function combinationsOf<T>(items: readonly T[]): (readonly T[])[] {
+  const selections: number[][] = [[]];
+  for (const chosen of selections) {
+    for (let next = (chosen.at(-1) ?? -1) + 1; next < items.length && selections.length < MAX_REPLAYS; next++) {
+      selections.push([...chosen, next]);
+    }
+  }
+  if (selections.length === MAX_REPLAYS) selections.push([...items.keys()]);
+  return selections.filter(({ length }) => length > 1).map((chosen) => chosen.map((at) => items[at]));
+}
+
+function silenced(answer: Answer, edits: readonly Edit[]): Answer {
+  if (!answer.ok) return answer;
+  const nodes = edits.flatMap((edit) => ('node' in edit && edit.isSilent ? descendantsOf(edit.node) : []));
+  const places = nodes.map(({ source }) => placeOf(source));
+  return { ...answer, warnings: answer.warnings.filter((text) => !places.includes(placeOfWarning(text) ?? '')) };
+}
+
+/** The edited answer, free in each column that the edits changed. */
+function lettingOff(edited: Answer, right: Answer): Answer {
+  if (!edited.ok || !right.ok || !edited.determinacy) return edited;
+  const valuesOf = ({ rows }: Success, column: number): Cell[] => rows.map((row) => row[column]);
+  const isChanged = (at: number): boolean =>
+    edited.rows.length === right.rows.length && !isDeepStrictEqual(valuesOf(edited, at), valuesOf(right, at));
+  const columns = edited.determinacy.columns.map((it, at) => (isChanged(at) ? { precision: 'volatile' as const } : it));
+  return { ...edited, determinacy: { ...edited.determinacy, columns } };
+}
