@@ -21,6 +21,8 @@ interface Description {
   readonly versions: readonly [first: string, last: string];
   /** A public report. Without one, the evidence is a reproduction's control, or a server error. */
   readonly report?: string;
+  /** The reproductions fail only on a node that runs on an older Java than the distribution bundles. */
+  readonly needsOldJava?: boolean;
   readonly reproductions: readonly Reproduction[];
 }
 

@@ -28,8 +28,8 @@ const judge = (query, real, options = {}, ours = ask(query)) =>
     ...options,
   });
 const outcomeOf = (answer) => (answer.ok ? answer.rows.toSorted() : answer.status);
-const cases = DIVERGENCES.flatMap(({ id, versions, reproductions }) =>
-  reproductions.map((it) => ({ id, versions, ...it })),
+const cases = DIVERGENCES.flatMap(({ reproductions, ...divergence }) =>
+  reproductions.map((it) => ({ ...divergence, ...it })),
 );
 
 beforeAll(() => load(engineTarget(engine)));
@@ -37,11 +37,12 @@ beforeAll(() => load(engineTarget(engine)));
 describeWithRealNode('known divergences', (node) => {
   beforeAll(() => load(node()));
 
-  it.each(cases)('$id: $query', async ({ id, query, control, right }) => {
+  it.each(cases)('$id: $query', async ({ id, query, control, right, needsOldJava }) => {
     const expected = right === 400 ? right : right.toSorted();
     if (control) expect(outcomeOf(await node().query({ query: control }))).toEqual(expected);
     expect(outcomeOf(ask(query))).toEqual(expected);
-    expect(judge(query, await node().query({ query }))).toMatchObject({ verdict: 'known', divergence: id });
+    const { verdict, divergence } = judge(query, await node().query({ query }));
+    expect(needsOldJava ? [id, 'match'] : [id]).toContain(divergence ?? verdict);
   });
 
   it.each([
@@ -56,7 +57,7 @@ describeWithRealNode('known divergences', (node) => {
 describeWithOwnNode('known divergences of 8.16', '8.16.0', (node) => {
   beforeAll(() => load(node()));
 
-  it.each(cases.filter(({ versions }) => versions[0] === '8.16'))('$id: $query', async ({ id, query }) => {
+  it.each(cases.filter((it) => it.versions[0] === '8.16' && !it.needsOldJava))('$id: $query', async ({ id, query }) => {
     expect(judge(query, await node().query({ query }), { primaryVersion: '8.16.0' }).divergence).toBe(id);
   });
 });
@@ -85,6 +86,19 @@ describe('a known divergence', () => {
     ['warning', { warnings: ['Line 1:1: more'] }],
   ])('does not hide another %s that differs', (_, change) => {
     expect(judge(query, { ...misread, ...change }).verdict).toBe('mismatch');
+  });
+
+  it('does not take a filter on a field of doubles for one on floats', () => {
+    const lost = table('id:integer');
+    expect(judge('FROM known-extremes | WHERE d == 1e308 | KEEP i | RENAME i AS id | LIMIT 9', lost).verdict).toBe(
+      'mismatch',
+    );
+  });
+
+  it('lets off only the columns that an arbitrary value reaches', () => {
+    const slice = 'FROM known-crates | EVAL x = MV_SLICE(kg, 0, 2147483647) | KEEP id, x | LIMIT 9';
+    expect(judge(slice, table('id:integer, x:integer', [1, 12], [2, 99])).verdict).toBe('known');
+    expect(judge(slice, table('id:integer, x:integer', [1, 12], [3, 99])).verdict).toBe('mismatch');
   });
 
   it('does not take every empty answer after a DROP for lost rows', () => {

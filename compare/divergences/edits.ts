@@ -1,4 +1,12 @@
-import { childrenOf, parseQuery, withChildren, withExpressions, type ast, type Source } from '../../engine/index.ts';
+import {
+  childrenOf,
+  parseQuery,
+  withChildren,
+  withExpressions,
+  type ast,
+  type Cell,
+  type Source,
+} from '../../engine/index.ts';
 
 export type Edit =
   | {
@@ -23,6 +31,12 @@ export function template(text: string, source: Source, parts: Record<string, ast
 /** A double in which `-0.0` is less than `0.0`, as it is wherever Elasticsearch goes by a double's bits. */
 export function withZerosApart(x: ast.Expression): ast.Expression {
   return template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -1e-323, x::double)', x.source, { x });
+}
+
+/** A list of strings as Java writes a list of Lucene's byte arrays. */
+export function writtenOut(texts: readonly Cell[], source: Source): ast.Literal {
+  const bytes = texts.map((text) => `[${[...Buffer.from(String(text))].map((it) => it.toString(16)).join(' ')}]`);
+  return { kind: 'literal', type: 'keyword', value: `[${bytes.join(', ')}]`, source };
 }
 
 export function applyEdits(commands: readonly ast.Command[], edits: readonly Edit[]): ast.Query {

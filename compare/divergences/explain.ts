@@ -21,7 +21,7 @@ export function explain(accusation: Accusation): string | undefined {
   const isSound = right.ok ? !right.partial : right.status < 500;
   const commands = isSound ? tryParseQuery(request)?.commands : undefined;
   if (!commands) return undefined;
-  const suspect = suspectOf(commands);
+  const suspect = suspectOf(commands, engine?.catalog);
   const candidates = DIVERGENCES.filter((divergence) => affects(divergence, version));
 
   const error = wrong.ok ? wrong.shardFailure : wrong;

@@ -5,7 +5,9 @@ import {
   findFunction,
   nameOfField,
   type ast,
+  type Catalog,
   type Cell,
+  type FieldView,
 } from '../../engine/index.ts';
 import { constantsOf, type Constants } from './constants.ts';
 
@@ -14,6 +16,8 @@ export interface Suspect {
   readonly commands: readonly ast.Command[];
   readonly sites: readonly Site[];
   readonly constants: Constants;
+  /** The fields that FROM reads, once for each index. None without an engine that has the data. */
+  readonly fields: readonly FieldView[];
 }
 
 /** One call, operation or cast in a query. */
@@ -41,7 +45,7 @@ export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
-export function suspectOf(commands: readonly ast.Command[]): Suspect {
+export function suspectOf(commands: readonly ast.Command[], catalog: Catalog | undefined): Suspect {
   const sites: Site[] = [];
   const defined = new Map<string, readonly ast.Expression[]>();
   const meanings = new Map<ast.Expression, ast.Expression>();
@@ -71,7 +75,10 @@ export function suspectOf(commands: readonly ast.Command[]): Suspect {
       for (const expression of expressionsOf(command)) visit(expression, command);
     }
   }
-  return { commands, sites, constants: constantsOf(meanings) };
+  const [source] = commands;
+  const indices = source.kind === 'from' ? catalog?.resolve(source.indices, BigInt(Date.now())).indices : undefined;
+  const fields = indices?.flatMap((index) => [...index.fields.values()]) ?? [];
+  return { commands, sites, constants: constantsOf(meanings), fields };
 }
 
 export function sitesNamed(sites: readonly Site[], ...names: readonly string[]): Site[] {
@@ -88,6 +95,14 @@ export function fieldFilters({ commands, sites, constants }: Suspect): Site[] {
     const isField = (it: ast.Expression): boolean => it.kind === 'name' || (it.kind === 'cast' && isField(it.value));
     return commands.indexOf(command) <= last && variables.length === 1 && isField(variables[0]);
   });
+}
+
+/** Those of the filters whose field is mapped as one of the types. */
+export function filtersOn(suspect: Suspect, ...types: readonly string[]): Site[] {
+  const names = suspect.fields.filter(({ mappingType }) => types.includes(mappingType)).map(({ name }) => name);
+  return fieldFilters(suspect).filter(({ inputs }) =>
+    inputs.some((it) => it.kind === 'name' && names.includes(it.name)),
+  );
 }
 
 /** Whether an argument of one of these functions is a constant that passes the test. */

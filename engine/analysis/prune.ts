@@ -81,13 +81,13 @@ function withoutInput(aggregate: Aggregate): Aggregate {
   return { ...aggregate, call: { ...call, args: call.args.with(0, { kind: 'literal', type, source, value: null }) } };
 }
 
-/** Leaves out the steps that no row can reach. A STATS without BY gives a row all the same. */
+/** Leaves out the steps after a filter that is never true, but not those after LIMIT 0. A STATS without BY gives a row all the same. */
 function reachable(steps: readonly Step[]): Step[] {
   let isEmpty = false;
   return steps.flatMap((step): Step[] => {
     const wasEmpty = isEmpty;
     if (wasEmpty && step.kind !== 'fork' && (step.kind !== 'stats' || step.keys.length > 0)) return [];
-    isEmpty = dropsAllRows(step);
+    isEmpty = step.kind === 'where' && dropsAllRows(step);
     if (step.kind !== 'stats') return [step];
     const isIdle = ({ where }: Aggregate): boolean => wasEmpty || (where !== undefined && isNeverTrue(where));
     return [{ ...step, aggregates: step.aggregates.map((it) => (isIdle(it) ? withoutInput(it) : it)) }];

@@ -81,7 +81,7 @@ export const foldingOfField: Crash = {
 export const textFromCase: Misreading = {
   id: 'text-from-case',
   summary: '`CASE` gives `text` instead of `keyword` if constant conditions choose a `text` field.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-places | WHERE id == 1 | KEEP note | EVAL x = CASE(true, note)',

@@ -18,7 +18,7 @@ export const listAsArgument: Crash = {
       right: [[null]],
     },
     { query: 'ROW x = SPLIT("a b", [" ", ","])', right: [[null]] },
-    { query: 'FROM known-crates | WHERE packed > ["2020", "2021"]::date | KEEP id', right: [] },
+    { query: 'FROM known-crates | WHERE packed > ["2020", "2021"]::datetime | KEEP id', right: [] },
   ],
   explains: ({ type, reason }, suspect) =>
     type === 'class_cast_exception' &&
@@ -32,7 +32,7 @@ export const failedConstant: Crash = {
     'A function that prepares itself for a constant argument fails with a server error if that is computed and comes to null.',
   versions: ['8.16', '8.19'],
   reproductions: [
-    { query: 'ROW x = SPLIT("a", FROM_BASE64("?"))', control: 'ROW x = SPLIT("a", null)', right: [[null]] },
+    { query: 'ROW x = SPLIT("a", TO_STRING(TO_LONG("?")))', control: 'ROW x = SPLIT("a", null)', right: [[null]] },
     { query: 'ROW x = ST_INTERSECTS("POINT (1 1)"::geo_point, TO_GEOPOINT("?"))', right: [[null]] },
   ],
   explains: ({ type }, { sites, constants }) =>

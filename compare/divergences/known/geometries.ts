@@ -1,4 +1,5 @@
-import type { Crash } from '../divergence.ts';
+import type { Crash, Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
 import { sitesNamed } from '../sites.ts';
 
 export const notAPoint: Crash = {
@@ -43,7 +44,7 @@ export const pointsAsDocValues: Crash = {
   id: 'points-as-doc-values',
   summary:
     'A spatial aggregate has its field loaded in another form, on which any other use of that field fails with a server error.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-places | WHERE ST_X(spot) == 0 | STATS x = ST_CENTROID_AGG(spot) BY id',
@@ -59,12 +60,35 @@ export const pointsAsDocValues: Crash = {
 
 export const centroidOfNothing: Crash = {
   id: 'centroid-of-nothing',
-  summary: '`ST_CENTROID_AGG` with `BY` fails with a server error if the last groups have no point.',
-  versions: ['8.19', '8.19'],
+  summary: '`ST_CENTROID_AGG` with `BY` fails with a server error if a shard has groups and no point in any.',
+  versions: ['8.16', '8.19'],
   reproductions: [
-    { query: 'FROM known-places | WHERE id == 2 | STATS x = ST_CENTROID_AGG(spot) BY note', right: [[null, 'inland']] },
+    {
+      query: 'FROM known-places, known-crates | STATS x = ST_CENTROID_AGG(spot) BY dock | STATS n = COUNT(x)',
+      right: [[1n]],
+    },
   ],
   explains: ({ type }, { sites }) =>
     type === 'array_index_out_of_bounds_exception' &&
     sitesNamed(sites, 'st_centroid_agg').some(({ command }) => command.kind === 'stats' && command.by.length > 0),
+};
+
+export const extentAtMeridian: Misreading = {
+  id: 'extent-at-meridian',
+  summary: '`ST_EXTENT_AGG` of a `geo_point` field does not wrap around the dateline if a point has longitude 0.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | STATS x = ST_EXTENT_AGG(route) | EVAL x = x::keyword LIKE "BBOX (0.0, *"',
+      control:
+        'FROM known-places | LIMIT 10 | STATS x = ST_EXTENT_AGG(route) | EVAL x = x::keyword LIKE "BBOX (0.0, *"',
+      right: [[true]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'st_extent_agg').map(({ node, args: [x] }) => {
+      const hasMeridian = 'COUNT(CASE(MV_CONCAT(x::keyword, ",") LIKE "*(0.0 *", 1)) > 0';
+      const becomes = template(`CASE(NOT ${hasMeridian} OR node IS NULL, node)`, node.source, { node, x });
+      return { node, becomes, isArbitrary: true };
+    }),
 };

@@ -12,7 +12,9 @@ import * as multivaluedLogic from './multivalued-logic.ts';
 import * as narrowFloats from './narrow-floats.ts';
 import * as nulls from './nulls.ts';
 import * as numbers from './numbers.ts';
+import * as oldJava from './old-java.ts';
 import * as overflows from './overflows.ts';
+import * as patterns from './patterns.ts';
 import * as pushedFilters from './pushed-filters.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
 import * as unsignedLongs from './unsigned-longs.ts';
@@ -34,6 +36,8 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   conditions,
   fullText,
   geometries,
+  patterns,
+  oldJava,
   crashes,
   constantArguments,
 ];

@@ -1,7 +1,7 @@
 import { toHalfFloat, withChildren, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import type { Edit } from '../edits.ts';
-import { fieldFilters, type Site, type Suspect } from '../sites.ts';
+import { filtersOn, type Site, type Suspect } from '../sites.ts';
 
 const EQUALITIES = ['==', '!=', 'in'];
 
@@ -22,11 +22,12 @@ export const narrowedConstant: Misreading = {
       right: [[1]],
     },
   ],
-  edits: (suspect) =>
-    fieldFilters(suspect).flatMap((site) => [
-      ...narrow(site, suspect, Math.fround),
-      ...(EQUALITIES.includes(site.name) ? narrow(site, suspect, toHalfFloat) : []),
-    ]),
+  edits: (suspect) => [
+    ...filtersOn(suspect, 'float', 'half_float').flatMap((site) => narrow(site, suspect, Math.fround)),
+    ...filtersOn(suspect, 'half_float')
+      .filter(({ name }) => EQUALITIES.includes(name))
+      .flatMap((site) => narrow(site, suspect, toHalfFloat)),
+  ],
 };
 
 function narrow({ node, args }: Site, { constants }: Suspect, round: (value: number) => number): Edit[] {

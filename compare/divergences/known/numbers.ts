@@ -47,3 +47,41 @@ export const roundToList: Crash = {
   explains: ({ type }, { sites }, right) =>
     type === 'class_cast_exception' && !right.ok && sitesNamed(sites, 'round_to').length > 0,
 };
+
+export const leastDigits: Misreading = {
+  id: 'least-digits',
+  summary: '`ROUND` of a whole number to the least `long` of digits rounds to tens.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = ROUND(255, -9223372036854775808)',
+      control: 'ROW x = ROUND(255, -9223372036854775807)',
+      right: [[0]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'round')
+      .filter(({ args }) => args.length === 2)
+      .map(({ node, args: [, digits] }) => ({
+        node,
+        becomes: template('CASE(digits > -9223372036854775808, node)', node.source, { node, digits }),
+        isArbitrary: true,
+      })),
+};
+
+export const signedZeroAmongPoints: Misreading = {
+  id: 'signed-zero-among-points',
+  summary: '`ROUND_TO` with more than ten points takes `-0.0` to be less than `0.0`. With fewer it does not.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = ROUND_TO(-0.0, -1.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0)',
+      control: 'ROW x = ROUND_TO(-0.0, -1.0, 0.0, 1.0)',
+      right: [[0]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'round_to')
+      .filter(({ args }) => args.length > 11)
+      .map(({ node, args }) => ({ node, becomes: withChildren(node, args.with(0, withZerosApart(args[0]))) })),
+};

@@ -102,3 +102,39 @@ export const percentileOfLargeLongs: Misreading = {
       isArbitrary: true,
     })),
 };
+
+export const overflowOfArgument: Crash = {
+  id: 'overflow-of-argument',
+  summary:
+    '`SUBSTRING`, `DATE_DIFF` and `TO_DATEPERIOD` fail with a server error if a sum or product of their arguments overflows.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    { query: 'ROW x = SUBSTRING("abc", 2, 2147483647)', control: 'ROW x = SUBSTRING("abc", 2, 99)', right: [['bc']] },
+    {
+      query: 'ROW x = DATE_DIFF("ns", "1020"::datetime, "2021"::datetime)',
+      control: 'ROW x = DATE_DIFF("ns", "2020"::datetime, "2021"::datetime)',
+      right: [[null]],
+    },
+    { query: 'ROW x = NOW() + TO_DATEPERIOD("2000000000 weeks")', right: [[null]] },
+  ],
+  explains: ({ type, reason }, { sites }) => {
+    const has = (name: string): boolean => sitesNamed(sites, name).length > 0;
+    if (type === 'index_out_of_bounds_exception') return has('substring');
+    return (reason === 'long overflow' && has('date_diff')) || (reason === 'integer overflow' && has('to_dateperiod'));
+  },
+};
+
+export const endOfTime: Misreading = {
+  id: 'end-of-time',
+  summary: '`DATE_TRUNC` to weeks overflows within days of the greatest date, and gives a time that is no midnight.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    { query: 'ROW x = DATE_TRUNC(1 week, 9223372036854775807::datetime)', right: [['+292278994-08-11T00:00:00.000Z']] },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'date_trunc').map(({ node, args: [, x] }) => ({
+      node,
+      becomes: template('CASE(ABS(x::double) < 9.223372036e18, node)', node.source, { node, x }),
+      isArbitrary: true,
+    })),
+};

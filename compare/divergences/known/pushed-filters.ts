@@ -1,13 +1,13 @@
 import { isJsonArray, withChildren, type ast } from '../../../engine/index.ts';
 import type { Constant } from '../constants.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { template, withZerosApart, type Edit } from '../edits.ts';
-import { fieldFilters, sitesNamed, type Suspect } from '../sites.ts';
+import { template, withZerosApart, writtenOut, type Edit } from '../edits.ts';
+import { fieldFilters, filtersOn, sitesNamed, type Suspect } from '../sites.ts';
 
 export const itemOutOfRange: Crash = {
   id: 'item-out-of-range',
   summary: 'A filter with `IN`, or with `==` under `OR`, fails if one item is beyond the range of a field of numbers.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | WHERE kg IN (12, 3000000000) | KEEP id',
@@ -40,7 +40,7 @@ export const signedZeroInFilter: Misreading = {
     },
   ],
   edits: (suspect) =>
-    fieldFilters(suspect)
+    filtersOn(suspect, 'double', 'float', 'half_float')
       .filter(({ args }) => args.some((it) => [0, 0n].includes(suspect.constants.of(it)?.value as number)))
       .map(({ node, args }) => ({ node, becomes: withChildren(node, args.map(withZerosApart)) })),
 };
@@ -48,9 +48,10 @@ export const signedZeroInFilter: Misreading = {
 /** Replaces each constant of a filter for which `change` gives an expression. */
 function changeConstants(
   suspect: Suspect,
+  types: readonly string[],
   change: (constant: Constant, node: ast.Expression) => ast.Expression | false,
 ): Edit[] {
-  return fieldFilters(suspect).flatMap(({ node, args }) => {
+  return filtersOn(suspect, ...types).flatMap(({ node, args }) => {
     const changed = args.map((it) => {
       const constant = suspect.constants.of(it);
       return (constant && change(constant, it)) || it;
@@ -73,7 +74,7 @@ export const nanosecondsInFilter: Misreading = {
     },
   ],
   edits: (suspect) =>
-    changeConstants(suspect, ({ type }, x) => type === 'date_nanos' && template('x::date', x.source, { x })),
+    changeConstants(suspect, ['date'], ({ type }, x) => type === 'date_nanos' && template('x::date', x.source, { x })),
 };
 
 export const listInFilter: Misreading = {
@@ -89,11 +90,11 @@ export const listInFilter: Misreading = {
     },
   ],
   edits: (suspect) =>
-    changeConstants(suspect, ({ type, value }, { source }) => {
-      if (!['keyword', 'version'].includes(type) || !isJsonArray(value)) return false;
-      const bytes = value.map((text) => `[${[...Buffer.from(String(text))].map((it) => it.toString(16)).join(' ')}]`);
-      return { kind: 'literal', type: 'keyword', value: `[${bytes.join(', ')}]`, source };
-    }),
+    changeConstants(
+      suspect,
+      ['keyword', 'text'],
+      ({ type, value }, { source }) => type === 'keyword' && isJsonArray(value) && writtenOut(value, source),
+    ),
 };
 
 export const unsearchableConstant: Crash = {
@@ -144,4 +145,25 @@ export const filterOfIgnored: Misreading = {
         node,
         becomes: template(`COALESCE(node, ${name === '!='})`, node.source, { node }),
       })),
+};
+
+export const longAgainstDouble: Misreading = {
+  id: 'long-against-double',
+  summary:
+    'A filter that is pushed down to a `long` field compares it exactly with a large double. Anywhere else the `long` is made a double first.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-extremes | WHERE l < 9.223372036854776e18 | KEEP i',
+      control: 'FROM known-extremes | LIMIT 10 | WHERE l < 9.223372036854776e18 | KEEP i',
+      right: [[14]],
+    },
+  ],
+  edits: (suspect) =>
+    changeConstants(suspect, ['long'], ({ type, value }, { source }) => {
+      if (type !== 'double' || typeof value !== 'number' || Math.abs(value) < 2 ** 53) return false;
+      return Math.abs(value) < 2 ** 63
+        ? { kind: 'literal', type: 'long', value: BigInt(value), source }
+        : { kind: 'literal', type: 'double', value: Math.sign(value) * 1e19, source };
+    }),
 };

@@ -1,4 +1,11 @@
-import { childrenOf, descendantsOf, expressionsOf, type ast, type Scalar } from '../../../engine/index.ts';
+import {
+  childrenOf,
+  descendantsOf,
+  expressionsOf,
+  withChildren,
+  type ast,
+  type Scalar,
+} from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
 import { sitesNamed, type Site } from '../sites.ts';
@@ -72,7 +79,7 @@ function wrappedDigits(value: Scalar): string {
 export const unsignedLongAmongDoubles: Misreading = {
   id: 'unsigned-long-among-doubles',
   summary: 'In a list literal that also holds a double, an `unsigned_long` comes out less by 2^63.',
-  versions: ['8.19', '8.19'],
+  versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'ROW x = [0.5, 18446744073709551615]',
@@ -95,3 +102,25 @@ function shiftedIfUnsigned(item: string): number {
   const whole = /^\s*\d+\s*$/.test(item) ? BigInt(item) : 0n;
   return whole >= SPAN / 2n && whole < SPAN ? Number(whole - SPAN / 2n) : Number(item);
 }
+
+export const unsignedLongInBucket: Misreading = {
+  id: 'unsigned-long-in-bucket',
+  summary: '`BUCKET` reads an `unsigned_long` size or bound as less by 2^63.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW x = 2.5 | STATS BY x = BUCKET(x, 2::unsigned_long)',
+      control: 'ROW x = 2.5 | STATS BY x = BUCKET(x, 2.0)',
+      right: [[2]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, 'bucket').map(({ node, args }) => {
+      const shifted = args.map((x, at) =>
+        at > 0 && constants.of(x)?.type === 'unsigned_long'
+          ? template(`x::double - ${SPAN / 2n}.0`, x.source, { x })
+          : x,
+      );
+      return { node, becomes: withChildren(node, shifted) };
+    }),
+};
