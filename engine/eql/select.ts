@@ -17,12 +17,8 @@ function* singleValued(batch: Batch, columns: readonly ColumnId[]): Iterable<Bat
   const id = columns.find((column) => batch.page.block(column).offsets);
   if (id === undefined) return yield batch;
   const block = batch.page.block(id);
-  for (const { rows, members } of spread(
-    block.length,
-    (row) => block.firstSlot(row),
-    (row) => block.count(row),
-    PAGE_ROWS,
-  )) {
+  const offsets = block.offsets as Int32Array;
+  for (const { rows, members } of spread(offsets, offsets.subarray(1), PAGE_ROWS)) {
     const values = block.takeSingles(members);
     yield* singleValued({ page: batch.page.take(rows).with([[id, values]]), rows: pick(batch.rows, rows) }, columns);
   }
