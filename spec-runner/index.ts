@@ -1,14 +1,22 @@
 export { formatSpecTest, type TestToWrite } from './csv-spec/write-test.ts';
-export { inlineDataset, type Data, type Dataset, type Document, type IndexDefinition } from './data/dataset.ts';
+export { call, callIfFound } from './data/call.ts';
+export {
+  bulkLines,
+  documentOf,
+  inlineDataset,
+  type Data,
+  type Dataset,
+  type Document,
+  type EnrichPolicy,
+  type IndexDefinition,
+} from './data/dataset.ts';
 export { loadIndex } from './data/load-index.ts';
+export { loadPolicy } from './data/load-policy.ts';
 export { loadData } from './data/loader.ts';
 export { readData } from './data/read-data.ts';
 export { writeDatasets } from './data/write-datasets.ts';
-export { diffSuite, runSuite, type RunOptions } from './run-suite.ts';
-export { ownSuite, querySuite, readQueries, readSuite, type SuiteFile, type SuiteOptions } from './suite.ts';
 export { askQuery } from './query/ask.ts';
 export { queryText } from './query/query-text.ts';
-export { call, callIfFound } from './data/call.ts';
-export { bulkLines, documentOf, type EnrichPolicy } from './data/dataset.ts';
-export { loadPolicy } from './data/load-policy.ts';
 export { Capabilities, FULL_DISTRIBUTION } from './requirements.ts';
+export { diffSuite, runSuite, type RunOptions } from './run-suite.ts';
+export { ownSuite, querySuite, readQueries, readSuite, type SuiteFile, type SuiteOptions } from './suite.ts';
