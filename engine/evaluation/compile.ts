@@ -1,5 +1,5 @@
 import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
-import type { Source } from '../common/index.ts';
+import { placeOf, type Source } from '../common/index.ts';
 import { parameterAt, type Argument, type BlockInput, type Kernel } from '../functions/index.ts';
 import { withinPatternTime } from '../patterns/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
