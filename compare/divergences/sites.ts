@@ -7,7 +7,7 @@ import {
   type ast,
   type Catalog,
   type Cell,
-  type FieldView,
+  type IndexView,
 } from '../../engine/index.ts';
 import { constantsOf, type Constants } from './constants.ts';
 
@@ -16,8 +16,8 @@ export interface Suspect {
   readonly commands: readonly ast.Command[];
   readonly sites: readonly Site[];
   readonly constants: Constants;
-  /** The fields that FROM reads, once for each index. None without an engine that has the data. */
-  readonly fields: readonly FieldView[];
+  /** Those that FROM reads. None without an engine that has the data. */
+  readonly indices: readonly IndexView[];
 }
 
 /** One call, operation or cast in a query. */
@@ -77,8 +77,7 @@ export function suspectOf(commands: readonly ast.Command[], catalog: Catalog | u
   }
   const [source] = commands;
   const indices = source.kind === 'from' ? catalog?.resolve(source.indices, BigInt(Date.now())).indices : undefined;
-  const fields = indices?.flatMap((index) => [...index.fields.values()]) ?? [];
-  return { commands, sites, constants: constantsOf(meanings), fields };
+  return { commands, sites, constants: constantsOf(meanings), indices: indices ?? [] };
 }
 
 export function sitesNamed(sites: readonly Site[], ...names: readonly string[]): Site[] {
@@ -99,10 +98,11 @@ export function fieldFilters({ commands, sites, constants }: Suspect): Site[] {
 
 /** Those of the filters whose field is mapped as one of the types. */
 export function filtersOn(suspect: Suspect, ...types: readonly string[]): Site[] {
-  const names = suspect.fields.filter(({ mappingType }) => types.includes(mappingType)).map(({ name }) => name);
-  return fieldFilters(suspect).filter(({ inputs }) =>
-    inputs.some((it) => it.kind === 'name' && names.includes(it.name)),
-  );
+  return fieldFilters(suspect).filter(({ inputs }) => inputs.some((input) => isFieldOf(suspect, input, types)));
+}
+
+export function isFieldOf({ indices }: Suspect, node: ast.Expression, types: readonly string[]): boolean {
+  return node.kind === 'name' && indices.some(({ fields }) => types.includes(fields.get(node.name)?.mappingType ?? ''));
 }
 
 /** Whether an argument of one of these functions is a constant that passes the test. */

@@ -39,14 +39,13 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
   return { ...run, fullText, context: fullText.context };
 }
 
-/** Elasticsearch does not prepare a STATS, and so finds no fault with it, if it can prove an earlier filter false. */
+/** Elasticsearch does not prepare a STATS, and so finds no fault with it, if it can prove a filter false. */
 function prepared(steps: readonly PrunedStep[], run: Run): Pipeline {
   try {
     return pipeline(steps, run);
   } catch (error) {
     const kinds = steps.map(({ step }) => step.kind);
-    const isAfterFilter = kinds.includes('where') && kinds.indexOf('where') < kinds.lastIndexOf('stats');
-    if (error instanceof ElasticsearchError && isAfterFilter) rowErrors.add(error);
+    if (error instanceof ElasticsearchError && kinds.includes('where') && kinds.includes('stats')) rowErrors.add(error);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { childrenOf, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { isConstant, nameOf, sitesNamed } from '../sites.ts';
+import { isConstant, isFieldOf, nameOf, sitesNamed } from '../sites.ts';
 
 /** What Elasticsearch makes of an aggregate of the constant `c` without looking at a row. */
 const WITHOUT_ROWS: Readonly<Record<string, string>> = {
@@ -25,7 +25,8 @@ function outermostConstants(node: ast.Expression): ast.Expression[] {
 
 export const constantOverNoRows: Misreading = {
   id: 'constant-over-no-rows',
-  summary: 'An aggregate of a constant has a value although no row reaches it.',
+  summary:
+    'An aggregate of a constant has a value although no row reaches it. Its average is never worked out, and so neither overflows nor warns.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/113875',
   reproductions: [
@@ -41,11 +42,15 @@ export const constantOverNoRows: Misreading = {
       .flatMap(({ node, name, args: [c, second] }) =>
         outermostConstants(c).map((value) => ({
           node,
-          becomes: template(`CASE(COUNT(c) == 0 OR node IS NULL, ${WITHOUT_ROWS[name]}, node)`, node.source, {
-            node,
-            c: value,
-            second,
-          }),
+          becomes: template(
+            `CASE(COUNT(c) == 0 OR ${name.endsWith('avg')}, ${WITHOUT_ROWS[name]}, node)`,
+            node.source,
+            {
+              node,
+              c: value,
+              second,
+            },
+          ),
           isSilent: true,
         })),
       ),
@@ -112,13 +117,14 @@ export const wholePercentile: Misreading = {
 
 const OUTERMOST_ADDRESS: Readonly<Record<string, string>> = {
   max: '::',
+  top: '::',
   min: 'ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff',
 };
 
 export const outermostAddress: Misreading = {
   id: 'outermost-address',
   summary:
-    'With `BY`, `MAX` of addresses is null where it should be `::`, and `MIN` where it should be the last address.',
+    '`MAX` and `TOP` of addresses are null where they should be `::`, and `MIN` where it should be the last address.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -129,14 +135,13 @@ export const outermostAddress: Misreading = {
         ['::1', 14],
       ],
     },
+    { query: 'FROM known-extremes | WHERE i > 14 | STATS x = TOP(address, 1, "desc")', right: [['::']] },
   ],
   edits: ({ sites }) =>
-    sitesNamed(sites, 'min', 'max')
-      .filter(({ command }) => command.kind === 'stats' && command.by.length > 0)
-      .map(({ node, name }) => ({
-        node,
-        becomes: template(`CASE(node != "${OUTERMOST_ADDRESS[name]}"::ip, node)`, node.source, { node }),
-      })),
+    sitesNamed(sites, 'min', 'max', 'top').map(({ node, name }) => ({
+      node,
+      becomes: template(`CASE(MV_MAX(node) != "${OUTERMOST_ADDRESS[name]}"::ip, node)`, node.source, { node }),
+    })),
 };
 
 export const zerosInOneKey: Misreading = {
@@ -154,9 +159,9 @@ export const zerosInOneKey: Misreading = {
     commands.flatMap((command, at) =>
       (command.kind === 'stats' ? command.by : []).flatMap(({ value: x }) => {
         if (x.kind !== 'name') return [];
-        // Doc values are sorted, so -0.0 comes first and stays.
+        // The first of the zeros stays.
         const text = 'CONCAT(" ", MV_CONCAT(x::keyword, " "), " ")';
-        const merged = `TO_DOUBLE(SPLIT(TRIM(REPLACE(${text}, " -0.0( -?0.0)+ ", " -0.0 ")), " "))`;
+        const merged = `TO_DOUBLE(SPLIT(TRIM(REPLACE(${text}, " (-?0.0)( -?0.0)+ ", " $1 ")), " "))`;
         const value = template(`CASE(MV_COUNT(x) > 1, ${merged}, x)`, x.source, { x });
         const fields = [{ source: x.source, name: x.name, value }];
         return { after: commands[at - 1], inserts: [{ kind: 'eval', source: x.source, fields }] };
@@ -177,4 +182,40 @@ export const infiniteDeviation: Crash = {
   ],
   explains: ({ reason }, { sites }) =>
     /^Invalid value: (-?Infinity|NaN)$/.test(reason) && sitesNamed(sites, 'median_absolute_deviation').length > 0,
+};
+
+export const topOfAddresses: Crash = {
+  id: 'top-of-addresses',
+  summary: '`TOP` of addresses with `BY` may fail with a server error if a group has only `::`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    { query: 'FROM known-extremes | WHERE i > 14 | STATS x = TOP(address, 1, "desc") BY tag', right: [['::', 'big']] },
+  ],
+  explains: ({ reason }, { sites }) =>
+    /^Array index out of range: \d+$/.test(reason) &&
+    sitesNamed(sites, 'top').some(({ command }) => command.kind === 'stats' && command.by.length > 0),
+};
+
+export const distinctBooleans: Misreading = {
+  id: 'distinct-booleans',
+  summary: '`COUNT_DISTINCT` of booleans `BY` one `keyword` field gives each group the count of another.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS n = COUNT_DISTINCT(sealed) BY dock | KEEP n',
+      control: 'FROM known-crates | LIMIT 10 | STATS n = COUNT_DISTINCT(sealed) BY dock | KEEP n',
+      right: [[1n], [1n]],
+    },
+  ],
+  edits: (suspect) =>
+    sitesNamed(suspect.sites, 'count_distinct')
+      .filter(
+        ({ command: it }) =>
+          it.kind === 'stats' && it.by.length === 1 && isFieldOf(suspect, it.by[0].value, ['keyword', 'text']),
+      )
+      .map(({ node, args: [x] }) => ({
+        node,
+        becomes: template('CASE(COUNT(NOT MV_FIRST(x)) < 0, node)', node.source, { node, x }),
+        isArbitrary: true,
+      })),
 };

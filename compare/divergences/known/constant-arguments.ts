@@ -1,6 +1,6 @@
 import { isJsonArray } from '../../../engine/index.ts';
 import type { Crash } from '../divergence.ts';
-import { hasConstant, sitesNamed, type Suspect } from '../sites.ts';
+import { hasConstant, isConstant, sitesNamed, type Suspect } from '../sites.ts';
 
 function allNames({ sites }: Suspect): string[] {
   return sites.map(({ name }) => name);
@@ -63,10 +63,11 @@ export const aggregateOfNull: Crash = {
 export const untypedNull: Crash = {
   id: 'untyped-null',
   summary:
-    'A null without a type fails with a server error where a `CASE` passes it on, and beside a computed geometry.',
+    'A null without a type fails with a server error where `CASE` passes it on, or stands beside a `CASE` or `COALESCE`.',
   versions: ['8.19', '8.19'],
   reproductions: [
     { query: 'FROM known-crates | EVAL x = LOG10(CASE(sealed, null)) | KEEP x', right: [[null], [null]] },
+    { query: 'FROM known-crates | EVAL x = COALESCE(packed) + null | KEEP x', right: [[null], [null]] },
     { query: 'FROM known-crates | STATS n = COUNT(*) WHERE CASE(false, sealed, insured, null)', right: [[0n]] },
     {
       query: 'FROM known-crates | EVAL x = ST_INTERSECTS(CASE(sealed, "POINT (1 1)"::geo_point), null) | KEEP x',
@@ -74,14 +75,11 @@ export const untypedNull: Crash = {
     },
   ],
   explains: ({ reason }, suspect) =>
-    /^(illegal data type \[null\]|partiallyFold produced type \[NULL\]|Unsupported (spatial relation combination|.*type).*NULL)/i.test(
+    /^(illegal data type|partiallyFold produced|Unsupported|Invalid types).*\bNULL\b|^amountTo(Add|Subtract)$/i.test(
       reason,
     ) &&
-    hasConstant(
-      suspect,
-      ['case', 'coalesce', ...allNames(suspect).filter((it) => it.startsWith('st_'))],
-      (it) => it === null,
-    ),
+    sitesNamed(suspect.sites, 'case', 'coalesce').length > 0 &&
+    hasConstant(suspect, allNames(suspect), (value) => value === null),
 };
 
 export const sliceWithoutEnd: Crash = {
@@ -97,11 +95,33 @@ export const sliceWithoutEnd: Crash = {
 export const metricOfNumber: Crash = {
   id: 'metric-of-number',
   summary:
-    '`TO_AGGREGATE_METRIC_DOUBLE` fails with a server error on a constant for more than one row, and under `COUNT` on a field that a shard lacks.',
+    '`TO_AGGREGATE_METRIC_DOUBLE` fails with a server error on a constant for more than one row or under `AVG`, and under `COUNT` on a field that a shard lacks.',
   versions: ['8.19', '8.19'],
   reproductions: [
     { query: 'FROM known-crates | EVAL x = TO_AGGREGATE_METRIC_DOUBLE(7) | KEEP x', right: [[null], [null]] },
   ],
   explains: ({ reason }, { sites }) =>
-    /AggregateMetricDouble\w*Block/.test(reason) && sitesNamed(sites, 'to_aggregate_metric_double').length > 0,
+    /AggregateMetricDouble\w*Block|^illegal data type \[aggregate_metric_double/.test(reason) &&
+    sitesNamed(sites, 'to_aggregate_metric_double').length > 0,
+};
+
+export const refusalOfHiddenConstant: Crash = {
+  id: 'refusal-of-hidden-constant',
+  summary:
+    'The aggregates that refuse a constant also refuse what the planner has made one of, and may refuse one whose result is never needed.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS BY id | STATS x = VALUES(CASE(false, id, 2))',
+      control: 'FROM known-crates | STATS BY id | STATS x = VALUES(CASE(id < 0, id, 2))',
+      right: [[2]],
+    },
+  ],
+  explains: ({ reason }, { commands, sites, constants }, right) =>
+    right.ok &&
+    sites.some(({ node, command, args: [x] }) => {
+      if (reason !== `Does not support yet aggregations over constants - [${node.source.text}]`) return false;
+      const isFiltered = command.kind === 'stats' && command.aggregates.some(({ where }) => where);
+      return constants.mayBe(x) && (!isConstant(x) || isFiltered || command !== commands.at(-1));
+    }),
 };

@@ -1,3 +1,4 @@
+import { TEMPORAL_AMOUNTS } from '../../../engine/index.ts';
 import type { Crash } from '../divergence.ts';
 import { sitesNamed } from '../sites.ts';
 
@@ -52,7 +53,7 @@ export const refusalAsPartialResult: Crash = {
 
 export const spansOfTime: Crash = {
   id: 'spans-of-time',
-  summary: '`COALESCE` and `IN` fail with a server error on periods and durations.',
+  summary: '`COALESCE`, `IN` and `COUNT` fail with a server error on periods and durations.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -61,10 +62,19 @@ export const spansOfTime: Crash = {
       right: [['2025-03-02T00:00:00.000Z']],
     },
     { query: 'ROW x = 1 day IN (1 day, 2 days)', right: 400 },
+    {
+      query: 'ROW x = 1 | STATS n = COUNT(1 day + 1 day)',
+      control: 'ROW x = 1 | STATS n = COUNT(2 days)',
+      right: [[1n]],
+    },
   ],
   explains: ({ reason }, { sites }) =>
-    /^(illegal data type \[)?(date_period|time_duration)(\]| can't be coalesced)$/i.test(reason) &&
-    sitesNamed(sites, 'coalesce', 'in').length > 0,
+    reason.endsWith('Coalesce.dataType()" is null')
+      ? sitesNamed(sites, 'count').some(({ inputs }) =>
+          inputs.some((it) => 'type' in it && TEMPORAL_AMOUNTS.includes(it.type)),
+        )
+      : /^(illegal data type \[)?(date_period|time_duration)(\]| can't be coalesced)$/i.test(reason) &&
+        sitesNamed(sites, 'coalesce', 'in').length > 0,
 };
 
 export const unionAfterExpand: Crash = {

@@ -1,4 +1,4 @@
-import { childrenOf, type ast } from '../../../engine/index.ts';
+import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
 import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
@@ -24,9 +24,12 @@ function simplify({ node, name, args: [first, second] }: Site, constants: Consta
     { node, becomes: template(`CASE(MV_COUNT(x) > 1, ${text}, node)`, node.source, { node, x, c }), isSilent: true },
   ];
   if (name === 'not') return nameOf(first) === 'not' ? forMultivalue('x', childrenOf(first)[0]) : [];
-  if (first.source.text === second.source.text) return forMultivalue('x', first);
+  const isPartOf = (x: ast.Expression, other: ast.Expression): boolean =>
+    descendantsOf(other).some(({ source }) => source.text === x.source.text);
+  const repeated = isPartOf(first, second) ? first : isPartOf(second, first) && second;
   const text = name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)';
   return [
+    ...(repeated ? forMultivalue('x', repeated) : []),
     ...(constants.mayBe(first) ? forMultivalue(text, second, first) : []),
     ...(constants.mayBe(second) ? forMultivalue(text, first, second) : []),
   ];

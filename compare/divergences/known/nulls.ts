@@ -1,7 +1,7 @@
 import { childrenOf, type ast } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { nameOf, sitesNamed, type Site } from '../sites.ts';
+import { nameOf, sitesNamed, stringOf, type Site } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
 
@@ -59,7 +59,7 @@ export const nestedNull: Misreading = {
 export const notNullOfLogic: Misreading = {
   id: 'not-null-of-logic',
   summary:
-    '`IS NOT NULL` of an `OR`, an `AND` or an `IN` is false if any field in it is null, although `true OR null` is true.',
+    '`IS NOT NULL` is false if any field within it is null, even one in an `OR`, an `IN`, a `CASE` or a `COALESCE` that makes a value of that. So is `LIKE "*"`.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/155101',
   reproductions: [
@@ -68,14 +68,34 @@ export const notNullOfLogic: Misreading = {
       control: 'FROM known-crates | LIMIT 10 | WHERE (sealed OR insured) IS NOT NULL | KEEP id',
       right: [[1], [2]],
     },
+    {
+      query: 'FROM known-crates | WHERE TO_UPPER(COALESCE(insured::keyword, "?")) LIKE "*" | KEEP id',
+      control: 'FROM known-crates | WHERE TO_UPPER(COALESCE(insured::keyword, "?")) LIKE "?*" | KEEP id',
+      right: [[1], [2]],
+    },
   ],
   edits: ({ sites }) =>
-    sitesNamed(sites, 'is not null')
-      .filter(({ inputs }) => inputs.some((input) => ['or', 'and', 'in'].includes(nameOf(input) ?? '')))
-      .map(({ node, inputs }) => ({
-        node,
-        becomes: inputs
-          .filter(({ kind }) => kind === 'name')
-          .reduce((rest, field) => template('rest AND field IS NOT NULL', node.source, { rest, field }), node),
-      })),
+    sites
+      .filter(({ inputs }) => inputs.some((input) => [...SEES_NULLS, 'in', 'mv_zip'].includes(nameOf(input) ?? '')))
+      .filter(asksForAnyValue)
+      .flatMap(({ node, inputs }) => {
+        const fields = inputs.filter(({ kind }) => kind === 'name');
+        // A column that EVAL set to a COALESCE is not looked into.
+        const bare = fields.filter((it) => !sitesNamed(sites, 'coalesce').some((site) => site.inputs.includes(it)));
+        const needing = (rest: ast.Expression, field: ast.Expression): ast.Expression =>
+          template('rest AND field IS NOT NULL', node.source, { rest, field });
+        return (bare.length < fields.length ? [fields, bare] : [fields]).map((all) => ({
+          node,
+          becomes: all.reduce(needing, node),
+        }));
+      }),
 };
+
+function asksForAnyValue({ name, args }: Site): boolean {
+  const pattern = stringOf(args.at(1)) ?? '';
+  return (
+    name === 'is not null' ||
+    (name === 'like' && /^\*+$/.test(pattern)) ||
+    (name === 'rlike' && /^(\.\*)+$/.test(pattern))
+  );
+}

@@ -1,7 +1,7 @@
 import { withChildren } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, withZerosApart } from '../edits.ts';
-import { sitesNamed } from '../sites.ts';
+import { isFieldOf, sitesNamed } from '../sites.ts';
 
 export const roundBelowUnit: Misreading = {
   id: 'round-below-unit',
@@ -84,4 +84,25 @@ export const signedZeroAmongPoints: Misreading = {
     sitesNamed(sites, 'round_to')
       .filter(({ args }) => args.length > 11)
       .map(({ node, args }) => ({ node, becomes: withChildren(node, args.with(0, withZerosApart(args[0]))) })),
+};
+
+export const percentileOfAnotherRow: Misreading = {
+  id: 'percentile-of-another-row',
+  summary: '`MV_PERCENTILE` of a `long` field at 0 or 100 reads a value of another row.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 100) | KEEP x',
+      control: 'FROM known-places | EVAL x = MV_MAX(serials) | KEEP x',
+      right: [[50n], [9n]],
+    },
+  ],
+  edits: (suspect) =>
+    sitesNamed(suspect.sites, 'mv_percentile')
+      .filter(({ inputs }) => inputs.some((input) => isFieldOf(suspect, input, ['long'])))
+      .map(({ node, args: [x, p] }) => ({
+        node,
+        becomes: template('CASE(MV_COUNT(x) == 1 OR p > 0 AND p < 100, node)', node.source, { node, x, p }),
+        isArbitrary: true,
+      })),
 };

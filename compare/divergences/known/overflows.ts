@@ -81,28 +81,6 @@ export const sliceToTheEnd: Misreading = {
       })),
 };
 
-export const percentileOfLargeLongs: Misreading = {
-  id: 'percentile-of-large-longs',
-  summary: '`MV_PERCENTILE` of longs that are far apart reads the values of another row.',
-  versions: ['8.16', '8.19'],
-  reproductions: [
-    {
-      query: 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 0) | KEEP x',
-      control: 'FROM known-places | EVAL x = MV_MIN(serials) | KEEP x',
-      right: [[null], [3n]],
-    },
-  ],
-  edits: ({ sites }) =>
-    sitesNamed(sites, 'mv_percentile').map(({ node, args: [x] }) => ({
-      node,
-      becomes: template('CASE(MV_MAX(x)::double - MV_MIN(x)::double < 9007199254740992.0, node)', node.source, {
-        node,
-        x,
-      }),
-      isArbitrary: true,
-    })),
-};
-
 export const overflowOfArgument: Crash = {
   id: 'overflow-of-argument',
   summary:
