@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { itLacks } from './lacking.ts';
 
 const NO_BROWSER = 'needs Chromium or Chrome on the PATH';
 
@@ -17,13 +18,7 @@ type Open = (url: string, options?: BrowserContextOptions) => Promise<Page>;
  */
 export function describeWithBrowser(name: string, suite: (open: Open) => void): void {
   describe(name, () => {
-    if (executablePath === undefined) {
-      it(NO_BROWSER, ({ skip }) => {
-        if (process.env.CI === 'true') throw new Error(`${name}: ${NO_BROWSER}`);
-        skip(NO_BROWSER);
-      });
-      return;
-    }
+    if (executablePath === undefined) return itLacks(name, NO_BROWSER);
     let browser: Browser;
     beforeAll(async () => {
       const { chromium } = await import('playwright-core');

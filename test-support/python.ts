@@ -3,8 +3,9 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { lock } from 'proper-lockfile';
-import { beforeAll, describe, it } from 'vitest';
+import { beforeAll, describe } from 'vitest';
 import { packagePath } from '../targets/index.ts';
+import { itLacks } from './lacking.ts';
 
 const NO_PYTHON = 'needs python3 with its venv module';
 const PACKAGES = ['elasticsearch~=8.19.0', 'pyarrow'];
@@ -21,13 +22,7 @@ type RunPython = (script: string, ...args: string[]) => Promise<string>;
  */
 export function describeWithPython(name: string, suite: (runPython: RunPython) => void): void {
   describe(name, () => {
-    if (spawnSync('python3', ['-c', 'import ensurepip']).status !== 0) {
-      it(NO_PYTHON, ({ skip }) => {
-        if (process.env.CI === 'true') throw new Error(`${name}: ${NO_PYTHON}`);
-        skip(NO_PYTHON);
-      });
-      return;
-    }
+    if (spawnSync('python3', ['-c', 'import ensurepip']).status !== 0) return itLacks(name, NO_PYTHON);
     beforeAll(install);
     suite(async (script, ...args) => (await run(python, ['-c', script, ...args])).stdout);
   });

@@ -1,5 +1,6 @@
-import { afterAll, beforeAll, describe, inject, it } from 'vitest';
+import { afterAll, beforeAll, describe, inject } from 'vitest';
 import { DEFAULT_VERSION, openTarget, urlTarget, type Target } from '../targets/index.ts';
+import { itLacks } from './lacking.ts';
 import { QUICK_JVM } from './node-source.ts';
 
 const NO_NODE = 'needs a real Elasticsearch, and there is neither Docker nor a JDK with Maven';
@@ -28,14 +29,7 @@ export function startRealNode(version = DEFAULT_VERSION): Promise<Target> {
 
 function describeWith(name: string, suite: (node: () => Target) => void, open: () => Promise<Target>): void {
   describe(name, () => {
-    if (inject('nodeSource') === null) {
-      it(NO_NODE, ({ skip }) => {
-        if (process.env.CI === 'true') throw new Error(`${name}: ${NO_NODE}`);
-        process.stderr.write(`skipped "${name}": ${NO_NODE}\n`);
-        skip(NO_NODE);
-      });
-      return;
-    }
+    if (inject('nodeSource') === null) return itLacks(name, NO_NODE);
     let node: Target;
     beforeAll(async () => {
       node = await open();

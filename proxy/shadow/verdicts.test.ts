@@ -107,9 +107,13 @@ describeWithRealNode('the verdict on a query', (node) => {
   });
 
   it('is `known` where two clusters are both known to be wrong', async () => {
-    const documents = times(8, (n) => ({ _id: `${n}`, n: n === 0 ? ['9223372036854775807', 1] : -1 }));
-    await clientOf(node().url!).load('proxy_huge', documents, mappingOf({ n: 'long' }, { number_of_shards: 3 }));
-    const proxy = await proxyOf(node().url!, { shadow: node().url });
+    await clientOf(node().url!).load('proxy_huge', [{ n: ['9223372036854775807', 1] }], mappingOf({ n: 'long' }));
+    // The node gives this on several shards, but not every time: often it fails as a whole.
+    const failures = [{ reason: { type: 'arithmetic_exception', reason: 'long overflow' } }];
+    const columns = [{ name: 'SUM(n)', type: 'long' }];
+    const json = { is_partial: true, columns, values: [[null]], _clusters: { details: { '(local)': { failures } } } };
+    const { url } = await altering(node().url!, (reply) => void Object.assign(reply, { status: 200, json }));
+    const proxy = await proxyOf(url, { shadow: url });
     await proxy.query('FROM proxy_huge | STATS SUM(n)');
     expect(await proxy.last()).toMatchObject({ verdict: 'known', divergence: 'long-overflow' });
   });
