@@ -30,7 +30,7 @@ export function template(text: string, source: Source, parts: Record<string, ast
 
 /** A double in which `-0.0` is less than `0.0`, as it is wherever Elasticsearch goes by a double's bits. */
 export function withZerosApart(x: ast.Expression): ast.Expression {
-  return template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -1e-323, x::double)', x.source, { x });
+  return template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -1e-323, x)', x.source, { x });
 }
 
 /** A list of strings as Java writes a list of Lucene's byte arrays. */

@@ -54,7 +54,9 @@ export function proveMisreading<T extends Edit>(
 }
 
 function isSame(a: Answer, b: Answer): boolean {
-  return isDeepStrictEqual({ ...a, determinacy: undefined }, { ...b, determinacy: undefined });
+  // An edit may leave the rows as they are and yet free their order. It cannot prove anything by freeing a warning.
+  const essence = (it: Answer): unknown => (it.ok ? { ...it, determinacy: it.determinacy?.rows } : it);
+  return isDeepStrictEqual(essence(a), essence(b));
 }
 
 /** Of two and more items, the smallest first, and last of all the whole. */

@@ -1,5 +1,5 @@
 import type { ColumnId } from '../columns/index.ts';
-import { verificationError, type Problem } from '../common/index.ts';
+import { placeOf, verificationError, type Problem } from '../common/index.ts';
 import {
   boundCall,
   descendants,
@@ -46,7 +46,11 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
   const fold = (node: Expression): Expression => {
     const { type, source } = node;
     if (node.kind === 'literal') return node;
-    if (node.kind === 'call' && isAlwaysNull(node)) return { kind: 'literal', type, value: null, source };
+    if (node.kind === 'call' && isAlwaysNull(node)) {
+      // Elasticsearch does not see this in every case, and then evaluates the other arguments.
+      for (const part of descendants(node)) context.warnings.doubtful.add(placeOf(part.source));
+      return { kind: 'literal', type, value: null, source };
+    }
     if (isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0)) {
       return { kind: 'literal', type, value: evaluateConstant(node, context), source, propagated: !isFoldable(node) };
     }

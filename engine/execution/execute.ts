@@ -39,13 +39,14 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
   return { ...run, fullText, context: fullText.context };
 }
 
-/** Elasticsearch does not prepare a STATS, and so finds no fault with it, if it can prove a filter false. */
+/** Elasticsearch finds no fault with a STATS if it can prove a filter false, or a later STATS independent of it. */
 function prepared(steps: readonly PrunedStep[], run: Run): Pipeline {
   try {
     return pipeline(steps, run);
   } catch (error) {
-    const kinds = steps.map(({ step }) => step.kind);
-    if (error instanceof ElasticsearchError && kinds.includes('where') && kinds.includes('stats')) rowErrors.add(error);
+    const count = (kind: Step['kind']): number => steps.filter(({ step }) => step.kind === kind).length;
+    const mayBeSkipped = count('stats') > 0 && count('stats') + count('where') > 1;
+    if (error instanceof ElasticsearchError && mayBeSkipped) rowErrors.add(error);
     throw error;
   }
 }

@@ -76,7 +76,8 @@ export const distinctOverNoRows: Misreading = {
 
 export const countOfUnindexed: Misreading = {
   id: 'count-of-unindexed',
-  summary: 'A lone `COUNT` of a field with `index: false` counts documents instead of values.',
+  summary:
+    'A lone `COUNT` of a field with `index: false` counts documents instead of values, and nothing if it has no doc values either.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/158381',
   reproductions: [
@@ -86,15 +87,15 @@ export const countOfUnindexed: Misreading = {
       right: [[4n]],
     },
   ],
-  edits: ({ commands, sites }) => {
+  edits: ({ commands, sites, indices }) => {
     const stats = commands.find((command) => command.kind === 'stats');
     if (stats?.aggregates.length !== 1 || stats.by.length > 0) return [];
-    return sitesNamed(sites, 'count')
-      .filter(({ command, args }) => command === stats && args.at(0)?.kind === 'name')
-      .map(({ node, args: [field] }) => ({
-        node,
-        becomes: template('COUNT(MV_FIRST(field))', node.source, { field }),
-      }));
+    return sitesNamed(sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
+      if (command !== stats || origin?.kind !== 'name') return [];
+      const unindexed = indices.some(({ fields }) => fields.get(origin.name)?.mapping.index === false);
+      const counts = unindexed ? ['COUNT(MV_FIRST(field))', 'COUNT(field) * 0'] : [];
+      return counts.map((text) => ({ node, becomes: template(text, node.source, { field }) }));
+    });
   },
 };
 
@@ -171,7 +172,8 @@ export const zerosInOneKey: Misreading = {
 
 export const infiniteDeviation: Crash = {
   id: 'infinite-deviation',
-  summary: '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double.',
+  summary:
+    '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double. So do `MEDIAN` and `PERCENTILE` of a sum that overflowed.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -181,7 +183,8 @@ export const infiniteDeviation: Crash = {
     },
   ],
   explains: ({ reason }, { sites }) =>
-    /^Invalid value: (-?Infinity|NaN)$/.test(reason) && sitesNamed(sites, 'median_absolute_deviation').length > 0,
+    /^Invalid value: (-?Infinity|NaN)$/.test(reason) &&
+    sitesNamed(sites, 'median_absolute_deviation', 'sum', 'mv_sum', 'mv_avg', 'mv_median').length > 0,
 };
 
 export const topOfAddresses: Crash = {
@@ -218,4 +221,24 @@ export const distinctBooleans: Misreading = {
         becomes: template('CASE(COUNT(NOT MV_FIRST(x)) < 0, node)', node.source, { node, x }),
         isArbitrary: true,
       })),
+};
+
+export const shadowedKey: Crash = {
+  id: 'shadowed-key',
+  summary: '`STATS … BY` fails with a server error if one key takes the name of a column that another key is.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE id == 1 | STATS BY kg = kg + 1, old = kg',
+      control: 'FROM known-crates | WHERE id == 1 | STATS BY more = kg + 1, old = kg',
+      right: [[13, 12]],
+    },
+  ],
+  explains: ({ reason }, { commands }) =>
+    /Plan \[Aggregate.* optimized incorrectly due to missing references/.test(reason) &&
+    commands.some(
+      (it) =>
+        it.kind === 'stats' &&
+        it.by.some(({ value }) => value.kind === 'name' && it.by.some(({ name }) => name === value.name)),
+    ),
 };

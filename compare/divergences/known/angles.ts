@@ -1,6 +1,12 @@
+import type { ast } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { sitesNamed } from '../sites.ts';
+import { nameOf, sitesNamed } from '../sites.ts';
+
+/** That of a union type is made as the field is loaded, and so counts as a field. */
+function isConversion(node: ast.Expression): boolean {
+  return ['::', 'to_double'].includes(nameOf(node) ?? '');
+}
 
 export const angleOfField: Misreading = {
   id: 'angle-of-field',
@@ -15,6 +21,6 @@ export const angleOfField: Misreading = {
   ],
   edits: ({ sites }) =>
     sitesNamed(sites, 'to_degrees', 'to_radians')
-      .filter(({ inputs }) => inputs.length === 1 && inputs[0].kind === 'name')
+      .filter(({ inputs }) => inputs.at(-1)?.kind === 'name' && inputs.slice(0, -1).every(isConversion))
       .map(({ node, args: [x] }) => ({ node, becomes: template('COALESCE(x)', node.source, { x }) })),
 };

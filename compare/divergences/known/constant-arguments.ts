@@ -1,4 +1,4 @@
-import { isJsonArray } from '../../../engine/index.ts';
+import { isJsonArray, type ast } from '../../../engine/index.ts';
 import type { Crash } from '../divergence.ts';
 import { hasConstant, isConstant, sitesNamed, type Suspect } from '../sites.ts';
 
@@ -35,12 +35,15 @@ export const failedConstant: Crash = {
     { query: 'ROW x = SPLIT("a", TO_STRING(TO_LONG("?")))', control: 'ROW x = SPLIT("a", null)', right: [[null]] },
     { query: 'ROW x = ST_INTERSECTS("POINT (1 1)"::geo_point, TO_GEOPOINT("?"))', right: [[null]] },
   ],
-  explains: ({ type }, { sites, constants }) =>
-    type === 'null_pointer_exception' &&
-    sites.some(
-      ({ node, args }) =>
-        node.kind === 'call' && args.some((it) => it.kind !== 'literal' && constants.of(it)?.value === null),
-    ),
+  explains: ({ type, reason }, suspect) => {
+    const { sites, constants } = suspect;
+    const mayBeNull = (it: ast.Expression): boolean =>
+      it.kind !== 'literal' && constants.mayBe(it) && (constants.of(it)?.value ?? null) === null;
+    if (reason === 'Cannot parse number [null]') return hasConstant(suspect, ['mv_slice'], (value) => value === null);
+    return (
+      type === 'null_pointer_exception' && sites.some(({ node, args }) => node.kind === 'call' && args.some(mayBeNull))
+    );
+  },
 };
 
 export const aggregateOfNull: Crash = {

@@ -7,6 +7,7 @@ import * as constantArguments from './constant-arguments.ts';
 import * as crashes from './crashes.ts';
 import * as fullText from './full-text.ts';
 import * as geometries from './geometries.ts';
+import * as missingValues from './missing-values.ts';
 import * as movedConstant from './moved-constant.ts';
 import * as multivaluedLogic from './multivalued-logic.ts';
 import * as narrowFloats from './narrow-floats.ts';
@@ -36,6 +37,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   conditions,
   fullText,
   geometries,
+  missingValues,
   patterns,
   oldJava,
   crashes,

@@ -30,7 +30,16 @@ function simplify({ node, name, args: [first, second] }: Site, constants: Consta
   const text = name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)';
   return [
     ...(repeated ? forMultivalue('x', repeated) : []),
+    ...(repeated && isAbsorbing(name, repeated, repeated === first ? second : first)
+      ? [{ node, becomes: repeated }]
+      : []),
     ...(constants.mayBe(first) ? forMultivalue(text, second, first) : []),
     ...(constants.mayBe(second) ? forMultivalue(text, first, second) : []),
   ];
+}
+
+/** `(a OR x) AND x` is `x`, unless `a` is a multivalue. */
+function isAbsorbing(name: string, x: ast.Expression, other: ast.Expression): boolean {
+  const isOpposite = nameOf(other) === (name === 'and' ? 'or' : 'and');
+  return isOpposite && childrenOf(other).some(({ source }) => source.text === x.source.text);
 }

@@ -99,3 +99,20 @@ function asksForAnyValue({ name, args }: Site): boolean {
     (name === 'rlike' && /^(\.\*)+$/.test(pattern))
   );
 }
+
+export const nullUnderIsNull: Misreading = {
+  id: 'null-under-is-null',
+  summary: 'In a filter, `(x AND null) IS NULL` is true even where `x` is false.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE (sealed AND null) IS NULL | KEEP id',
+      control: 'FROM known-crates | WHERE (sealed AND CASE(id > 9, true)) IS NULL | KEEP id',
+      right: [[1]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, 'and')
+      .filter(({ command, args }) => command.kind !== 'eval' && args.some((it) => constants.of(it)?.value === null))
+      .map(alwaysNull),
+};

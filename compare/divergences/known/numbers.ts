@@ -88,7 +88,7 @@ export const signedZeroAmongPoints: Misreading = {
 
 export const percentileOfAnotherRow: Misreading = {
   id: 'percentile-of-another-row',
-  summary: '`MV_PERCENTILE` of a `long` field at 0 or 100 reads a value of another row.',
+  summary: '`MV_PERCENTILE` of a field at 0 or 100 reads a value of another row.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -99,7 +99,11 @@ export const percentileOfAnotherRow: Misreading = {
   ],
   edits: (suspect) =>
     sitesNamed(suspect.sites, 'mv_percentile')
-      .filter(({ inputs }) => inputs.some((input) => isFieldOf(suspect, input, ['long'])))
+      .filter(({ inputs }) =>
+        inputs.some((input) =>
+          isFieldOf(suspect, input, ['long', 'integer', 'short', 'byte', 'double', 'float', 'half_float']),
+        ),
+      )
       .map(({ node, args: [x, p] }) => ({
         node,
         becomes: template('CASE(MV_COUNT(x) == 1 OR p > 0 AND p < 100, node)', node.source, { node, x, p }),

@@ -100,7 +100,7 @@ export const listInFilter: Misreading = {
 export const unsearchableConstant: Crash = {
   id: 'unsearchable-constant',
   summary:
-    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry, several addresses, or a date outside the range of `date_nanos`.',
+    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry to equal, a line to lie within, a multivalue, or a date outside the range of `date_nanos`.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -114,17 +114,29 @@ export const unsearchableConstant: Crash = {
       right: [[1]],
     },
     {
+      query: 'FROM known-places | WHERE ST_WITHIN(spot, "LINESTRING (1 1, 2 2)"::geo_shape) | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | WHERE ST_WITHIN(spot, "LINESTRING (1 1, 2 2)"::geo_shape) | KEEP id',
+      right: [],
+    },
+    {
+      query: 'FROM known-crates | WHERE kg IN ([12, 13], 30) | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE kg IN ([12, 13], 30) | KEEP id',
+      right: [[2]],
+    },
+    {
       query: 'FROM known-crates | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
       control: 'FROM known-crates | LIMIT 10 | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
       right: [],
     },
   ],
-  explains: ({ reason }, suspect, right) =>
-    /^failed to create query: (Geometry fields do not support exact|'\[\[.* is not an IP|date\[.* nanosecond resolution)/.test(
-      reason,
-    ) &&
-    right.ok &&
-    fieldFilters(suspect).length > 0,
+  explains: ({ type, reason }, suspect, right) => {
+    if (type !== 'query_shard_exception' || !right.ok) return false;
+    if (reason.includes('found an unsupported shape'))
+      return sitesNamed(suspect.sites, 'st_within', 'st_contains').length > 0;
+    const causes =
+      /Geometry fields do not support exact|'\[\[.* is not an IP|For input string: "\[|nanosecond resolution/;
+    return causes.test(reason) && fieldFilters(suspect).length > 0;
+  },
 };
 
 export const filterOfIgnored: Misreading = {

@@ -1,4 +1,4 @@
-import { parseQuery } from '../../../engine/index.ts';
+import { parseQuery, quoteName } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 
 export const rowsWithoutColumns: Misreading = {
@@ -26,4 +26,35 @@ export const rowsWithoutColumns: Misreading = {
         after,
         inserts: parseQuery('ROW x = 0 | WHERE false | EVAL x = 0 | KEEP x | DROP x').commands.slice(1),
       })),
+};
+
+export const patternWithoutFields: Misreading = {
+  id: 'pattern-without-fields',
+  summary:
+    'A `KEEP` with a `*` in it, even in the name `COUNT(*)`, leaves `FROM` without rows if the query needs no field of the index.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS COUNT(*) | KEEP `COUNT(*)`',
+      control: 'FROM known-crates | STATS COUNT(*)',
+      right: [[2n]],
+    },
+    {
+      query: 'FROM known-crates | EVAL x = 1 | KEEP x*',
+      control: 'FROM known-crates | EVAL x = 1 | KEEP x',
+      right: [[1], [1]],
+    },
+  ],
+  // The edit drops the fields too, so it explains nothing in a query that uses one.
+  edits: ({ commands, indices }) => {
+    const hasStar = commands.some((it) => it.kind === 'keep' && it.source.text.includes('*'));
+    const names = new Set(indices.flatMap(({ fields }) => [...fields.keys()].map(quoteName)));
+    if (!hasStar || names.size === 0) return [];
+    return [
+      {
+        after: commands[0],
+        inserts: parseQuery(`ROW x = 0 | WHERE false | DROP ${[...names].join()}`).commands.slice(1),
+      },
+    ];
+  },
 };

@@ -13,15 +13,17 @@ import type { Execution } from '../execute.ts';
 import { isLoose, type Certainties } from './certainties.ts';
 import type { Tracker } from './tracker.ts';
 
+function nodesIn(steps: readonly Step[]): Expression[] {
+  return steps.flatMap(stepExpressions).flatMap((root) => descendants(root));
+}
+
 function placesIn(steps: readonly Step[]): string[] {
-  return steps.flatMap(stepExpressions).flatMap((root) => descendants(root).map(({ source }) => placeOf(source)));
+  return nodesIn(steps).map(({ source }) => placeOf(source));
 }
 
 /** A warning may quote the value that it is about, and an aggregate may fail in one order of its rows alone. */
 function placesOfUnsureValues({ steps }: Plan, certainties: Certainties): string[] {
-  return steps
-    .flatMap(stepExpressions)
-    .flatMap((root) => descendants(root))
+  return nodesIn(steps)
     .filter(
       (node) =>
         node.kind === 'aggregate' ||
@@ -40,16 +42,27 @@ function placesOfMergeable({ steps }: Plan): string[] {
   return joined.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
 }
 
-/** A union type is converted as its field is loaded, once for all its uses. A CASE drops a constant condition unseen. */
+/** The parts of an expression that the planner moves or drops, once it has seen which of them are constants. */
+function movableParts(node: Expression): readonly Expression[] {
+  const args = argumentsOf(node);
+  const startsWithConstant = args.at(0)?.kind === 'literal';
+  // The average of a constant needs no weights, and the list of IN is split into constants and others.
+  if (node.kind === 'aggregate' && startsWithConstant) return args.slice(1);
+  if (isCallOf(node, 'in') && startsWithConstant) return [node];
+  return isCallOf(node, 'case') ? args.filter(({ kind }) => kind === 'literal') : [];
+}
+
 function placesOfMoved({ steps }: Plan, ran: readonly Step[]): string[] {
-  const nodesOf = (all: readonly Step[]): Expression[] => all.flatMap(stepExpressions).flatMap((it) => descendants(it));
-  const conversions = nodesOf(steps).filter(({ kind }) => kind === 'union');
-  const choices = nodesOf(ran).filter((node) => isCallOf(node, 'case'));
-  const constants = choices.flatMap(argumentsOf).filter(({ kind }) => kind === 'literal');
-  const written = nodesOf(steps).filter(({ source }) => constants.some((it) => it.source === source));
+  const sources = new Set(
+    nodesIn(ran)
+      .flatMap(movableParts)
+      .map(({ source }) => source),
+  );
   // A written null settles a call, with or without a look at its other arguments.
-  const settled = nodesOf(steps).filter((node) => argumentsOf(node).some(({ type }) => type === 'null'));
-  const moved = [...conversions, ...written, ...settled.filter(isConstant)];
+  const isSettled = (node: Expression): boolean =>
+    isConstant(node) && argumentsOf(node).some(({ type }) => type === 'null');
+  // A union type is converted as its field is loaded, once for all its uses.
+  const moved = nodesIn(steps).filter((node) => node.kind === 'union' || sources.has(node.source) || isSettled(node));
   return moved.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
 }
 
@@ -72,7 +85,7 @@ function steadySteps({ steps, profile }: Execution, tracker: Tracker): readonly 
 }
 
 function needsNoRows({ call }: Aggregate): boolean {
-  return call.definition.name !== 'count' && call.args.every(({ kind }) => kind === 'literal');
+  return call.definition.name !== 'count' && call.args.at(0)?.kind === 'literal';
 }
 
 /** Unless `areRowsFixed`, another server may run even the last step on other rows. */
@@ -83,10 +96,12 @@ export function warningDeterminacy(
   warnings: Warnings,
   areRowsFixed: boolean,
 ): WarningDeterminacy {
-  const steady = new Set(areRowsFixed ? placesIn(steadySteps(execution, tracker)) : []);
+  const nodes = nodesIn(areRowsFixed ? steadySteps(execution, tracker) : []);
+  const steady = new Set(nodes.map(({ source }) => placeOf(source)));
   // A constant is folded into one literal, and warns at the places within it.
+  const computed = new Set(nodes.filter(({ kind }) => kind !== 'column').map(({ source }) => placeOf(source)));
   for (const root of plan.steps.flatMap(stepExpressions)) {
-    if (steady.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
+    if (computed.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
   }
   const doubtful = [
     ...placesOfUnsureValues(plan, tracker.certainties),

@@ -1,0 +1,53 @@
+import type { Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
+import { isFieldOf, sitesNamed } from '../sites.ts';
+
+export const unindexedText: Misreading = {
+  id: 'unindexed-text',
+  summary: 'A filter that is pushed down takes a `text` field with `index: false` to be null in every document.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE memo IS NOT NULL | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | WHERE memo IS NOT NULL | KEEP id',
+      right: [[1]],
+    },
+  ],
+  edits: ({ sites, indices }) => {
+    const isUnindexed = (name: string): boolean =>
+      indices.some(({ fields }) => fields.get(name)?.type === 'text' && fields.get(name)?.mapping.index === false);
+    return sitesNamed(sites, 'is null', 'is not null')
+      .filter(({ inputs }) => inputs.some((input) => input.kind === 'name' && isUnindexed(input.name)))
+      .map(({ node, name }) => ({ node, becomes: template(String(name === 'is null'), node.source) }));
+  },
+};
+
+const LIMITS = {
+  long: ['-9223372036854775808', '9223372036854775807'],
+  integer: ['-2147483648', '2147483647'],
+  date_nanos: ['null', '9223372036854775807::date_nanos'],
+};
+
+export const nullTiesWithLimit: Misreading = {
+  id: 'null-ties-with-limit',
+  summary: 'A `SORT` that is pushed down cannot tell null from the least or the greatest value of a type.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | SORT oldest NULLS FIRST | LIMIT 1 | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | SORT oldest NULLS FIRST | LIMIT 1 | KEEP id',
+      right: [[2]],
+    },
+  ],
+  edits: (suspect) =>
+    suspect.commands
+      .flatMap((command) => (command.kind === 'sort' ? command.keys : []))
+      .flatMap(({ value: node, descending, nullsFirst }) =>
+        Object.entries(LIMITS)
+          .filter(([type]) => isFieldOf(suspect, node, [type]))
+          .map(([, [least, greatest]]) => ({
+            node,
+            becomes: template(`COALESCE(node, ${descending === nullsFirst ? greatest : least})`, node.source, { node }),
+          })),
+      ),
+};
