@@ -100,9 +100,9 @@ function asksForAnyValue({ name, args }: Site): boolean {
   );
 }
 
-export const nullUnderIsNull: Misreading = {
-  id: 'null-under-is-null',
-  summary: 'In a filter, `(x AND null) IS NULL` is true even where `x` is false.',
+export const nullInFilter: Misreading = {
+  id: 'null-in-filter',
+  summary: 'A filter takes `x AND null` for null and `x OR null` for `x`, even under `NOT`, `IS NULL` or a function.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -110,9 +110,16 @@ export const nullUnderIsNull: Misreading = {
       control: 'FROM known-crates | WHERE (sealed AND CASE(id > 9, true)) IS NULL | KEEP id',
       right: [[1]],
     },
+    {
+      query: 'FROM known-crates | WHERE (sealed OR null) IS NULL | KEEP id',
+      control: 'FROM known-crates | WHERE (sealed OR CASE(id > 9, true)) IS NULL | KEEP id',
+      right: [[2]],
+    },
   ],
   edits: ({ sites, constants }) =>
-    sitesNamed(sites, 'and')
-      .filter(({ command, args }) => command.kind !== 'eval' && args.some((it) => constants.of(it)?.value === null))
-      .map(alwaysNull),
+    sitesNamed(sites, 'and', 'or').flatMap((site) => {
+      const at = site.args.findIndex((it) => constants.of(it)?.value === null);
+      if (at < 0 || site.command.kind === 'eval') return [];
+      return site.name === 'and' ? alwaysNull(site) : { node: site.node, becomes: site.args[1 - at] };
+    }),
 };
