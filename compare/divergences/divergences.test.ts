@@ -101,6 +101,13 @@ describe('a known divergence', () => {
     expect(judge(slice, table('id:integer, x:integer', [1, 12], [3, 99])).verdict).toBe('mismatch');
   });
 
+  it('does not explain what two clusters are known to differ in only from the reference', () => {
+    const query = 'FROM known-crates | WHERE kg > 0 | SORT id | KEEP dock | LIMIT 9';
+    const [first, second] = [table('dock:keyword', ['north'], ['south']), table('dock:keyword', ['south'], ['north'])];
+    const options = { engine: undefined, shadowVersion: '8.19.21', reference: ask(query) };
+    expect(judge(query, first, options, second).verdict).toBe('mismatch');
+  });
+
   it('does not take every empty answer after a DROP for lost rows', () => {
     expect(judge('FROM known-crates | KEEP id, kg | DROP kg | LIMIT 9', table('id:integer')).verdict).toBe('mismatch');
   });

@@ -27,6 +27,8 @@ export function explain(accusation: Accusation): string | undefined {
   const error = wrong.ok ? wrong.shardFailure : wrong;
   const crash = error && candidates.find((it) => 'explains' in it && it.explains(error, suspect, right));
   if (crash || !wrong.ok || wrong.partial) return crash?.id;
+  // `agree` may ask less than the comparison did, and then shows nothing.
+  if (agree(wrong, right)) return undefined;
   const misprint = candidates.find((it) => 'corrected' in it && agree(it.corrected(wrong), right));
   if (misprint || !engine) return misprint?.id;
   const edits = candidates.flatMap((it) =>

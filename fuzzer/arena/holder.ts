@@ -44,12 +44,12 @@ export class Holder {
     }
   }
 
-  /** Gives the names of the fields whose type the target lacks. */
-  async load(index: Index): Promise<string[]> {
+  /** A field whose type the target lacks is left unmapped. */
+  private async load(index: Index): Promise<void> {
     const { name, settings, properties, segments } = index;
     // What a killed run left under this name must not be taken for this index.
     const mappings = { _meta: { load: randomUUID() }, properties };
-    const missing = await loadIndex(this.target, inlineDataset(name, { settings, mappings }, []));
+    await loadIndex(this.target, inlineDataset(name, { settings, mappings }, []));
     this.indices.set(name, index);
     for (const segment of segments) {
       for (let start = 0; start < segment.length; start += BULK_DOCUMENTS) {
@@ -58,7 +58,6 @@ export class Holder {
         if (errors) throw new Error(`${this.target.name} refuses a document of ${name}: ${firstRefusal(items)}`);
       }
     }
-    return missing.map((field) => field.name);
   }
 }
 

@@ -101,8 +101,14 @@ export async function findCulprit(arena: Arena, query: ast.Query): Promise<Contr
   for (const equivalence of equivalencesOf(arena, query)) {
     for (const side of SIDES) {
       const contradiction = await findContradiction(arena, side, equivalence);
-      if (contradiction) return contradiction;
+      if (contradiction && !isBesideThePoint(arena, contradiction)) return contradiction;
     }
   }
   return undefined;
+}
+
+/** A side that answers the query rightly may run into another bug on its equivalent. */
+function isBesideThePoint(arena: Arena, { side, query, parts, answer, right }: Contradiction): boolean {
+  if (parts.length > 1 || arena[side] === arena.reference) return false;
+  return arena.compareWithReference(query, side, answer, right[0]).verdict === 'match';
 }

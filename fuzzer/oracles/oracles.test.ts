@@ -37,6 +37,12 @@ describe('the other target', () => {
     expect(await findCulprit(swapped, query)).toMatchObject({ side: 'primary' });
   });
 
+  it('does not blame a side for a bug that only the equivalent query meets', async () => {
+    const ignoresAbs = faultyTarget({ node: (it) => isCall(it, 'ABS') && literal('integer', 1) });
+    const arena = await arenaOf(ignoresAbs, faultyTarget(absOfLiteral));
+    expect(await findCulprit(arena, parseQuery('FROM t | EVAL x = ABS(seven)'))).toBeUndefined();
+  });
+
   it('blames nobody who is wrong in the same way each time', async () => {
     const arena = await arenaOf(engineTarget(), faultyTarget({ node: (it) => isCall(it, 'ABS') && it.args[0] }));
     const consistent = parseQuery('FROM t | EVAL x = ABS(n)');
