@@ -1,4 +1,4 @@
-import type { ast, Engine } from '../../engine/index.ts';
+import { printQuery, type ast, type Engine } from '../../engine/index.ts';
 import { command } from '../nodes.ts';
 import type { Random } from '../random.ts';
 import type { Setting } from '../world/generate-world.ts';
@@ -45,6 +45,11 @@ export function generateQuery(random: Random, { language, setting, engine, corpu
   }
   const count = model.length > 0 ? random.between(0, 2) : random.pick([1, 1, 2, 2, 2, 3, 3, 4, 5, 7]);
   for (let made = 0; made < count; made++) append(generateCommand, SHARE_OF_REFUSALS_KEPT);
+  if (!isRefused && !random.chance(SHARE_OF_REFUSALS_KEPT)) {
+    let { earlier } = scope;
+    while (earlier.length > 1 && isRefusedLate(engine, earlier)) earlier = earlier.slice(0, -1);
+    if (earlier !== scope.earlier) scope = { ...scope, earlier, columns: columnsAfter(engine, earlier) ?? [] };
+  }
   if (random.chance(SHARE_OF_MISTAKES)) {
     append((it) => {
       const sound = generateCommand(it);
@@ -52,4 +57,14 @@ export function generateQuery(random: Random, { language, setting, engine, corpu
     }, 1);
   }
   return { commands: scope.earlier };
+}
+
+/** Some constant arguments are refused only when the query is about to run, which it does here on no documents. */
+function isRefusedLate(engine: Engine, commands: readonly ast.Command[]): boolean {
+  try {
+    return !engine.answer({ query: printQuery({ commands }), filter: { ids: { values: ['none'] } } }).ok;
+  } catch {
+    // The oracles will report the crash.
+    return false;
+  }
 }

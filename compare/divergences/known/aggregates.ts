@@ -43,7 +43,7 @@ export const constantOverNoRows: Misreading = {
         outermostConstants(c).map((value) => ({
           node,
           becomes: template(
-            `CASE(COUNT(c) == 0 OR ${name.endsWith('avg')}, ${WITHOUT_ROWS[name]}, node)`,
+            `CASE(COUNT(c) == 0 OR ${/avg|median$/.test(name)}, ${WITHOUT_ROWS[name]}, node)`,
             node.source,
             {
               node,
@@ -89,7 +89,7 @@ export const countOfUnindexed: Misreading = {
   ],
   edits: ({ commands, sites, indices }) => {
     const stats = commands.find((command) => command.kind === 'stats');
-    if (stats?.aggregates.length !== 1 || stats.by.length > 0) return [];
+    if (stats?.by.length !== 0) return [];
     return sitesNamed(sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
       if (command !== stats || origin?.kind !== 'name') return [];
       const unindexed = indices.some(({ fields }) => fields.get(origin.name)?.mapping.index === false);

@@ -1,5 +1,6 @@
 import { isJsonArray, type ast } from '../../../engine/index.ts';
-import type { Crash } from '../divergence.ts';
+import type { Crash, Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
 import { hasConstant, isConstant, sitesNamed, type Suspect } from '../sites.ts';
 
 function allNames({ sites }: Suspect): string[] {
@@ -127,4 +128,27 @@ export const refusalOfHiddenConstant: Crash = {
       const isFiltered = command.kind === 'stats' && command.aggregates.some(({ where }) => where);
       return constants.mayBe(x) && (!isConstant(x) || isFiltered || command !== commands.at(-1));
     }),
+};
+
+const TYPE_OF_NULL: Readonly<Record<string, string>> = { sum: 'long', st_extent_agg: 'cartesian_point' };
+
+export const typeOfSkippedAggregate: Misreading = {
+  id: 'type-of-skipped-aggregate',
+  summary: '`SUM(null)` and `ST_EXTENT_AGG(null)` have another type if the planner can tell that no row reaches them.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE false | STATS x = ST_EXTENT_AGG(null) BY id',
+      right: [],
+    },
+    {
+      query: 'FROM known-crates | STATS x = SUM(null) WHERE false, n = COUNT(*)',
+      control: 'FROM known-crates | STATS x = SUM(null), n = COUNT(*)',
+      right: [[null, 2n]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, ...Object.keys(TYPE_OF_NULL))
+      .filter(({ args }) => constants.of(args[0])?.type === 'null')
+      .map(({ name, args: [node] }) => ({ node, becomes: template(`null::${TYPE_OF_NULL[name]}`, node.source) })),
 };

@@ -179,3 +179,22 @@ export const longAgainstDouble: Misreading = {
         : { kind: 'literal', type: 'double', value: Math.sign(value) * 1e19, source };
     }),
 };
+
+export const unequalToList: Misreading = {
+  id: 'unequal-to-list',
+  summary: 'A filter that is pushed down takes every number to be unequal to a constant multivalue of another type.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE tilt != [1, 2] | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE tilt != [1, 2] | KEEP id',
+      right: [],
+    },
+  ],
+  edits: (suspect) =>
+    sitesNamed(fieldFilters(suspect), '!=', '==').flatMap(({ node, name, args }) => {
+      const at = args.findIndex((it) => isJsonArray(suspect.constants.of(it)?.value));
+      const text = `CASE(MV_COUNT(x) == 1, ${name === '!='})`;
+      return at < 0 ? [] : { node, becomes: template(text, node.source, { x: args[1 - at] }), isSilent: true };
+    }),
+};

@@ -68,7 +68,8 @@ function deviationOfDoubles(values: number[]): number {
 }
 
 function deviationOfWholes(values: bigint[]): bigint {
-  const median = medianOfWholes(values);
+  // Unlike MV_MEDIAN's, this median is rounded towards zero.
+  const median = middleOf(values.sort(compareNatively), (a, b) => (a + b) / 2n);
   return medianOfWholes(values.map((value) => (value < median ? median - value : value - median)));
 }
 
