@@ -121,6 +121,6 @@ describe('a known divergence', () => {
   });
 });
 
-it('docs/divergences.md lists them all', async () => {
+it('the page docs/divergences.md lists them all', async () => {
   await expect(divergencesPage()).toMatchFileSnapshot('../../docs/divergences.md');
 });

@@ -4,7 +4,7 @@ import { DIVERGENCES } from '../index.ts';
 
 const INTRODUCTION = `# Known divergences
 
-<!-- Written from compare/divergences/known by: npx vitest run compare/divergences -u -->
+<!-- Written from compare/divergences/known by: npm run docs -->
 
 Elasticsearch counts as wrong where it contradicts its own answer to an equivalent query, its documentation or a public
 report, and where it fails with a server error. There the engine gives the right answer, and the mismatch gets the
@@ -37,5 +37,5 @@ function section(divergence: Divergence): string {
 
 function example({ query, right, control }: Reproduction): string {
   const answer = right === 400 ? 'status 400' : right.map((row) => `(${row.map(showCell).join(', ')})`).join(' ');
-  return [query, `// right: ${answer}`, ...(control ? [`// as it answers: ${control}`] : [])].join('\n');
+  return [query, `// right: ${answer || 'no rows'}`, ...(control ? [`// as it answers: ${control}`] : [])].join('\n');
 }
