@@ -27,6 +27,9 @@ export function equivalencesOf({ engine, world }: Arena, query: ast.Query): Equi
   return query.commands.flatMap((command, at) => {
     const columns = columnsAfter(engine, query.commands.slice(0, at + 1))?.map(({ name }) => name);
     const constants = constantFields(at === 1 ? indicesOf(world, query.commands[0]) : []);
+    // A name that the command gives to another value may mean either.
+    const fields = 'fields' in command ? command.fields : 'by' in command ? command.by : [];
+    for (const { name = '' } of fields) constants.delete(name);
     return columns ? equivalencesAt(query, at, { command, columns, constants }) : [];
   });
 }

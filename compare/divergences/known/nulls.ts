@@ -1,11 +1,11 @@
-import { childrenOf, type ast } from '../../../engine/index.ts';
-import type { Misreading } from '../divergence.ts';
+import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
+import type { Crash, Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { nameOf, sitesNamed, stringOf, type Site } from '../sites.ts';
+import { hasConstant, nameOf, sitesNamed, stringOf, type Site } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
 
-function alwaysNull({ node }: Site): Edit {
+function alwaysNull({ node }: Pick<Site, 'node'>): Edit {
   return { node, becomes: template('CASE(false, node)', node.source, { node }), isSilent: true };
 }
 
@@ -122,4 +122,36 @@ export const nullInFilter: Misreading = {
       if (at < 0 || site.command.kind === 'eval') return [];
       return site.name === 'and' ? alwaysNull(site) : { node: site.node, becomes: site.args[1 - at] };
     }),
+};
+
+export const nullInAggregateFilter: Misreading = {
+  id: 'null-in-aggregate-filter',
+  summary: 'An aggregate within an expression, or `AVG`, is null if a null stands anywhere in its `WHERE`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS x = AVG(kg) WHERE COALESCE(true, null)',
+      control: 'FROM known-crates | WHERE COALESCE(true, null) | STATS x = AVG(kg)',
+      right: [[21]],
+    },
+  ],
+  edits: ({ commands, constants }) =>
+    commands
+      .flatMap((command) => (command.kind === 'stats' ? command.aggregates : []))
+      .filter(({ where }) => where && descendantsOf(where).some((it) => constants.of(it)?.value === null))
+      .map(({ value: node }) => alwaysNull({ node })),
+};
+
+export const nullAmongDates: Crash = {
+  id: 'null-among-dates',
+  summary: '`IN` fails with a server error if a null stands before a date of another resolution than its subject.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | WHERE CASE(sealed, packed) IN (null, "2024-05-06T07:08:09Z"::date_nanos) | KEEP id',
+      right: [[1]],
+    },
+  ],
+  explains: ({ reason }, suspect) =>
+    reason.endsWith('because "commonType" is null') && hasConstant(suspect, ['in'], (value) => value === null),
 };

@@ -134,7 +134,7 @@ export const unsearchableConstant: Crash = {
     if (reason.includes('found an unsupported shape'))
       return sitesNamed(suspect.sites, 'st_within', 'st_contains').length > 0;
     const causes =
-      /Geometry fields do not support exact|'\[\[.* is not an IP|For input string: "\[|nanosecond resolution/;
+      /Geometry fields do not support exact|'\[\[.* is not an IP|For input string: "\[|boolean value \[\[|nanosecond resolution/;
     return causes.test(reason) && fieldFilters(suspect).length > 0;
   },
 };

@@ -20,7 +20,8 @@ export function assign(analysis: Analysis, name: string, value: Expression): Ass
 export function analyzeEval(analysis: Analysis, source: Source, fields: readonly ast.Field[]): void {
   const assignments: Assignment[] = [];
   for (const field of fields) {
-    const value = resolveExpression(analysis, field.value);
+    // Elasticsearch suggests nothing for a name that stands alone.
+    const value = resolveExpression(analysis, field.value, field.name !== undefined || field.value.kind !== 'name');
     if (!value) continue;
     if (TEMPORAL_AMOUNTS.includes(value.type) || COUNTERS.includes(value.type) || value.type === '_source') {
       const what = `type [${value.type}] as the return data type of expression [${value.source.text}]`;
