@@ -21,7 +21,8 @@ export function compareFailures(primary: Answer, shadow: Answer): Comparison {
   if (unanswered) return skipped(`one side could not answer: ${outcomeOf(unanswered)}`);
   if (message === undefined) return judged([]);
 
-  if (failures.some(({ dependsOnRows }) => dependsOnRows)) {
+  const possibleErrors = [primary, shadow].flatMap((answer) => (answer.ok && answer.determinacy?.possibleErrors) || []);
+  if (failures.some(({ dependsOnRows, reason }) => dependsOnRows || possibleErrors.includes(reason))) {
     const reason = `the query fails only if certain rows are evaluated, which depends on the plan: ${message}`;
     return { verdict: 'undetermined', differences: [], reason };
   }

@@ -8,6 +8,7 @@ import {
   type Source,
 } from '../../engine/index.ts';
 
+/** Replaces an expression, or adds commands, or does both. */
 export type Edit =
   | {
       readonly node: ast.Expression;

@@ -6,6 +6,8 @@ export interface Determinacy {
   /** One for each column of the answer. */
   readonly columns: readonly Certainty[];
   readonly warnings: WarningDeterminacy;
+  /** Reasons with which a server may fail instead: a bad constant stands in a part that the query does not need. */
+  readonly possibleErrors?: readonly string[];
 }
 
 export type RowDeterminacy =

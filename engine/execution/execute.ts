@@ -10,7 +10,7 @@ import {
 } from '../analysis/index.ts';
 import { extraBytes, type Block, type Page } from '../columns/index.ts';
 import { ElasticsearchError, type Budget, type Cell, type Row } from '../common/index.ts';
-import { descendants, type EvaluationContext } from '../evaluation/index.ts';
+import { descendants, isCallOf, type EvaluationContext } from '../evaluation/index.ts';
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
 import { FullText } from './full-text.ts';
 import { pipeline, type OperatorProfile, type Pipeline } from './pipeline.ts';
@@ -37,6 +37,23 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
   if (!searches) return run;
   const fullText = new FullText(steps, context);
   return { ...run, fullText, context: fullText.context };
+}
+
+/** Elasticsearch drops the branches that a constant rules out before it looks at their arguments. */
+function hasBranches(steps: readonly Step[]): boolean {
+  return steps
+    .flatMap(stepExpressions)
+    .some((root) => descendants(root).some((node) => isCallOf(node, 'case', 'coalesce')));
+}
+
+function withConstants(plan: Plan, context: EvaluationContext): Plan {
+  try {
+    return foldConstants(plan, context);
+  } catch (error) {
+    if (error instanceof ElasticsearchError && error.type === 'invalid_argument_exception' && hasBranches(plan.steps))
+      rowErrors.add(error);
+    throw error;
+  }
 }
 
 /** Elasticsearch finds no fault with a STATS if it can prove a filter false, or a later STATS independent of it. */
@@ -70,7 +87,7 @@ function addRows(rows: Row[], page: Page, output: readonly Column[], budget: Bud
 
 /** Runs a plan, pausing after each page. */
 export function* execute(plan: Plan, context: EvaluationContext, tracker?: Tracker): Generator<void, Execution> {
-  const folded = foldConstants(plan, context);
+  const folded = withConstants(plan, context);
   refuseUnboundedSorts(folded);
   const pruned = prune(folded);
   const steps = pruned.map(({ step }) => step);

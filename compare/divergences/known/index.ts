@@ -18,6 +18,7 @@ import * as overflows from './overflows.ts';
 import * as patterns from './patterns.ts';
 import * as pushedFilters from './pushed-filters.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
+import * as shadowing from './shadowing.ts';
 import * as unsignedLongs from './unsigned-longs.ts';
 
 /** Each of these files exports divergences and nothing else. */
@@ -25,6 +26,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   rowsWithoutColumns,
   nulls,
   movedConstant,
+  shadowing,
   numbers,
   overflows,
   unsignedLongs,

@@ -1,7 +1,7 @@
 import type { ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { sitesNamed } from '../sites.ts';
+import { isConstant, sitesNamed } from '../sites.ts';
 
 export const roundWraps: Misreading = {
   id: 'round-wraps',
@@ -115,4 +115,25 @@ export const endOfTime: Misreading = {
       becomes: template('CASE(ABS(x::double) < 9.223372036e18, node)', node.source, { node, x }),
       isArbitrary: true,
     })),
+};
+
+export const sumOfConstantList: Misreading = {
+  id: 'sum-of-constant-list',
+  summary: '`SUM` of a constant list of integers overflows as an `integer`, although its result is a `long`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS x = SUM([2147483647, 1])',
+      control: 'FROM known-crates | STATS x = SUM([2147483647, 1]::long)',
+      right: [[4294967296n]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'sum')
+      .filter(({ args: [x] }) => isConstant(x))
+      .map(({ node, args: [x] }) => ({
+        node,
+        becomes: template('CASE(MV_SUM(x) IS NOT NULL, node)', node.source, { node, x }),
+        isSilent: true,
+      })),
 };

@@ -71,6 +71,13 @@ it.each([
   expect(determinacyOf(query).columns).toEqual([certainty]);
 });
 
+it('names the error of a bad constant that the query does not need', () => {
+  expect(determinacyOf('FROM t | EVAL y = MV_SLICE(tags, -1, 1) | KEEP id').possibleErrors).toEqual([
+    expect.stringContaining('offset'),
+  ]);
+  expect(determinacyOf('FROM t | EVAL y = MV_SLICE(tags, 0, 1) | KEEP id').possibleErrors).toEqual([]);
+});
+
 describe('warnings', () => {
   it('are required where every plan evaluates the same rows', () => {
     const { required, optionalAt } = determinacyOf('FROM t | EVAL y = id / 0 | LIMIT 9').warnings;

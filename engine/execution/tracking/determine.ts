@@ -13,6 +13,7 @@ import { execute, type Execution } from '../execute.ts';
 import { isLoose, type Sureness } from './certainties.ts';
 import { MOST_SPARES } from './cut.ts';
 import { runSizes } from './ranks.ts';
+import { avoidedRefusals } from './refusals.ts';
 import { Tracker } from './tracker.ts';
 import { afterTrial, needsTrials, TRIALS } from './trials.ts';
 import { warningDeterminacy } from './warning-places.ts';
@@ -125,6 +126,7 @@ export function* determine(query: TrackedQuery): Generator<void, Determinacy> {
   return {
     rows,
     columns: columns.map(published),
+    possibleErrors: avoidedRefusals(plan, context),
     warnings: warningDeterminacy(plan, execution, tracker, context.warnings, areRowsFixed),
   };
 }
