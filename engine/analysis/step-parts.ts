@@ -1,5 +1,5 @@
 import type { ColumnId } from '../columns/index.ts';
-import { columnsUsed, type AggregateExpression, type Expression } from '../evaluation/index.ts';
+import { columnsUsed, descendants, type AggregateExpression, type Expression } from '../evaluation/index.ts';
 import type { Column, Step } from './plan.ts';
 
 /** The steps, with those of a FORK's branches before it. */
@@ -16,6 +16,11 @@ export function stepExpressions(step: Step): Expression[] {
     return expression;
   });
   return found;
+}
+
+/** Every expression of the steps, and all within each. */
+export function nodesIn(steps: readonly Step[]): Expression[] {
+  return steps.flatMap(stepExpressions).flatMap((root) => descendants(root));
 }
 
 /** `change` is told the column that an expression of EVAL is assigned to. */

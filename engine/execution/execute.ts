@@ -1,8 +1,8 @@
 import {
   foldConstants,
+  nodesIn,
   prune,
   refuseUnboundedSorts,
-  stepExpressions,
   type Column,
   type Plan,
   type PrunedStep,
@@ -10,7 +10,7 @@ import {
 } from '../analysis/index.ts';
 import { extraBytes, type Block, type Page } from '../columns/index.ts';
 import { ElasticsearchError, type Budget, type Cell, type Row } from '../common/index.ts';
-import { descendants, isCallOf, type EvaluationContext } from '../evaluation/index.ts';
+import { isCallOf, type EvaluationContext } from '../evaluation/index.ts';
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
 import { FullText } from './full-text.ts';
 import { pipeline, type OperatorProfile, type Pipeline } from './pipeline.ts';
@@ -26,14 +26,12 @@ export interface Execution {
   readonly profile: readonly OperatorProfile[];
 }
 
-/** The errors that a row caused. Another plan might not have evaluated that row. */
+/** The errors that another plan might avoid, by not evaluating some row or some part of the query. */
 export const rowErrors = new WeakSet<ElasticsearchError>();
 
 function startRun(steps: readonly Step[], context: EvaluationContext, tracker: Tracker | undefined): Run {
   const run = { context, tracker };
-  const searches = steps
-    .flatMap(stepExpressions)
-    .some((root) => descendants(root).some(({ kind }) => kind === 'search'));
+  const searches = nodesIn(steps).some(({ kind }) => kind === 'search');
   if (!searches) return run;
   const fullText = new FullText(steps, context);
   return { ...run, fullText, context: fullText.context };
@@ -41,9 +39,7 @@ function startRun(steps: readonly Step[], context: EvaluationContext, tracker: T
 
 /** Elasticsearch drops the branches that a constant rules out before it looks at their arguments. */
 function hasBranches(steps: readonly Step[]): boolean {
-  return steps
-    .flatMap(stepExpressions)
-    .some((root) => descendants(root).some((node) => isCallOf(node, 'case', 'coalesce')));
+  return nodesIn(steps).some((node) => isCallOf(node, 'case', 'coalesce'));
 }
 
 function withConstants(plan: Plan, context: EvaluationContext): Plan {

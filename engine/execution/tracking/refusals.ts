@@ -1,6 +1,6 @@
-import { stepExpressions, type Plan } from '../../analysis/index.ts';
+import { nodesIn, type Plan } from '../../analysis/index.ts';
 import { ElasticsearchError } from '../../common/index.ts';
-import { boundCall, descendants, isConstant, Warnings, type EvaluationContext } from '../../evaluation/index.ts';
+import { boundCall, isConstant, Warnings, type EvaluationContext } from '../../evaluation/index.ts';
 
 /**
  * Why functions would refuse their constant arguments, for a query that succeeded because it never needed them.
@@ -8,20 +8,17 @@ import { boundCall, descendants, isConstant, Warnings, type EvaluationContext } 
  */
 export function avoidedRefusals({ steps }: Plan, given: EvaluationContext): string[] {
   const context = { ...given, warnings: new Warnings() };
-  return steps
-    .flatMap(stepExpressions)
-    .flatMap((root) => descendants(root))
-    .flatMap((node) => {
-      if ((node.kind !== 'call' && node.kind !== 'aggregate') || node.definition.kind === 'operator') return [];
-      try {
-        const call = boundCall(node, context);
-        if (!node.args.some(isConstant) || call.args.some((argument, i) => i > 0 && argument.constant() === null))
-          return [];
-        node.definition.bind(call, () => {});
+  return nodesIn(steps).flatMap((node) => {
+    if ((node.kind !== 'call' && node.kind !== 'aggregate') || node.definition.kind === 'operator') return [];
+    try {
+      const call = boundCall(node, context);
+      if (!node.args.some(isConstant) || call.args.some((argument, i) => i > 0 && argument.constant() === null))
         return [];
-      } catch (error) {
-        // The call may not be fit to bind at all, as with a constant that only folding provides.
-        return error instanceof ElasticsearchError ? [error.message] : [];
-      }
-    });
+      node.definition.bind(call, () => {});
+      return [];
+    } catch (error) {
+      // The call may not be fit to bind at all, as with a constant that only folding provides.
+      return error instanceof ElasticsearchError ? [error.message] : [];
+    }
+  });
 }

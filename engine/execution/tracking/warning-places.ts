@@ -1,4 +1,4 @@
-import { stepExpressions, type Aggregate, type Plan, type Step } from '../../analysis/index.ts';
+import { nodesIn, stepExpressions, type Aggregate, type Plan, type Step } from '../../analysis/index.ts';
 import { NO_SOURCE, placeOf, type WarningDeterminacy } from '../../common/index.ts';
 import {
   argumentsOf,
@@ -12,10 +12,6 @@ import {
 import type { Execution } from '../execute.ts';
 import { isLoose, type Certainties } from './certainties.ts';
 import type { Tracker } from './tracker.ts';
-
-function nodesIn(steps: readonly Step[]): Expression[] {
-  return steps.flatMap(stepExpressions).flatMap((root) => descendants(root));
-}
 
 function placesIn(steps: readonly Step[]): string[] {
   return nodesIn(steps).map(({ source }) => placeOf(source));
