@@ -29,7 +29,8 @@ export class Analysis {
   ) {}
 
   newColumn(name: string, type: DataType, more: Partial<Column> = {}): Column {
-    return { ...more, id: this.nextId++, name, type };
+    const { field, unusable, isVolatile, branches } = more;
+    return { id: this.nextId++, name, type, field, unusable, isVolatile, branches };
   }
 
   /** Appends columns. Each takes the place of any earlier one of its name. */

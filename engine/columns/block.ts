@@ -106,10 +106,8 @@ export class Block {
   private takeSlots(slots: Int32Array, length: number, layout: BlockLayout): Block {
     const { storage, values, ordinals } = this;
     if (!ordinals) return new Block(storage, length, takeValues(storage, values, slots), layout);
-    return new Block(storage, length, values, {
-      ...layout,
-      ordinals: takeValues('int32', ordinals, slots) as Int32Array,
-    });
+    const taken = takeValues('int32', ordinals, slots) as Int32Array;
+    return new Block(storage, length, values, { nulls: layout.nulls, offsets: layout.offsets, ordinals: taken });
   }
 
   private takeLists(rows: Int32Array): Block {

@@ -6,3 +6,4 @@ export * from './errors.ts';
 export * from './json.ts';
 export * from './source.ts';
 export * from './suggestions.ts';
+export * from './utf8-text.ts';

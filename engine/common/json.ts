@@ -81,6 +81,7 @@ function hasExactNumbers(value: unknown): boolean {
 
 function write(value: unknown, step: string, margin: string): string | undefined {
   if (typeof value === 'bigint' || value instanceof JsonNumber) return value.toString();
+  if (typeof value !== 'object') return JSON.stringify(value);
   if (!hasExactNumbers(value)) {
     const text = JSON.stringify(value, null, step) as string | undefined;
     return margin.length > 1 ? text?.replaceAll('\n', margin) : text;

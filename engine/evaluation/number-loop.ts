@@ -17,18 +17,21 @@ type Loop = (
   onError: (error: unknown, row: number) => void,
 ) => boolean;
 
-function readCode(name: string, form: Form | undefined): string {
-  if (form === undefined) return `const ${name}Value = 0;`;
-  if (form !== 'int64') return `const ${name}Value = ${name}[${form === 'constant' ? 0 : 'row'}];`;
-  return `const ${name}Value = ${name}[2 * row + 1] * 2 ** 32 + (${name}[2 * row] >>> 0);
-    if (Math.abs(${name}Value) > Number.MAX_SAFE_INTEGER) return false;`;
+/** What stands before the loop, and what within it. */
+function readCode(name: string, form: Form | undefined): [string, string] {
+  if (form === undefined) return [`const ${name}Value = 0;`, ''];
+  if (form === 'constant') return [`const ${name}Value = ${name}[0];`, ''];
+  if (form !== 'int64') return ['', `const ${name}Value = ${name}[row];`];
+  const read = `const ${name}Value = ${name}[2 * row + 1] * ${2 ** 32} + (${name}[2 * row] >>> 0);
+    if (Math.abs(${name}Value) > ${Number.MAX_SAFE_INTEGER}) return false;`;
+  return ['', read];
 }
 
 function writeCode(form: Form): string {
   if (form !== 'int64') return 'results[row] = result;';
-  return `if (Math.floor(result) !== result || Math.abs(result) > Number.MAX_SAFE_INTEGER) return false;
+  return `if (Math.floor(result) !== result || Math.abs(result) > ${Number.MAX_SAFE_INTEGER}) return false;
     results[2 * row] = result;
-    results[2 * row + 1] = Math.floor(result / 2 ** 32);`;
+    results[2 * row + 1] = Math.floor(result * ${2 ** -32});`;
 }
 
 const loops = new Map<string, Loop>();
@@ -38,18 +41,22 @@ const loops = new Map<string, Loop>();
  * kinds of array, and so could inline nothing. The number in the comment keeps the loops apart in the compiler's cache.
  * No text of a query goes into the code.
  */
-function loopFor(run: OnNumbers, left: Form, right: Form | undefined, result: Form): Loop {
-  const key = `${left} ${right} ${result} ${run.toString()}`;
+function loopFor(run: OnNumbers, left: Form, right: Form | undefined, result: Form, hasNulls: boolean): Loop {
+  const key = `${left} ${right} ${result} ${hasNulls} ${run.toString()}`;
   let loop = loops.get(key);
   if (loop) return loop;
+  const [[beforeLeft, readLeft], [beforeRight, readRight]] = [readCode('left', left), readCode('right', right)];
   const body = `// ${loops.size}
+    ${beforeLeft}
+    ${beforeRight}
     for (let row = 0; row < length; row++) {
-      if (nulls !== undefined && nulls[row] === 1) continue;
-      ${readCode('left', left)}
-      ${readCode('right', right)}
-      let result = 0;
-      try { result = +run(leftValue, rightValue); } catch (error) { onError(error, row); }
-      ${writeCode(result)}
+      ${hasNulls ? 'if (nulls[row] === 1) continue;' : ''}
+      ${readLeft}
+      ${readRight}
+      try {
+        const result = +run(leftValue, rightValue);
+        ${writeCode(result)}
+      } catch (error) { onError(error, row); }
     }
     return true;`;
   loop = new Function('run', 'length', 'left', 'right', 'nulls', 'results', 'onError', body) as Loop;
@@ -94,7 +101,7 @@ export function applyToNumbers(
     if (nulls === undefined || nulls === given) nulls = given?.slice() ?? new Uint8Array(length);
     nulls[row] = 1;
   };
-  const loop = loopFor(run, left.form, right?.form, form);
+  const loop = loopFor(run, left.form, right?.form, form, given !== undefined);
   if (!loop(run, length, left.values, right?.values, given, form === 'int64' ? halvesOf(results) : results, onError))
     return undefined;
   return type === 'boolean' ? booleanBlock(results as Int32Array, nulls) : new Block(form, length, results, { nulls });

@@ -12,12 +12,17 @@ export interface Call extends Cluster {
   readonly headers: Readonly<Record<string, string>>;
   /** JSON or NDJSON; empty if there is none. */
   readonly body: string;
+  /** The same in UTF-8. Each of the two is made when it is first read. */
+  readonly bodyBytes: Buffer;
   readonly signal?: AbortSignal;
 }
 
-/** A value, to be written in the format that the request asks for, or a finished body with its `content-type`. */
+/**
+ * A value, to be written in the format that the request asks for, or a finished body with its `content-type`.
+ * A large value may come as `jsonText`, which is sent as it is unless the request asks for another form.
+ */
 export type Reply = { readonly status?: number; readonly headers?: RestResponse['headers'] } & (
-  { readonly json: Json } | { readonly body: string | Uint8Array }
+  { readonly json: Json } | { readonly jsonText: string } | { readonly body: string | Uint8Array }
 );
 
 export interface Route {

@@ -3,7 +3,7 @@ import { ElasticsearchError, illegalArgument, unsupported } from '../common/inde
 import type { Reply } from './call.ts';
 import type { Cluster } from './cluster.ts';
 import { mediaOfHeader, refuseBinaryJson } from './media.ts';
-import { bodyText, type RestRequest, type RestResponse } from './message.ts';
+import { bodyBytes, bodyText, type RestRequest, type RestResponse } from './message.ts';
 import { bodyTooLarge, errorReply, responseOf } from './response.ts';
 import { Router } from './router.ts';
 import { namesOtherApi, ROUTES } from './routes/index.ts';
@@ -43,8 +43,8 @@ async function replyTo(
     const error = `Incorrect HTTP method for ${call}, allowed: [${allowed.join(', ')}]`;
     return { status: 405, headers: { allow: allowed.join(',') }, json: { error, status: 405 } };
   }
-  const text = bodyText(decompressed(request, cluster.limits.bodyBytes));
-  const contentType = text === '' ? undefined : headers['content-type'];
+  const given = decompressed(request, cluster.limits.bodyBytes);
+  const contentType = given.length === 0 ? undefined : headers['content-type'];
   const media = mediaOfHeader(contentType ?? 'application/json');
   refuseBinaryJson(media);
   if (media?.format !== 'json' && media?.format !== 'yaml') {
@@ -57,8 +57,27 @@ async function replyTo(
     };
   }
   for (const [name, value] of routing.params) params.set(name, value);
-  const body = media.format === 'yaml' ? await yamlToJson(text) : text;
-  return route.handle({ ...cluster, method, path, params, headers, body, signal });
+  const body = media.format === 'yaml' ? await yamlToJson(bodyText(given)) : given;
+  let text: string | undefined;
+  let bytes: Buffer | undefined;
+  const { dialect, limits, store, asyncQueries } = cluster;
+  return route.handle({
+    dialect,
+    limits,
+    store,
+    asyncQueries,
+    method,
+    path,
+    params,
+    headers,
+    signal,
+    get body() {
+      return (text ??= bodyText(body));
+    },
+    get bodyBytes() {
+      return (bytes ??= bodyBytes(body));
+    },
+  });
 }
 
 function decodeSegment(segment: string): string {

@@ -19,3 +19,12 @@ export interface RestResponse {
 export function bodyText(body: string | Uint8Array | undefined): string {
   return typeof body === 'string' ? body : new TextDecoder().decode(body);
 }
+
+const BYTE_ORDER_MARK = Buffer.from('\ufeff');
+
+/** Like `bodyText`, it drops the byte-order mark of a body in bytes. */
+export function bodyBytes(body: string | Uint8Array): Buffer {
+  if (typeof body === 'string') return Buffer.from(body);
+  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  return bytes.subarray(BYTE_ORDER_MARK.equals(bytes.subarray(0, BYTE_ORDER_MARK.length)) ? BYTE_ORDER_MARK.length : 0);
+}

@@ -1,5 +1,6 @@
 import {
   ElasticsearchError,
+  parseJson,
   STAND_IN_VERSIONS,
   stringifyJson,
   type Dialect,
@@ -21,9 +22,12 @@ export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
   const headers = { 'x-elastic-product': 'Elasticsearch', 'content-type': contentTypeOf(media), ...reply.headers };
   if (wishes.method === 'HEAD') return { status, headers, body: '' };
   if ('body' in reply) return { status, headers, body: reply.body };
-  const json = filtered(reply.json, listParam(wishes, 'filter_path'));
-  if (media.format === 'yaml') return { status, headers, body: printYaml(json) };
+  const paths = listParam(wishes, 'filter_path');
   const isPretty = (wishes.params.get('pretty') ?? 'false') !== 'false';
+  if ('jsonText' in reply && paths.length === 0 && media.format === 'json' && !isPretty)
+    return { status, headers, body: reply.jsonText };
+  const json = filtered('json' in reply ? reply.json : parseJson(reply.jsonText), paths);
+  if (media.format === 'yaml') return { status, headers, body: printYaml(json) };
   return { status, headers, body: isPretty ? prettyJson(json) : stringifyJson(json) };
 }
 

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { ElasticsearchError, type Dialect, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, type Dialect, type JsonObject, type Utf8Text } from '../common/index.ts';
 import { DocumentTable, type StoredDocument } from './documents/document-table.ts';
 import { IndexSnapshot, type RefreshPoint } from './index-snapshot.ts';
 import { flagOf, textOf } from './json-members.ts';
-import { parseDocument, type Mapping } from './mapping/index.ts';
+import { parseDocument, type Mapping, type ParsedDocument } from './mapping/index.ts';
+import { DocumentScanner } from './scanning/document-scanner.ts';
 import { checkTimestamp, needsTimestamp, timeSeriesId } from './timestamps.ts';
 
 /** What must hold of the present document for a write to go ahead. */
@@ -39,6 +40,7 @@ export class StoredIndex {
   private nextSeqNo = 0;
   private refreshed: RefreshPoint = { rows: 0, removals: 0 };
   private latestSnapshot: IndexSnapshot | undefined;
+  private scanner: DocumentScanner | undefined;
 
   constructor(
     readonly name: string,
@@ -53,6 +55,7 @@ export class StoredIndex {
   set mapping(mapping: Mapping) {
     this.refreshIfDue();
     this.currentMapping = mapping;
+    this.scanner = undefined;
     this.latestSnapshot = undefined;
   }
 
@@ -69,7 +72,7 @@ export class StoredIndex {
   }
 
   get bytes(): number {
-    return this.table.bytes;
+    return this.table.bytes + (this.scanner?.bytes ?? 0);
   }
 
   get(id: string): StoredDocument | undefined {
@@ -77,13 +80,14 @@ export class StoredIndex {
     return row === undefined ? undefined : this.table.document(row);
   }
 
-  put(givenId: string | undefined, source: string, conditions: WriteConditions = {}): WriteResult {
+  put(givenId: string | undefined, source: string | Utf8Text, conditions: WriteConditions = {}): WriteResult {
     const { mapping } = this;
     let id = givenId ?? this.table.generatedId(this.nextSeqNo);
-    const parsed = parseDocument(mapping, id, source);
+    const isTimeSeries = mapping.settings['index.mode'] === 'time_series';
+    const scanned = typeof source === 'string' || isTimeSeries ? undefined : this.scan(source);
+    const parsed = scanned ?? parseDocument(mapping, id, source.toString());
     this.latestSnapshot = undefined;
     if (needsTimestamp(mapping)) checkTimestamp(mapping, parsed, source);
-    const isTimeSeries = mapping.settings['index.mode'] === 'time_series';
     if (isTimeSeries) id = givenId ?? timeSeriesId(mapping, parsed);
     const mayExist = givenId !== undefined || isTimeSeries;
     const row = mayExist ? this.table.find(id) : undefined;
@@ -91,7 +95,8 @@ export class StoredIndex {
     const seqNo = this.nextSeqNo++;
     if (row !== undefined) this.table.remove(row);
     else if (mayExist) this.tombstones.delete(id);
-    this.table.append({ id: mayExist ? id : undefined, version, seqNo, source }, parsed);
+    const newRow = this.table.append({ id: mayExist ? id : undefined, version, seqNo, source }, parsed);
+    if (scanned) this.scanner?.appendEncoded(newRow);
     if (row !== undefined) this.compactIfWasteful();
     return { index: this.name, id, version, seqNo, result: row === undefined ? 'created' : 'updated' };
   }
@@ -152,6 +157,10 @@ export class StoredIndex {
     return new ElasticsearchError(status, type, reason, { index_uuid: this.uuid, shard: '0', index: this.name });
   }
 
+  private scan(source: Utf8Text): ParsedDocument | undefined {
+    return (this.scanner ??= new DocumentScanner(this.mapping, this.table)).scan(source);
+  }
+
   private refreshIfDue(): void {
     if (this.settings['index.refresh_interval'] !== '-1') this.refresh();
   }
@@ -161,6 +170,7 @@ export class StoredIndex {
     if (length < MIN_REMOVALS_TO_COMPACT || length < this.table.length / 2) return;
     if (this.awaitsRefresh) return;
     this.table = this.table.compacted();
+    this.scanner = undefined;
     this.refresh();
   }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { ElasticsearchError, illegalArgument, stringifyJson } from '../common/index.ts';
+import { ElasticsearchError, illegalArgument, stringifyJson, type Utf8Text } from '../common/index.ts';
 import { isList, NANOS_PER_MILLI, toList, typeModule } from '../types/index.ts';
 import { flagOf, objectOf, placeInJson, textOf } from './json-members.ts';
 import type { Mapping, ParsedDocument } from './mapping/index.ts';
@@ -14,9 +14,14 @@ export function needsTimestamp({ root }: Mapping): boolean {
 }
 
 /** In a data stream, a time series index or a logs index, a document has exactly one timestamp. */
-export function checkTimestamp({ settings }: Mapping, { columns, values }: ParsedDocument, source: string): void {
+export function checkTimestamp(
+  { settings }: Mapping,
+  { columns, values }: ParsedDocument,
+  source: string | Utf8Text,
+): void {
   const refusal = (reason: string): ElasticsearchError => {
-    const message = `[${placeInJson(source, source.trimEnd().length - 1)}] failed to parse: ${reason}`;
+    const text = source.toString();
+    const message = `[${placeInJson(text, text.trimEnd().length - 1)}] failed to parse: ${reason}`;
     return new ElasticsearchError(400, 'document_parsing_exception', message, {
       caused_by: { type: 'illegal_argument_exception', reason },
     });

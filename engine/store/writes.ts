@@ -6,6 +6,7 @@ import {
   stringifyJson,
   unsupported,
   type JsonObject,
+  type Utf8Text,
 } from '../common/index.ts';
 import { resolveIndexDateMath } from '../types/index.ts';
 import { writeMemberOf } from './aliases.ts';
@@ -50,11 +51,11 @@ export function writeProblems({ action, target, id, version, versionType, ifSeqN
 }
 
 /** Makes the index or data stream if there is none. `body` is the document, or the request of an update. */
-export function applyWrite(store: Store, write: Write, body: string): WriteResult {
+export function applyWrite(store: Store, write: Write, body: string | Utf8Text): WriteResult {
   const index = writeIndexOf(store, write);
   const { action, id } = write;
   if (action === 'delete') return index.delete(id as string, write);
-  if (action === 'update') return update(index, write, objectOf(parseJsonKeepingNumbers(body)));
+  if (action === 'update') return update(index, write, objectOf(parseJsonKeepingNumbers(body.toString())));
   const pipeline = write.pipeline ?? index.settings['index.default_pipeline'] ?? index.settings['index.final_pipeline'];
   if (pipeline !== undefined && pipeline !== '_none') throw unsupported('an ingest pipeline');
   if (id === '') throw illegalArgument('if _id is specified it must not be empty');

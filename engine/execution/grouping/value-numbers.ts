@@ -43,6 +43,8 @@ export class ValueNumbers {
         if (nulls !== undefined && nulls[i] === 1) numbers[i] = NULL_NUMBER;
         else numbers[i] = (known[ordinal] ||= numberAt(ordinal) + 1) - 1;
       }
+    } else if (!nulls && this.storage !== 'int32' && this.storage !== 'boxed') {
+      this.numberWide(halvesOf(values).subarray(2 * first), numbers);
     } else {
       for (let i = 0; i < numbers.length; i++)
         numbers[i] = nulls !== undefined && nulls[i] === 1 ? NULL_NUMBER : numberAt(first + i);
@@ -55,6 +57,19 @@ export class ValueNumbers {
     if (this.size === 0) return Block.ofNulls(numbers.length);
     const distinct = new Block(this.storage, this.size, this.distinctValues(), { ordinals: rowRange(0, this.size) });
     return distinct.take(numbers);
+  }
+
+  /** Values of 64 bits. Dates and their buckets tend to come in runs, which need one look-up each. */
+  private numberWide(halves: Int32Array, numbers: Int32Array): void {
+    let [lower, upper, number] = [0, 0, 0];
+    for (let i = 0; i < numbers.length; i++) {
+      if (i === 0 || halves[2 * i] !== lower || halves[2 * i + 1] !== upper) {
+        lower = halves[2 * i];
+        upper = halves[2 * i + 1];
+        number = this.table.numberOf(lower, upper);
+      }
+      numbers[i] = number;
+    }
   }
 
   private numberer(values: Vector): (index: number) => number {

@@ -38,6 +38,8 @@ function counted(keysOf) {
 it.each([
   ['k', ({ k }) => [[k]]],
   ['n', ({ n }) => [[n]]],
+  ['run = id::long / 700', ({ id }) => [[Math.floor(id / 700)]]],
+  ['half = id % 9 / 2.0', ({ id }) => [[(id % 9) / 2]]],
   ['d, tags', ({ d, tags }) => orNull(tags).map((tag) => [d, tag])],
   ['tags, k, odd = id % 2', ({ id, k, tags }) => orNull(tags).map((tag) => [tag, k, id % 2])],
 ])('groups by %s', (keys, keysOf) => {
@@ -77,6 +79,11 @@ it('filters and computes', () => {
   expect(rowsOf('FROM big* | WHERE n > 100 AND k != "k7" AND d >= 0 | STATS COUNT(*), SUM(n * 2 + d)')).toEqual([
     [kept.length, sum],
   ]);
+});
+
+it('sums around nulls', () => {
+  const sumOf = (odd) => documents.reduce((total, { id, d }) => total + (id % 2 === odd ? (d ?? 0) : 0), 0);
+  expect(rowsOf('FROM big* | STATS SUM(d) BY odd = id % 2 | SORT odd')).toEqual([0, 1].map((odd) => [sumOf(odd), odd]));
 });
 
 it('expands and joins', () => {

@@ -12,6 +12,7 @@ function counting(finish: (counts: Float64Array) => Block): Accumulator {
       const counts = (state = withRoom(state, groupCount));
       const { length, nulls, offsets } = block;
       if (nulls || offsets) for (let row = 0; row < length; row++) counts[groups[row]] += block.count(row);
+      else if (groupCount === 1) counts[0] += length;
       else for (let row = 0; row < length; row++) counts[groups[row]]++;
     },
     finish: (groupCount) => finish(withRoom(state, groupCount).subarray(0, groupCount)),

@@ -15,6 +15,8 @@ export interface GroupedValues {
 export function groupedValues(block: Block, rowGroups: Int32Array): GroupedValues {
   const { offsets, nulls, ordinals } = block;
   if (!offsets && !nulls && !ordinals) return { length: block.length, values: block.values, groups: rowGroups };
+  if (!offsets && nulls && !ordinals && block.storage === 'float64')
+    return withoutNulls(block.values as Float64Array, nulls, rowGroups);
   const capacity = offsets ? offsets[block.length] - offsets[0] : block.length;
   const slots = new Int32Array(capacity);
   const groups = new Int32Array(capacity);
@@ -29,6 +31,19 @@ export function groupedValues(block: Block, rowGroups: Int32Array): GroupedValue
   }
   const values = takeValues(block.storage, block.values, slots.subarray(0, length));
   return { length, values, groups };
+}
+
+function withoutNulls(all: Float64Array, nulls: Uint8Array, rowGroups: Int32Array): GroupedValues {
+  const values = new Float64Array(nulls.length);
+  const groups = new Int32Array(nulls.length);
+  let length = 0;
+  // Without a branch: the next row overwrites a null.
+  for (let row = 0; row < nulls.length; row++) {
+    values[length] = all[row];
+    groups[length] = rowGroups[row];
+    length += 1 - nulls[row];
+  }
+  return { length, values: values.subarray(0, length), groups };
 }
 
 /** The same state with room for `length` numbers. New ones are 0. */

@@ -169,7 +169,8 @@ export const arithmeticOperators: readonly ScalarFunction[] = [
     integer: (a, b) => (a % divisor(b)) | 0,
     long: (a, b) => a % divisor(b),
     unsignedLong: (a, b) => a % divisor(b),
-    double: (a, b) => quotient(a % b),
+    // The processor divides small whole numbers many times faster.
+    double: (a, b) => (a > 0 && b > 0 && (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : quotient(a % b)),
   }),
   negate,
 ];

@@ -1,9 +1,22 @@
-import { booleanBlock, TRUTH, truthsOf } from '../../columns/index.ts';
+import { booleanBlock, TRUTH, truthsOf, type Block } from '../../columns/index.ts';
 import { DATA_TYPES } from '../../types/index.ts';
 import type { Kernel, ScalarFunction } from '../definition.ts';
 import { operands } from './operands.ts';
 
 const TRUTHS = Object.values(TRUTH);
+
+/** The table has a row of four for each TRUTH on the left, and holds no TRUTH.list. The loop has no branch to mispredict. */
+function lookUp(table: Uint8Array, left: Int32Array, right: Int32Array): Block {
+  const truths = new Int32Array(left.length);
+  const nulls = new Uint8Array(left.length);
+  let hasNulls = 0;
+  for (let row = 0; row < left.length; row++) {
+    const truth = table[(left[row] << 2) | right[row]];
+    truths[row] = truth & 1;
+    hasNulls |= nulls[row] = truth >> 1;
+  }
+  return booleanBlock(truths, hasNulls ? nulls : undefined);
+}
 
 /** Three-valued logic: one `decisive` operand settles the result. A multivalue gives null, without a warning. */
 function connective(name: string, description: string, decisive: number): ScalarFunction {
@@ -17,14 +30,7 @@ function connective(name: string, description: string, decisive: number): Scalar
     shape: 'block',
     run(input) {
       const [left, right] = [truthsOf(input.evaluate(0)), truthsOf(input.evaluate(1))];
-      const truths = new Int32Array(input.length);
-      let nulls: Uint8Array | undefined;
-      for (let row = 0; row < truths.length; row++) {
-        const truth = table[left[row] * TRUTHS.length + right[row]];
-        if (truth === TRUTH.null) (nulls ??= new Uint8Array(truths.length))[row] = 1;
-        else truths[row] = truth;
-      }
-      return booleanBlock(truths, nulls);
+      return lookUp(table, left, right);
     },
   };
   const parameters = operands(['boolean'], 'boolean');

@@ -8,15 +8,18 @@ function starMatcher(parts: readonly string[]): Matcher {
   const [first, last] = [parts[0], parts[parts.length - 1]];
   if (parts.length === 1) return (text) => text === first;
   const inner = parts.slice(1, -1);
+  const lastCode = last === '' ? -1 : last.charCodeAt(last.length - 1);
   const matches = (text: string): boolean => {
-    if (!text.startsWith(first)) return false;
+    // The cheapest tests come first.
+    if (lastCode >= 0 && text.charCodeAt(text.length - 1) !== lastCode) return false;
+    if ((last !== '' && !text.endsWith(last)) || (first !== '' && !text.startsWith(first))) return false;
     let at = first.length;
     for (const part of inner) {
       at = text.indexOf(part, at);
       if (at < 0) return false;
       at += part.length;
     }
-    return text.length - at >= last.length && text.endsWith(last);
+    return text.length - at >= last.length;
   };
   return Object.assign(matches, { matchesAll: parts.every((part) => part === '') });
 }

@@ -4,6 +4,7 @@ import {
   isJsonObject,
   parseJson,
   unsupported,
+  Utf8Text,
   type Json,
   type JsonObject,
 } from '../../common/index.ts';
@@ -12,7 +13,7 @@ import { parseObject } from '../body.ts';
 
 export interface BulkItem {
   readonly write: Write;
-  readonly body: string;
+  readonly body: string | Utf8Text;
 }
 
 /** What the URL says for every item. */
@@ -23,21 +24,29 @@ const METADATA = new Set(
   list_executed_pipelines dynamic_templates op_type opType _source`.split(/\s+/),
 );
 
-export function readBulkBody(text: string, defaults: BulkDefaults): BulkItem[] {
-  if (!text.endsWith('\n')) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
-  const lines = text.split('\n');
-  lines.pop();
+const NEWLINE = 10;
+
+export function readBulkBody(bytes: Buffer, defaults: BulkDefaults): BulkItem[] {
+  if (bytes.at(-1) !== NEWLINE) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
+  let [at, lineNumber] = [0, 0];
+  const nextLine = (): Utf8Text => {
+    const line = new Utf8Text(bytes, at, bytes.indexOf(NEWLINE, at));
+    at = line.end + 1;
+    lineNumber++;
+    return line;
+  };
   const items: BulkItem[] = [];
-  let previous: { line: string; write: Write } | undefined;
-  for (let i = 0; i < lines.length; i++) {
-    const line = lines[i];
-    if (line !== previous?.line) {
-      if (line.trim() === '') continue;
-      previous = { line, write: readAction(line, i + 1, defaults) };
+  let previous: { line: Utf8Text; write: Write } | undefined;
+  while (at < bytes.length) {
+    const line = nextLine();
+    if (!previous?.line.equals(line)) {
+      const text = line.toString();
+      if (text.trim() === '') continue;
+      previous = { line, write: readAction(text, lineNumber, defaults) };
     }
     const { write } = previous;
     if (write.action === 'delete') items.push({ write, body: '' });
-    else if (++i < lines.length) items.push({ write, body: lines[i] });
+    else if (at < bytes.length) items.push({ write, body: nextLine() });
   }
   return items;
 }

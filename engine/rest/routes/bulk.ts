@@ -1,9 +1,10 @@
-import { ElasticsearchError, type JsonObject } from '../../common/index.ts';
-import { applyWrite, errorJson } from '../../store/index.ts';
+import { ElasticsearchError } from '../../common/index.ts';
+import { applyWrite } from '../../store/index.ts';
 import { requireBody } from '../body.ts';
 import { flagParam, pathParam, route, type Call, type Reply } from '../call.ts';
 import { readBulkBody } from './bulk-body.ts';
-import { checkWrites, refreshPolicyOf, writeJson, writeStatus } from './writes.ts';
+import { BulkItems } from './bulk-items.ts';
+import { checkWrites, refreshPolicyOf } from './writes.ts';
 
 function bulk(call: Call): Reply {
   const { store } = call;
@@ -14,27 +15,25 @@ function bulk(call: Call): Reply {
     pipeline: call.params.get('pipeline'),
     requiresAlias: flagParam(call, 'require_alias'),
   };
-  const requests = readBulkBody(call.body || requireBody(call), defaults);
+  if (call.bodyBytes.length === 0) requireBody(call);
+  const requests = readBulkBody(call.bodyBytes, defaults);
   checkWrites(requests);
   if (requests.some(({ write }) => write.action !== 'delete'))
-    store.checkRoomFor(call.body.length, call.limits.storeBytes);
+    store.checkRoomFor(call.bodyBytes.length, call.limits.storeBytes);
   const written = new Set<string>();
-  let errors = false;
-  const items = requests.map(({ write, body }): JsonObject => {
+  const items = new BulkItems(refresh === 'forced');
+  for (const { write, body } of requests) {
     try {
       const result = applyWrite(store, write, body);
       written.add(result.index);
-      return { [write.action]: writeJson(result, refresh === 'forced', writeStatus(result)) };
+      items.add(write, result);
     } catch (error) {
       if (!(error instanceof ElasticsearchError)) throw error;
-      errors = true;
-      return {
-        [write.action]: { _index: write.target, _id: write.id ?? null, status: error.status, error: errorJson(error) },
-      };
+      items.addFailure(write, error);
     }
-  });
+  }
   if (refresh !== 'none') for (const name of written) store.refresh(name);
-  return { json: { errors, took: Date.now() - start, items } };
+  return { jsonText: `{"errors":${items.hasErrors},"took":${Date.now() - start},"items":${items.toString()}}` };
 }
 
 export const bulkRoutes = [route('POST PUT', '/_bulk /{index}/_bulk', bulk)];

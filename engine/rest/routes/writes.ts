@@ -2,16 +2,21 @@ import { illegalArgument, type JsonObject } from '../../common/index.ts';
 import { PRIMARY_TERM, validationFailed, writeProblems, type Write, type WriteResult } from '../../store/index.ts';
 import { parseKnownMembers } from '../body.ts';
 import type { Call } from '../call.ts';
+import type { BulkItem } from './bulk-body.ts';
 
 const UPDATE_MEMBERS =
   'doc upsert doc_as_upsert detect_noop script scripted_upsert _source if_seq_no if_primary_term'.split(' ');
 
 /** A request with one write that can never succeed is refused as a whole. */
-export function checkWrites(writes: readonly { readonly write: Write; readonly body: string }[]): void {
+export function checkWrites(writes: readonly BulkItem[]): void {
   const problems = writes.length === 0 ? ['no requests added'] : [];
+  let sound: Write | undefined;
   for (const { write, body } of writes) {
-    if (write.action === 'update') parseKnownMembers(body, 'UpdateRequest', UPDATE_MEMBERS);
-    problems.push(...writeProblems(write));
+    if (write.action === 'update') parseKnownMembers(body.toString(), 'UpdateRequest', UPDATE_MEMBERS);
+    if (write === sound) continue;
+    const found = writeProblems(write);
+    if (found.length === 0) sound = write;
+    problems.push(...found);
   }
   if (problems.length > 0) throw validationFailed(problems);
 }

@@ -1,22 +1,22 @@
 import { allocateVector, Block, sliceVector, type Vector } from '../../columns/index.ts';
-import { typeModule, type DataType, type Scalar, type Storage } from '../../types/index.ts';
-import { Dictionary } from './dictionary.ts';
+import { typeModule, type DataType, type Scalar, type Storage, type TypeModule } from '../../types/index.ts';
+import { boxedBytes, Dictionary } from './dictionary.ts';
 
 /** How a document's values are kept: numeric doc values are sorted, and those of terms are also distinct. */
 export type ValueOrder = 'source' | 'sorted' | 'distinct';
 
 const SMALL_DICTIONARY = 1 << 16;
-const STRING_OVERHEAD_BYTES = 32;
+const SHORT_LIST = 8;
 
 /** One field's values, appended in row order. Rows without a value take no room. What was appended never changes. */
 export class ColumnWriter {
-  /** An estimate of the memory that it holds. */
-  bytes = 0;
+  /** Given up, for good, if the values hardly repeat. */
+  dictionary: Dictionary | undefined;
+  private ownBytes = 0;
   private readonly storage: Storage;
   private slots = 0;
   /** One for each slot: its value or, while there is a dictionary, its ordinal. */
   private values: Vector;
-  private dictionary: Dictionary | undefined;
   /** The row of each slot. Absent while every row has exactly one value. */
   private rows: Int32Array | undefined;
   private lastRow = -1;
@@ -31,27 +31,43 @@ export class ColumnWriter {
     this.values = allocateVector(this.dictionary ? 'int32' : this.storage, 0);
   }
 
+  /** An estimate of the memory that it holds. */
+  get bytes(): number {
+    return this.ownBytes + (this.dictionary?.bytes ?? 0);
+  }
+
   /** Gives a row all of its values. Reorders the array. */
   addAll(row: number, values: Scalar[]): void {
-    const module = typeModule(this.type);
-    if (this.order !== 'source') values.sort((a, b) => module.compare(a, b));
-    values.forEach((value, i) => {
-      if (this.order !== 'distinct' || i === 0 || value !== values[i - 1]) this.add(row, value);
-    });
+    if (this.order !== 'source') sort(values, typeModule(this.type));
+    for (let i = 0; i < values.length; i++) {
+      if (this.order !== 'distinct' || i === 0 || values[i] !== values[i - 1]) this.add(row, values[i]);
+    }
   }
 
   add(row: number, value: Scalar): void {
-    const slot = this.slots++;
-    if (row === this.lastRow) this.hasLists = true;
-    this.lastRow = row;
-    if (row !== slot) this.rows ??= new Int32Array(slot).map((_, i) => i);
-    if (this.rows) (this.rows = withRoom(this.rows, slot))[slot] = row;
-    this.bytes += this.rows ? 12 : 8;
-    if (this.dictionary) this.addEncoded(slot, value, this.dictionary);
-    else if (this.storage === 'boxed') {
+    if (this.dictionary) return this.addOrdinal(row, this.dictionary.ordinalOf(value));
+    const slot = this.nextSlot(row);
+    if (this.storage === 'boxed') {
       (this.values as Scalar[]).push(value);
-      this.bytes += boxedBytes(value);
-    } else this.setSlot(slot, value);
+      this.ownBytes += boxedBytes(value);
+    } else {
+      if (slot === this.values.length) this.values = withRoom(this.values as Int32Array, slot);
+      this.values[slot] = value;
+    }
+  }
+
+  /** Adds a value of the dictionary. */
+  addOrdinal(row: number, ordinal: number): void {
+    const slot = this.nextSlot(row);
+    const ordinals = (this.values = withRoom(this.values as Int32Array, slot));
+    ordinals[slot] = ordinal;
+    // A dictionary of values that hardly repeat only costs time and memory.
+    if (ordinal > SMALL_DICTIONARY && ordinal > slot * 0.9) {
+      const { values, bytes } = this.dictionary as Dictionary;
+      this.values = Array.from(ordinals.subarray(0, slot + 1), (index) => values[index]);
+      this.ownBytes += bytes;
+      this.dictionary = undefined;
+    }
   }
 
   /** The first `length` rows. Shares its memory where it can. */
@@ -84,27 +100,26 @@ export class ColumnWriter {
     return copy;
   }
 
-  private setSlot(slot: number, value: Scalar): void {
-    if (slot === this.values.length) this.values = withRoom(this.values as Int32Array, slot);
-    this.values[slot] = value;
-  }
-
-  private addEncoded(slot: number, value: Scalar, dictionary: Dictionary): void {
-    const known = dictionary.values.length;
-    const ordinal = dictionary.ordinalOf(value);
-    this.setSlot(slot, ordinal);
-    if (ordinal < known) return;
-    this.bytes += boxedBytes(value);
-    // A dictionary of values that hardly repeat only costs time and memory.
-    if (ordinal > SMALL_DICTIONARY && ordinal > slot * 0.9) {
-      this.values = Array.from((this.values as Int32Array).subarray(0, slot + 1), (index) => dictionary.values[index]);
-      this.dictionary = undefined;
-    }
+  private nextSlot(row: number): number {
+    const slot = this.slots++;
+    if (row === this.lastRow) this.hasLists = true;
+    this.lastRow = row;
+    if (row !== slot) this.rows ??= new Int32Array(slot).map((_, i) => i);
+    if (this.rows) (this.rows = withRoom(this.rows, slot))[slot] = row;
+    this.ownBytes += this.rows ? 12 : 8;
+    return slot;
   }
 }
 
-function boxedBytes(value: Scalar): number {
-  return typeof value === 'string' ? value.length + STRING_OVERHEAD_BYTES : 0;
+/** `Array.prototype.sort` takes longer to start than a short list takes to sort. */
+function sort(values: Scalar[], module: TypeModule): void {
+  if (values.length > SHORT_LIST) return void values.sort((a, b) => module.compare(a, b));
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && module.compare(values[at - 1], value) > 0; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
 }
 
 /** Takes any typed array. */

@@ -1,6 +1,11 @@
 import type { Scalar } from '../../types/index.ts';
 
 const SEED = (Math.random() * 2 ** 32) | 0;
+const STRING_OVERHEAD_BYTES = 32;
+
+export function boxedBytes(value: Scalar): number {
+  return typeof value === 'string' ? value.length + STRING_OVERHEAD_BYTES : 0;
+}
 
 function hashOf(text: string): number {
   let hash = SEED;
@@ -11,6 +16,8 @@ function hashOf(text: string): number {
 /** Numbers distinct values as they come. Unlike a Map, its table is small and costs the garbage collector nothing. */
 export class Dictionary {
   values: Scalar[] = [];
+  /** An estimate of the memory that the values hold. */
+  bytes = 0;
   /** Pairs of a hash and an ordinal plus one, by open addressing. At most half of them are in use. */
   private table = new Int32Array(32);
 
@@ -21,6 +28,7 @@ export class Dictionary {
     for (; table[at + 1] !== 0; at = (at + 2) & (table.length - 1)) {
       if (table[at] === hash && values[table[at + 1] - 1] === value) return table[at + 1] - 1;
     }
+    this.bytes += boxedBytes(value);
     table[at] = hash;
     table[at + 1] = values.push(value);
     if (values.length * 4 > table.length) this.grow();
@@ -30,6 +38,7 @@ export class Dictionary {
   clone(): Dictionary {
     const copy = new Dictionary();
     copy.values = this.values.slice();
+    copy.bytes = this.bytes;
     copy.table = this.table.slice();
     return copy;
   }

@@ -1,3 +1,4 @@
+import type { Utf8Text } from '../../common/index.ts';
 import type { Scalar } from '../../types/index.ts';
 import type { ColumnSpec, ParsedDocument } from '../mapping/index.ts';
 import { ColumnWriter } from './column-writer.ts';
@@ -10,7 +11,10 @@ export interface StoredDocument {
   readonly source: string;
 }
 
-type NewDocument = Omit<StoredDocument, 'id'> & { readonly id: string | undefined };
+interface NewDocument extends Omit<StoredDocument, 'id' | 'source'> {
+  readonly id: string | undefined;
+  readonly source: string | Utf8Text;
+}
 
 const ROW_OVERHEAD_BYTES = 96;
 
@@ -59,13 +63,15 @@ export class DocumentTable {
     return { id: this.id(row), version: this.versions[row], seqNo: this.seqNos[row], source: this.sources.get(row) };
   }
 
-  append(document: NewDocument, parsed: ParsedDocument): void {
+  /** Gives the row. */
+  append(document: NewDocument, parsed: ParsedDocument): number {
     const row = this.appendRow(document);
     for (let i = 0; i < parsed.columns.length; i++) {
       const values = parsed.values[i];
       if (Array.isArray(values)) this.writer(parsed.columns[i]).addAll(row, values as Scalar[]);
       else this.writer(parsed.columns[i]).add(row, values as Scalar);
     }
+    return row;
   }
 
   /** Takes a row that `find` gave. */
@@ -115,7 +121,7 @@ export class DocumentTable {
     return this.ids.push(id) - 1;
   }
 
-  private writer({ key, type, order }: ColumnSpec): ColumnWriter {
+  writer({ key, type, order }: ColumnSpec): ColumnWriter {
     let writer = this.columns.get(key);
     if (!writer) this.columns.set(key, (writer = new ColumnWriter(type, order)));
     return writer;

@@ -1,3 +1,5 @@
+import type { Utf8Text } from '../../common/index.ts';
+
 const LARGEST_CHUNK = 1 << 22;
 const MAX_BYTES_PER_CHARACTER = 3;
 
@@ -11,10 +13,12 @@ export class SourceLog {
   private ends: number[] = [];
   private free = 0;
 
-  append(text: string): void {
-    if (text.length * MAX_BYTES_PER_CHARACTER >= this.free) this.makeRoom(Buffer.byteLength(text));
+  append(text: string | Utf8Text): void {
+    if (typeof text !== 'string') this.makeRoom(text.end - text.start);
+    else if (text.length * MAX_BYTES_PER_CHARACTER >= this.free) this.makeRoom(Buffer.byteLength(text));
     const chunk = this.chunks[this.chunks.length - 1];
-    const written = chunk.write(text, chunk.length - this.free);
+    const at = chunk.length - this.free;
+    const written = typeof text === 'string' ? chunk.write(text, at) : text.bytes.copy(chunk, at, text.start, text.end);
     this.free -= written;
     this.bytes += written;
     this.ends.push(chunk.length - this.free);

@@ -11,21 +11,16 @@ import {
   type JsonObject,
   type JsonPlace,
 } from '../../common/index.ts';
-import type { Scalar, Value } from '../../types/index.ts';
 import { flagOf, placeInJson, textOf } from '../json-members.ts';
 import { checkedRuntimeField, METADATA_FIELDS } from './checks.ts';
 import { badValue, DocumentFault, illegalName } from './document-fault.ts';
 import { dynamicArrayField, dynamicField } from './dynamic.ts';
-import { IGNORED_COLUMN, type ColumnSpec, type Leaf } from './leaf.ts';
+import { IGNORED_COLUMN, type Leaf } from './leaf.ts';
 import type { Mapping, MappingNode, ObjectNode } from './mapping.ts';
 import { isObjectDefinition, joinPath, normalizeMapping, typeConflict } from './merge.ts';
+import { ParsedDocument } from './parsed-document.ts';
+import { readLeaf } from './read-leaf.ts';
 import { malformed } from './scalar-readers.ts';
-
-/** The values that a document gives to each column, in source order. */
-export interface ParsedDocument {
-  readonly columns: readonly ColumnSpec[];
-  readonly values: readonly Value[];
-}
 
 /** Adds the document's new fields to the mapping, unless it is refused. Throws an ElasticsearchError. */
 export function parseDocument(mapping: Mapping, id: string, text: string): ParsedDocument {
@@ -67,11 +62,8 @@ function countColons(text: string): number {
   return count;
 }
 
-const MAX_TERM_BYTES = 32766;
-
-class DocumentWalk implements ParsedDocument {
-  readonly columns: ColumnSpec[] = [];
-  readonly values: Value[] = [];
+class DocumentWalk {
+  private readonly parsed = new ParsedDocument();
   /** The fields that this document added, and how to take each back. */
   private added: Map<MappingNode | string, () => void> | undefined;
   private isCopying = false;
@@ -88,7 +80,7 @@ class DocumentWalk implements ParsedDocument {
       if (!isJsonObject(json))
         throw new ElasticsearchError(400, 'document_parsing_exception', 'Malformed content, must start with an object');
       this.object(this.mapping.root, json);
-      return this;
+      return this.parsed;
     } catch (fault) {
       for (const undo of [...(this.added?.values() ?? [])].reverse()) undo();
       throw fault;
@@ -193,7 +185,7 @@ class DocumentWalk implements ParsedDocument {
       );
     }
     undo();
-    this.emit(IGNORED_COLUMN, path);
+    this.parsed.add(IGNORED_COLUMN, path);
     return undefined;
   }
 
@@ -210,39 +202,18 @@ class DocumentWalk implements ParsedDocument {
       throw new DocumentFault(`Cannot ${this.isCopying ? 'copy' : 'write'} to a field alias [${leaf.path}].`);
     try {
       if (leaf.mappingType === 'constant_keyword') this.constant(leaf, value, parent);
-      else this.index(leaf, value);
+      else this.parsed.addRead(leaf, readLeaf(leaf, value));
     } catch (failure) {
       if (!(failure instanceof ValueFailure)) throw failure;
       if (!leaf.ignoresMalformed || (isJsonObject(value) && !leaf.isStructured))
         throw badValue(leaf, this.id, value, failure);
-      this.emit(IGNORED_COLUMN, leaf.path);
+      this.parsed.add(IGNORED_COLUMN, leaf.path);
     }
     for (const field of leaf.multiFields) this.leaf(field, value);
     if (leaf.copyTo.length === 0 || this.isCopying) return;
     this.isCopying = true;
     for (const target of leaf.copyTo) this.member(this.mapping.root, target, value);
     this.isCopying = false;
-  }
-
-  private index(leaf: Leaf, value: Json): void {
-    let read = value === null ? null : leaf.read(value);
-    if (read === null && leaf.nullValue !== null) read = leaf.read(leaf.nullValue);
-    if (read === null || !leaf.column) return;
-    if (typeof read === 'string') {
-      if (read.length > leaf.ignoreAbove) return this.emit(IGNORED_COLUMN, leaf.path);
-      if (leaf.normalize) read = leaf.normalize(read);
-      if (
-        read.length > MAX_TERM_BYTES / 3 &&
-        leaf.mappingType === 'keyword' &&
-        Buffer.byteLength(read) > MAX_TERM_BYTES
-      ) {
-        throw malformed(
-          `Document contains at least one immense term in field="${leaf.path}" (whose UTF8 encoding is longer than the max length ${MAX_TERM_BYTES})`,
-        );
-      }
-    }
-    if (!Array.isArray(read)) this.emit(leaf.column, read);
-    else for (const scalar of read) this.emit(leaf.column, scalar);
   }
 
   /** The first value that a `constant_keyword` is given becomes the value of every document. */
@@ -260,15 +231,6 @@ class DocumentWalk implements ParsedDocument {
     const name = parent.path ? leaf.path.slice(parent.path.length + 1) : leaf.path;
     parent.children.set(name, this.mapping.buildNode(parent, name, { ...leaf.definition, value: text }));
     (this.added ??= new Map()).set(leaf.path, () => parent.children.set(name, leaf));
-  }
-
-  private emit(column: ColumnSpec, scalar: Scalar): void {
-    const { position = 0 } = column;
-    if (this.columns[position] !== column) {
-      column.position = this.columns.push(column) - 1;
-      this.values.push(scalar);
-    } else if (Array.isArray(this.values[position])) (this.values[position] as Scalar[]).push(scalar);
-    else this.values[position] = [this.values[position] as Scalar, scalar];
   }
 }
 

@@ -13,6 +13,10 @@ export interface ParseDefaults {
 /** Which part of ISO 8601 a format takes: `any` prefix of it, or a time only if it goes down to `seconds`. */
 export type IsoTime = 'any' | 'seconds';
 
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
 /** The number that two digits spell, or NaN. */
 function digitPair(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
@@ -49,11 +53,11 @@ export function parseIso(text: string, time: IsoTime, defaults: ParseDefaults = 
   let nano = defaults.roundUp ? 999_999_999 : 0;
   if (second !== undefined && (text[at] === '.' || text[at] === ',')) {
     const start = ++at;
-    for (nano = 0; at - start < 9 && text[at] >= '0' && text[at] <= '9'; at++) {
+    for (nano = 0; at - start < 9 && isDigit(text.charCodeAt(at)); at++) {
       nano = nano * 10 + text.charCodeAt(at) - 48;
     }
     if (at === start) return undefined;
-    nano *= 10 ** (9 - (at - start));
+    for (let digits = at - start; digits < 9; digits++) nano *= 10;
   }
   const zone = at === text.length ? (defaults.zone ?? UTC) : hour !== undefined && trailingZone(text.slice(at));
   const last = defaults.roundUp ? 1 : 0;

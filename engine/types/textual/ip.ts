@@ -13,7 +13,9 @@ export function isIpv4(ip: string): boolean {
   return ip.startsWith(IPV4_PREFIX);
 }
 
-const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const HEX_DIGITS = Buffer.from('0123456789abcdef');
+/** The address being read. Joined from pieces instead, a string would be slow to hash and compare. */
+const ipv4Codes = [...Buffer.from(IPV4_PREFIX.padEnd(GROUPS * 4, '0'))];
 
 /** The part from `start` up to `end`, or NaN. */
 function readOctet(text: string, start: number, end: number, leadingZeros: LeadingZeros): number {
@@ -28,17 +30,16 @@ function readOctet(text: string, start: number, end: number, leadingZeros: Leadi
   return octet;
 }
 
-/** Eight hex digits. */
 function readIpv4(text: string, leadingZeros: LeadingZeros): string | undefined {
-  let hex = '';
   for (let start = 0, part = 1; part <= 4; part++) {
     const end = part < 4 ? text.indexOf('.', start) : text.length;
     const octet = readOctet(text, start, end, leadingZeros);
     if (!(octet <= 255)) return undefined;
-    hex += HEX_BYTES[octet];
+    ipv4Codes[IPV4_PREFIX.length + 2 * part - 2] = HEX_DIGITS[octet >> 4];
+    ipv4Codes[IPV4_PREFIX.length + 2 * part - 1] = HEX_DIGITS[octet & 15];
     start = end + 1;
   }
-  return hex;
+  return String.fromCharCode(...ipv4Codes);
 }
 
 function readGroups(text: string): string | undefined {
@@ -51,7 +52,7 @@ function readIpv6(text: string): string | undefined {
   const tailAt = text.lastIndexOf(':') + 1;
   if (text.includes('.', tailAt)) {
     const tail = readIpv4(text.slice(tailAt), 'reject');
-    return tail && readIpv6(`${text.slice(0, tailAt)}${tail.slice(0, 4)}:${tail.slice(4)}`);
+    return tail && readIpv6(`${text.slice(0, tailAt)}${tail.slice(-8, -4)}:${tail.slice(-4)}`);
   }
   const halves = text.split('::').map(readGroups);
   if (halves.length > 2 || halves.includes(undefined)) return undefined;
@@ -62,9 +63,7 @@ function readIpv6(text: string): string | undefined {
 
 function readIp(text: string, leadingZeros: LeadingZeros): string | undefined {
   // The zone of an IPv6 address, as in `fe80::1%eth0`, is dropped.
-  if (text.includes(':')) return readIpv6(text.replace(/%.+$/s, ''));
-  const ipv4 = readIpv4(text, leadingZeros);
-  return ipv4 && IPV4_PREFIX + ipv4;
+  return text.includes(':') ? readIpv6(text.replace(/%.+$/s, '')) : readIpv4(text, leadingZeros);
 }
 
 function refuse(text: string): never {

@@ -1,0 +1,48 @@
+import { stringifyJson, type ElasticsearchError } from '../../common/index.ts';
+import { errorJson, type Write, type WriteResult } from '../../store/index.ts';
+import { writeJson, writeStatus } from './writes.ts';
+
+/** The text of an item around its id and its sequence number. */
+interface Frame extends Pick<WriteResult, 'index' | 'version' | 'result'> {
+  readonly action: Write['action'];
+  readonly pieces: readonly string[];
+}
+
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
+/** No index has a quote in its name, so this matches at the two keys only. */
+const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
+
+/** The items of a bulk response, as JSON. Most differ from the one before in two places, and share the rest. */
+export class BulkItems {
+  hasErrors = false;
+  private text = '';
+  private frame: Frame | undefined;
+
+  constructor(private readonly wasRefreshed: boolean) {}
+
+  add({ action, id: givenId }: Write, written: WriteResult): void {
+    const { index, id, version, seqNo, result } = written;
+    let { frame } = this;
+    if (frame?.action !== action || frame.index !== index || frame.version !== version || frame.result !== result) {
+      const blank = writeJson({ ...written, id: '', seqNo: 0 }, this.wasRefreshed, writeStatus(written));
+      const pieces = JSON.stringify({ [action]: blank }).split(ID_AND_SEQ_NO);
+      frame = this.frame = { action, index, version, result, pieces };
+    }
+    const idText = givenId !== undefined && NEEDS_ESCAPE.test(id) ? JSON.stringify(id).slice(1, -1) : id;
+    this.append(frame.pieces[0] + idText + frame.pieces[1] + seqNo + frame.pieces[2]);
+  }
+
+  addFailure({ action, target, id }: Write, error: ElasticsearchError): void {
+    this.hasErrors = true;
+    const item = { _index: target, _id: id ?? null, status: error.status, error: errorJson(error) };
+    this.append(stringifyJson({ [action]: item }));
+  }
+
+  toString(): string {
+    return `[${this.text}]`;
+  }
+
+  private append(item: string): void {
+    this.text += this.text === '' ? item : `,${item}`;
+  }
+}
