@@ -69,7 +69,7 @@ export class IndexSnapshot implements IndexView {
       return this.remembered(field, () =>
         blockOf(
           'long',
-          this.eachRow((row) => BigInt(this.table.versions[row])),
+          this.eachRow((row) => BigInt(this.table.version(row))),
         ),
       );
     return this.sourceBlock();

@@ -175,8 +175,8 @@ export class StoredIndex {
   }
 
   private nextVersion(id: string, row: number | undefined, conditions: WriteConditions): number {
-    const current = row === undefined ? this.tombstones.get(id) : this.table.versions[row];
-    const conflict = conflictOf(conditions, current, row === undefined ? undefined : this.table.seqNos[row]);
+    const current = row === undefined ? this.tombstones.get(id) : this.table.version(row);
+    const conflict = conflictOf(conditions, current, row === undefined ? undefined : this.table.seqNo(row));
     if (conflict)
       throw this.shardError(409, 'version_conflict_engine_exception', `[${id}]: version conflict, ${conflict}`);
     return conditions.version ?? (current ?? 0) + 1;

@@ -8,6 +8,8 @@ interface Frame extends Pick<WriteResult, 'index' | 'version' | 'result'> {
   readonly pieces: readonly string[];
 }
 
+/** Joined this early, the pieces of the items are gone before the garbage collector has to move them. */
+const BATCH = 256;
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 /** No index has a quote in its name, so this matches at the two keys only. */
 const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
@@ -16,6 +18,7 @@ const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
 export class BulkItems {
   hasErrors = false;
   private text = '';
+  private items: string[] = [];
   private frame: Frame | undefined;
 
   constructor(private readonly wasRefreshed: boolean) {}
@@ -39,10 +42,14 @@ export class BulkItems {
   }
 
   toString(): string {
-    return `[${this.text}]`;
+    return `[${this.text}${this.items.join()}]`;
   }
 
   private append(item: string): void {
-    this.text += this.text === '' ? item : `,${item}`;
+    if (this.items.length === BATCH) {
+      this.text += `${this.items.join()},`;
+      this.items = [];
+    }
+    this.items.push(item);
   }
 }

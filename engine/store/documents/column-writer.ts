@@ -123,7 +123,7 @@ function sort(values: Scalar[], module: TypeModule): void {
 }
 
 /** Takes any typed array. */
-function withRoom(array: Int32Array, index: number): Int32Array {
+export function withRoom(array: Int32Array, index: number): Int32Array {
   if (index < array.length) return array;
   const grown = new (array.constructor as Int32ArrayConstructor)(Math.ceil(index * 1.5) + 16);
   grown.set(array);

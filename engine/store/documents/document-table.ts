@@ -18,12 +18,19 @@ interface NewDocument extends Omit<StoredDocument, 'id' | 'source'> {
 
 const ROW_OVERHEAD_BYTES = 96;
 
+/** Fills the gap before it, since an array with a wide one turns into a hash table. */
+function setAt<T>(array: (T | undefined)[], index: number, value: T): void {
+  while (array.length < index) array.push(undefined);
+  array.push(value);
+}
+
 /** Every version of every document of an index, one row each. Rows are only appended, or marked as replaced. */
 export class DocumentTable {
-  /** Undefined for a generated id, which follows from the sequence number. */
+  length = 0;
+  /** These three hold only what is unusual: a given id, a version other than 1, a number other than the row's. */
   private ids: (string | undefined)[] = [];
-  versions: number[] = [];
-  seqNos: number[] = [];
+  private versions: (number | undefined)[] = [];
+  private seqNos: (number | undefined)[] = [];
   sources = new SourceLog();
   columns = new Map<string, ColumnWriter>();
   /** The rows that were deleted or replaced, in the order in which that happened. */
@@ -33,10 +40,6 @@ export class DocumentTable {
   private rowsWithKnownId = 0;
 
   constructor(private readonly idPrefix: string) {}
-
-  get length(): number {
-    return this.ids.length;
-  }
 
   get bytes(): number {
     let bytes = this.sources.bytes + this.length * ROW_OVERHEAD_BYTES;
@@ -49,7 +52,15 @@ export class DocumentTable {
   }
 
   id(row: number): string {
-    return this.ids[row] ?? this.generatedId(this.seqNos[row]);
+    return this.ids[row] ?? this.generatedId(this.seqNo(row));
+  }
+
+  version(row: number): number {
+    return this.versions[row] ?? 1;
+  }
+
+  seqNo(row: number): number {
+    return this.seqNos[row] ?? row;
   }
 
   find(id: string): number | undefined {
@@ -60,7 +71,7 @@ export class DocumentTable {
   }
 
   document(row: number): StoredDocument {
-    return { id: this.id(row), version: this.versions[row], seqNo: this.seqNos[row], source: this.sources.get(row) };
+    return { id: this.id(row), version: this.version(row), seqNo: this.seqNo(row), source: this.sources.get(row) };
   }
 
   /** Gives the row. */
@@ -103,6 +114,7 @@ export class DocumentTable {
 
   clone(): DocumentTable {
     const copy = new DocumentTable(this.idPrefix);
+    copy.length = this.length;
     copy.ids = this.ids.slice();
     copy.versions = this.versions.slice();
     copy.seqNos = this.seqNos.slice();
@@ -115,10 +127,12 @@ export class DocumentTable {
   }
 
   private appendRow({ id, version, seqNo, source }: NewDocument): number {
-    this.versions.push(version);
-    this.seqNos.push(seqNo);
+    const row = this.length++;
+    if (id !== undefined) setAt(this.ids, row, id);
+    if (version !== 1) setAt(this.versions, row, version);
+    if (seqNo !== row) setAt(this.seqNos, row, seqNo);
     this.sources.append(source);
-    return this.ids.push(id) - 1;
+    return row;
   }
 
   writer({ key, type, order }: ColumnSpec): ColumnWriter {

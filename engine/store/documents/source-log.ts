@@ -1,4 +1,5 @@
 import type { Utf8Text } from '../../common/index.ts';
+import { withRoom } from './column-writer.ts';
 
 const LARGEST_CHUNK = 1 << 22;
 const MAX_BYTES_PER_CHARACTER = 3;
@@ -10,7 +11,8 @@ export class SourceLog {
   /** The first row of each chunk. */
   private firstRows: number[] = [];
   /** Where each row ends in its chunk. */
-  private ends: number[] = [];
+  private ends: Int32Array = new Int32Array();
+  private length = 0;
   private free = 0;
 
   append(text: string | Utf8Text): void {
@@ -21,7 +23,8 @@ export class SourceLog {
     const written = typeof text === 'string' ? chunk.write(text, at) : text.bytes.copy(chunk, at, text.start, text.end);
     this.free -= written;
     this.bytes += written;
-    this.ends.push(chunk.length - this.free);
+    this.ends = withRoom(this.ends, this.length);
+    this.ends[this.length++] = chunk.length - this.free;
   }
 
   get(row: number): string {
@@ -37,6 +40,7 @@ export class SourceLog {
     copy.chunks = this.chunks.slice();
     copy.firstRows = this.firstRows.slice();
     copy.ends = this.ends.slice();
+    copy.length = this.length;
     return copy;
   }
 
@@ -44,6 +48,6 @@ export class SourceLog {
     if (needed < this.free) return;
     this.free = Math.max(needed, Math.min(LARGEST_CHUNK, this.bytes + 1024));
     this.chunks.push(Buffer.allocUnsafeSlow(this.free));
-    this.firstRows.push(this.ends.length);
+    this.firstRows.push(this.length);
   }
 }

@@ -25,7 +25,9 @@ const properties = {
 };
 
 const oneOf = (spellings) => fc.constantFrom(...spellings.split(/\s+/));
-const text = oneOf(String.raw`"a" "A" "\u0061" "" "é😀" "\"\\" "toolong" "12" "\ud800" null 1 1.50 1e2 true`);
+const text = oneOf(
+  String.raw`"a" "A" "\u0061" "" "é😀" "\"\\" "toolong" "12" "\ud800" "0123456789abcdefgh" "0123456789abcdefgi" "0123456789abcde\"x" null 1 1.50 1e2 true`,
+);
 const whole = oneOf('0 -0 7 -7 "7" 1.9 1.0 1e3 2147483647 "" null');
 const big = oneOf('9007199254740993 9223372036854775807 123456789012345 1234567890123456 9007199254740993.5');
 const fraction = fc.oneof(

@@ -9,9 +9,7 @@ import {
   type ObjectNode,
 } from '../mapping/index.ts';
 import { FieldSink } from './field-sink.ts';
-import { IRREGULAR, JsonTokens, StringToken } from './json-tokens.ts';
-
-const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY, COLON, COMMA] = Buffer.from('{}[]:,');
+import { Byte, Expected, IRREGULAR, JsonTokens, StringToken } from './json-tokens.ts';
 
 /** A key that documents have used, or the document itself. */
 class Member {
@@ -24,7 +22,7 @@ class Member {
 
   constructor(
     /** With its quotes. */
-    readonly key: Uint8Array,
+    readonly key: Expected,
     readonly object: ObjectNode | undefined,
     readonly sinks: readonly FieldSink[],
     readonly token = new StringToken(),
@@ -49,7 +47,7 @@ export class DocumentScanner {
     mapping: Mapping,
     private readonly table: DocumentTable,
   ) {
-    this.root = new Member(new Uint8Array(), mapping.root, []);
+    this.root = new Member(new Expected(''), mapping.root, []);
   }
 
   get bytes(): number {
@@ -85,8 +83,8 @@ export class DocumentScanner {
 
   private object(parent: Member, parsed: ParsedDocument): void {
     const { tokens } = this;
-    tokens.expect(OPEN_OBJECT);
-    if (tokens.take(CLOSE_OBJECT)) return;
+    tokens.expect(Byte.openObject);
+    if (tokens.take(Byte.closeObject)) return;
     let previous: Member | undefined;
     do {
       let member: Member | undefined = previous ? previous.next : parent.first;
@@ -97,17 +95,17 @@ export class DocumentScanner {
       }
       if (member.seenIn === this.documents) throw IRREGULAR;
       member.seenIn = this.documents;
-      tokens.expect(COLON);
+      tokens.expect(Byte.colon);
       if (member.object) this.object(member, parsed);
-      else if (!tokens.take(OPEN_ARRAY)) this.scalar(member, parsed, true);
-      else if (!tokens.take(CLOSE_ARRAY)) {
+      else if (!tokens.take(Byte.openArray)) this.scalar(member, parsed, true);
+      else if (!tokens.take(Byte.closeArray)) {
         do this.scalar(member, parsed, false);
-        while (tokens.take(COMMA));
-        tokens.expect(CLOSE_ARRAY);
+        while (tokens.take(Byte.comma));
+        tokens.expect(Byte.closeArray);
       }
       previous = member;
-    } while (tokens.take(COMMA));
-    tokens.expect(CLOSE_OBJECT);
+    } while (tokens.take(Byte.comma));
+    tokens.expect(Byte.closeObject);
   }
 
   private member(parent: Member): Member {
@@ -116,7 +114,7 @@ export class DocumentScanner {
     let member = parent.members.get(name);
     if (member) return member;
     const node = nodeAt(parent.object as ObjectNode, name);
-    const key = new TextEncoder().encode(JSON.stringify(name));
+    const key = new Expected(JSON.stringify(name));
     const token = new StringToken();
     if (node?.isLeaf && withMultiFields(node).every(isPlain))
       member = new Member(key, undefined, this.sinksOf(node, token), token);

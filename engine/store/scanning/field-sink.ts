@@ -42,13 +42,13 @@ export class FieldSink {
   encode(parsed: ParsedDocument): void {
     const { leaf, tokens, token } = this;
     const spellings = this.isEncoding ? this.spellings : undefined;
-    this.ordinal = spellings?.ordinalOf(tokens.bytes, token) ?? -1;
+    this.ordinal = spellings?.ordinalOf(tokens, token) ?? -1;
     if (this.ordinal >= 0) return;
     const read = readLeaf(leaf, tokens.string(token));
     const dictionary = this.writer?.dictionary;
     if (!dictionary || typeof read !== 'string') return parsed.addRead(leaf, read);
     this.ordinal = dictionary.ordinalOf(read);
-    spellings?.add(tokens.bytes, token, this.ordinal);
+    spellings?.add(tokens, token, this.ordinal);
   }
 
   append(row: number): void {

@@ -38,7 +38,7 @@ export function parseIso(text: string, time: IsoTime, defaults: ParseDefaults = 
   let year = (digitPair(text, at) * 100 + digitPair(text, at + 2)) * (at ? -1 : 1);
   at += 4;
   const part = (separator: string): number | undefined => {
-    if (text[at] !== separator) return undefined;
+    if (text.charCodeAt(at) !== separator.charCodeAt(0)) return undefined;
     at += 3;
     return digitPair(text, at - 2);
   };
@@ -61,7 +61,10 @@ export function parseIso(text: string, time: IsoTime, defaults: ParseDefaults = 
   }
   const zone = at === text.length ? (defaults.zone ?? UTC) : hour !== undefined && trailingZone(text.slice(at));
   const last = defaults.roundUp ? 1 : 0;
-  const [h, m, s, mo] = [hour ?? 23 * last, minute ?? 59 * last, second ?? 59 * last, month ?? 1];
+  const h = hour ?? 23 * last;
+  const m = minute ?? 59 * last;
+  const s = second ?? 59 * last;
+  const mo = month ?? 1;
   if (!zone || !(year <= 9999 && mo >= 1 && mo <= 12 && day >= 1 && day <= 31 && h < 24 && m < 60 && s < 60)) {
     return undefined;
   }
