@@ -73,12 +73,23 @@ describe('a run', () => {
   });
 
   it('keeps the query that a server died on', async () => {
+    let isDead = false;
     const dying = faultyTarget({
-      answer: (_, query) => query.includes('MV_EXPAND') && Promise.reject(new Error('gone')),
+      answer: (_, query) => (isDead ||= query.includes('MV_EXPAND')) && Promise.reject(new Error('gone')),
     });
     const run = await fuzz({ primary: engineTarget(), shadow: { ...dying, url: 'http://127.0.0.1' }, seed: 'a' });
     expect(run.outage).toBe('gone');
     expect(run.findings).toMatchObject([{ query: expect.stringContaining('MV_EXPAND'), wrong: ['shadow'] }]);
+  });
+
+  it('goes on after a server has dropped one connection', async () => {
+    const dropping = faultyTarget({
+      answer: (_, query) => query.includes('MV_EXPAND') && Promise.reject(new Error('dropped')),
+    });
+    const shadow = { ...dropping, url: 'http://127.0.0.1' };
+    const { outage, statistics, findings } = await fuzz({ primary: engineTarget(), shadow, seed: 'a', queries: 60 });
+    expect([outage, statistics.queries]).toEqual([undefined, 60]);
+    expect(findings).toMatchObject([{ query: expect.stringContaining('MV_EXPAND'), wrong: ['shadow'] }]);
   });
 
   it('makes one finding of the queries that have one cause', async () => {

@@ -27,7 +27,7 @@ export class Arena {
   readonly reference: Target;
   readonly engine: Engine;
   world = EMPTY_WORLD;
-  /** Set once a target has dropped a connection. Nothing that it says after that can be trusted. */
+  /** Set once a target has gone away. Nothing that it says after that can be trusted. */
   outage: string | undefined;
   private readonly holders: readonly Holder[];
 
@@ -59,7 +59,7 @@ export class Arena {
       return await Promise.race([target.query({ query }), late]);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
-      if (target.url !== undefined) this.outage ??= reason;
+      if (target.url !== undefined && !(await this.isUp(target))) this.outage ??= reason;
       return failure(target.url === undefined ? 'exception' : 'no_response', reason);
     } finally {
       clearTimeout(timer);
@@ -79,6 +79,14 @@ export class Arena {
   /** Compares a side's answer with the engine's, which tells whether a known divergence explains it. */
   compareWithReference(query: string, side: SideName, answer: Answer, reference: Answer): Comparison {
     return this.compare(query, [this[side], answer], [this.reference, reference], reference);
+  }
+
+  /** Elasticsearch drops the connection if it fails in the middle of a response, and carries on. */
+  private isUp(target: Target): Promise<boolean> {
+    return target.query({ query: 'ROW up = true' }).then(
+      ({ ok }) => ok,
+      () => false,
+    );
   }
 
   private compare(query: string, first: [Target, Answer], second: [Target, Answer], reference: Answer): Comparison {
