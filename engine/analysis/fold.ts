@@ -15,7 +15,12 @@ import {
 } from '../evaluation/index.ts';
 import { bindFullText } from './full-text.ts';
 import type { Plan } from './plan.ts';
+import { isNeverTrue } from './prune.ts';
 import { mapStepExpressions } from './step-parts.ts';
+
+function isNullCall(node: Expression): boolean {
+  return node.kind === 'call' && isAlwaysNull(node);
+}
 
 /** `false AND x` and `true OR x` are constants too. */
 function decisiveOperand(node: Expression): LiteralExpression | undefined {
@@ -24,6 +29,20 @@ function decisiveOperand(node: Expression): LiteralExpression | undefined {
   return node.args.find(
     (operand): operand is LiteralExpression => operand.kind === 'literal' && operand.value === decisive,
   );
+}
+
+/** What constant conditions rule out of a CASE becomes null, so that it needs no column. */
+function withoutDeadBranches(node: Expression): Expression {
+  if (!isCallOf(node, 'case')) return node;
+  let isDecided = false;
+  const args = node.args.map((argument, index): Expression => {
+    const condition = index % 2 === 1 ? node.args[index - 1] : undefined;
+    const isDead = isDecided || (condition !== undefined && isNeverTrue(condition));
+    isDecided ||= condition?.kind === 'literal' && condition.value === true;
+    if (!isDead || argument.kind === 'literal') return argument;
+    return { kind: 'literal', type: argument.type, value: null, source: argument.source, propagated: true };
+  });
+  return { ...node, args };
 }
 
 /**
@@ -43,22 +62,28 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
     if (node.kind !== 'aggregate' && (node.kind !== 'call' || isAlwaysNull(node))) return [];
     return node.definition.validate?.(boundCall(node, context)) ?? [];
   };
+  const isComputable = (node: Expression): boolean =>
+    isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0);
+  // Elasticsearch does not see in every case that a null settles a call, and then evaluates the other arguments.
+  const doubt = (node: Expression): void => {
+    for (const part of descendants(node)) context.warnings.doubtful.add(placeOf(part.source));
+  };
   const fold = (node: Expression): Expression => {
     const { type, source } = node;
     if (node.kind === 'literal') return node;
-    if (node.kind === 'call' && isAlwaysNull(node)) {
-      // Elasticsearch does not see this in every case, and then evaluates the other arguments.
-      for (const part of descendants(node)) context.warnings.doubtful.add(placeOf(part.source));
+    if (isNullCall(node)) {
+      doubt(node);
       return { kind: 'literal', type, value: null, source };
     }
-    if (isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0)) {
+    if (isComputable(node)) {
+      descendants(node).filter(isNullCall).forEach(doubt);
       return { kind: 'literal', type, value: evaluateConstant(node, context), source, propagated: !isFoldable(node) };
     }
-    const folded = mapArguments(node, fold);
+    const folded = withoutDeadBranches(mapArguments(node, fold));
     if (folded.kind === 'search') return bindFullText(folded);
-    if (folded.kind === 'call' && isAlwaysNull(folded)) return fold(folded);
+    if (isNullCall(folded) || isComputable(folded)) return fold(folded);
     const decisive = decisiveOperand(folded);
-    if (decisive) return { ...decisive, source };
+    if (decisive) return { ...decisive, source, propagated: true };
     problems.push(...problemsOf(folded));
     return folded;
   };

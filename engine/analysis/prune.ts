@@ -1,5 +1,6 @@
 import type { ColumnId } from '../columns/index.ts';
-import { columnsUsed, type Expression } from '../evaluation/index.ts';
+import { columnsUsed, type Expression, type LiteralExpression } from '../evaluation/index.ts';
+import { isList } from '../types/index.ts';
 import type { Aggregate, Column, Plan, Step } from './plan.ts';
 import { stepInputs } from './step-parts.ts';
 
@@ -53,8 +54,13 @@ export function keepsRows({ kind }: Step): boolean {
   return kind === 'eval' || kind === 'extract' || kind === 'enrich';
 }
 
-function isNeverTrue(condition: Expression): boolean {
-  return condition.kind === 'literal' && condition.value !== true;
+/** Whether the planner knows the outcome of a condition. It leaves a multivalue to be evaluated. */
+export function isSettled(condition: Expression): condition is LiteralExpression {
+  return condition.kind === 'literal' && !isList(condition.value);
+}
+
+export function isNeverTrue(condition: Expression): boolean {
+  return isSettled(condition) && condition.value !== true;
 }
 
 /** Whether a step gives no rows, whatever comes before it. */
@@ -76,9 +82,11 @@ function withEarlyLimits(steps: readonly Step[]): Step[] {
 /** An aggregate that no row can reach is not asked whether it takes its input. */
 function withoutInput(aggregate: Aggregate): Aggregate {
   const { call } = aggregate;
-  if (call.args.length === 0) return aggregate;
-  const { type, source } = call.args[0];
-  return { ...aggregate, call: { ...call, args: call.args.with(0, { kind: 'literal', type, source, value: null }) } };
+  const args = call.args.map((argument, index): Expression => {
+    const { type, source } = argument;
+    return index < (call.definition.inputs ?? 1) ? { kind: 'literal', type, source, value: null } : argument;
+  });
+  return { ...aggregate, call: { ...call, args } };
 }
 
 /** Leaves out the steps after a filter that is never true, but not those after LIMIT 0. A STATS without BY gives a row all the same. */

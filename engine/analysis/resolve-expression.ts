@@ -56,7 +56,10 @@ function resolveCall(
   const union = definition && resolveUnionCast(analysis, call, definition);
   if (union) return union;
 
-  const args = call.args.map((argument) => resolveExpression(analysis, argument, suggest));
+  const resolve = (argument: ast.Expression): Expression | undefined => resolveExpression(analysis, argument, suggest);
+  // A problem is reported where it is first met, and Elasticsearch reads the list of IN before its subject.
+  const list = call.name === 'in' ? call.args.slice(1).map(resolve) : undefined;
+  const args = list ? [resolve(call.args[0]), ...list] : call.args.map(resolve);
   if (!args.every((argument) => argument !== undefined)) return undefined;
   if (!definition) return analysis.fail(call.source, unknownFunction(call.name, analysis.context.dialect));
   const takesCasts = definition.kind !== 'aggregate' && definition.kind !== 'search';

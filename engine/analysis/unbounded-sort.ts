@@ -2,7 +2,7 @@ import type { ColumnId } from '../columns/index.ts';
 import { verificationError } from '../common/index.ts';
 import { columnsUsed } from '../evaluation/index.ts';
 import type { Plan, Step } from './plan.ts';
-import { dropsAllRows, isIdleSort } from './prune.ts';
+import { dropsAllRows, isIdleSort, isSettled } from './prune.ts';
 import { stepOutputs } from './step-parts.ts';
 
 /** Whether a WHERE or a SAMPLE keeps the next LIMIT from reaching back to the SORT that these steps follow. */
@@ -12,7 +12,7 @@ function blocksLimit(following: readonly Step[]): boolean {
   let joined: Set<ColumnId> | undefined;
   for (const step of following) {
     if (step.kind === 'limit') break;
-    if (step.kind === 'where' && step.condition.kind !== 'literal') {
+    if (step.kind === 'where' && !isSettled(step.condition)) {
       if (expanded || columnsUsed(step.condition).some((id) => joined?.has(id))) return true;
     }
     if (step.kind === 'sample' && (expanded || joined)) return true;

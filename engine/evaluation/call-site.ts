@@ -6,6 +6,7 @@ import type { EvaluationContext } from './context.ts';
 import {
   isConstant,
   isFoldable,
+  nameInErrors,
   type AggregateExpression,
   type CallExpression,
   type Expression,
@@ -34,7 +35,7 @@ export function describeArgument(expression: Expression, context: EvaluationCont
   return {
     type: expression.type,
     source: expression.source,
-    name: expression.kind === 'column' ? expression.name : expression.source.text,
+    name: nameInErrors(expression),
     form: formOf(expression),
     foldable: isFoldable(expression),
     constant: () => peek(expression, context),

@@ -72,6 +72,13 @@ export function columnsUsed(expression: Expression): ColumnId[] {
   return descendants(expression).flatMap((node) => (node.kind === 'column' ? [node.id] : []));
 }
 
+/** What an error calls it. A converted union type has a hidden column of its own. */
+export function nameInErrors(expression: Expression): string {
+  if (expression.kind !== 'union') return expression.kind === 'column' ? expression.name : expression.source.text;
+  const field = descendants(expression).find((node) => node.kind === 'column');
+  return `$$${field?.name}$converted_to$${expression.type}`;
+}
+
 /** Made of literals and scalar functions alone. */
 export function isConstant(expression: Expression): boolean {
   return expression.kind === 'literal' || (expression.kind === 'call' && expression.args.every(isConstant));

@@ -42,12 +42,22 @@ function hasBranches(steps: readonly Step[]): boolean {
   return nodesIn(steps).some((node) => isCallOf(node, 'case', 'coalesce'));
 }
 
+function foldsWhenPruned(plan: Plan, context: EvaluationContext): boolean {
+  try {
+    foldConstants({ ...plan, steps: prune(plan).map(({ step }) => step) }, context);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function withConstants(plan: Plan, context: EvaluationContext): Plan {
   try {
     return foldConstants(plan, context);
   } catch (error) {
-    if (error instanceof ElasticsearchError && error.type === 'invalid_argument_exception' && hasBranches(plan.steps))
-      rowErrors.add(error);
+    if (!(error instanceof ElasticsearchError)) throw error;
+    const isInBranch = error.type === 'invalid_argument_exception' && hasBranches(plan.steps);
+    if (isInBranch || (error.type !== 'verification_exception' && foldsWhenPruned(plan, context))) rowErrors.add(error);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { dialectHas, placeOf } from '../../common/index.ts';
+import { dialectHas, placeOf, unsupported } from '../../common/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
@@ -24,6 +24,8 @@ function findKey(analysis: Analysis, key: ast.Name, side: string, columns: reado
 }
 
 function checkKeyTypes(analysis: Analysis, { source }: ast.Name, left: Column, right: Column): void {
+  if (left.type === 'unsigned_long' && SIGNED_NUMBERS.includes(right.type))
+    throw unsupported('LOOKUP JOIN of an unsigned_long with a signed number');
   const bothNumbers = SIGNED_NUMBERS.includes(left.type) && SIGNED_NUMBERS.includes(right.type);
   const rightField = `right field [${right.name}] of type [${upperName(right.type)}]`;
   if (!bothNumbers && withoutText(left.type) !== withoutText(right.type)) {

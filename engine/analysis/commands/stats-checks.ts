@@ -1,5 +1,12 @@
 // What may stand where in STATS.
-import { argumentsOf, descendants, fingerprint, isConstant, type Expression } from '../../evaluation/index.ts';
+import {
+  argumentsOf,
+  descendants,
+  fingerprint,
+  isConstant,
+  nameInErrors,
+  type Expression,
+} from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { COUNTERS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Analysis } from '../analysis.ts';
@@ -90,14 +97,12 @@ function checkGrouped(analysis: Analysis, keys: readonly GroupKey[], node: Expre
     return;
   } else if (keyFor(keys, node) && (isWhole || node.kind === 'column')) {
     if (isWhole) analysis.refuse(source, `grouping key [${source.text}] ${ALREADY_A_KEY}`);
-  } else if (node.kind === 'column') {
-    const holder = keys.find(({ value }) =>
-      descendants(value).some((part) => part.kind === 'column' && part.id === node.id),
-    );
+  } else if (node.kind === 'column' || node.kind === 'union') {
+    const holder = keys.find(({ value }) => descendants(value).some((part) => fingerprint(part) === fingerprint(node)));
     const rule = holder
       ? `cannot be used as an aggregate once declared in the STATS BY grouping key [${holder.written.source.text}]`
       : 'must appear in the STATS BY clause or be used in an aggregate function';
-    analysis.refuse(source, `column [${node.name}] ${rule}`);
+    analysis.refuse(source, `column [${nameInErrors(node)}] ${rule}`);
   } else {
     for (const argument of argumentsOf(node)) checkGrouped(analysis, keys, argument, false);
   }

@@ -156,7 +156,11 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   const keys = lastOfEachName(allKeys.map((key) => ({ name: key.column.name, key }))).map(({ key }) => key);
   const { expansions, shown } = expandKeys(analysis, keys);
   const split = new StatsSplit(analysis, keys, new Map(keys.map((key, index) => [key, shown[index]])));
-  const assignments = fields.map(({ written, value, where }) =>
+  // Nor is an aggregate computed that a later one, or a key, shadows.
+  const visible = lastOfEachName(fields.map((field) => ({ ...field, name: fieldName(field.written) }))).filter(
+    ({ name }) => !shown.some((key) => key.name === name),
+  );
+  const assignments = visible.map(({ written, value, where }) =>
     assign(analysis, fieldName(written), split.after(value, where)),
   );
 

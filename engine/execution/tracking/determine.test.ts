@@ -97,11 +97,19 @@ describe('warnings', () => {
     ['CASE can drop a constant condition', 'FROM t | EVAL y = CASE([true, false], id, 0)'],
     ['an aggregate has a filter', 'FROM t | STATS y = MAX(id / 0) WHERE id > 1'],
     ['a weight is not needed', 'FROM t | STATS y = WEIGHTED_AVG(2, id / 0) BY g'],
+    ['an earlier aggregate is the weight', 'FROM t | STATS w = MAX(id / 0) BY g | STATS WEIGHTED_AVG(2, w) BY g'],
+    ['an aggregate with a filter starts an expression', 'FROM t | STATS y = MAX(id / 0) + 1 WHERE id > 1'],
     ['an aggregate needs no rows', 'FROM t | STATS BY y = id / 0 | STATS MAX(1)'],
   ])('are optional where %s', (_, query) => {
     const { warnings, determinacy } = engine.answer({ query: `${query} | LIMIT 9` }, { determinacy: true });
     expect(warnings).toHaveLength(2);
     expect(determinacy.warnings.required).toEqual([]);
+  });
+
+  it('may be more where rows are cut after a SORT', () => {
+    const { required, optionalAt } = determinacyOf('FROM t | SORT id | EVAL y = id / 0 | LIMIT 1').warnings;
+    expect([required.length, optionalAt.includes('1:29')]).toEqual([2, true]);
+    expect(determinacyOf('FROM t | SORT id | EVAL y = id / 0 | LIMIT 99').warnings.optionalAt).toEqual([]);
   });
 
   it('are required after a filter', () => {

@@ -1,4 +1,5 @@
 import { nodesIn, stepExpressions, type Aggregate, type Plan, type Step } from '../../analysis/index.ts';
+import type { ColumnId } from '../../columns/index.ts';
 import { NO_SOURCE, placeOf, type WarningDeterminacy } from '../../common/index.ts';
 import {
   argumentsOf,
@@ -45,7 +46,7 @@ function movableParts(node: Expression): readonly Expression[] {
   // The average of a constant needs no weights, and the list of IN is split into constants and others.
   if (node.kind === 'aggregate' && startsWithConstant) return args.slice(1);
   if (isCallOf(node, 'in') && startsWithConstant) return [node];
-  return isCallOf(node, 'case') ? args.filter(({ kind }) => kind === 'literal') : [];
+  return isCallOf(node, 'case', 'coalesce') ? args.filter(({ kind }) => kind === 'literal') : [];
 }
 
 function placesOfMoved({ steps }: Plan, ran: readonly Step[]): string[] {
@@ -59,7 +60,32 @@ function placesOfMoved({ steps }: Plan, ran: readonly Step[]): string[] {
     isConstant(node) && argumentsOf(node).some(({ type }) => type === 'null');
   // A union type is converted as its field is loaded, once for all its uses.
   const moved = nodesIn(steps).filter((node) => node.kind === 'union' || sources.has(node.source) || isSettled(node));
-  return moved.flatMap((node) => descendants(node)).map(({ source }) => placeOf(source));
+  return withOrigins(moved, steps).map(({ source }) => placeOf(source));
+}
+
+/** All within the expressions, and within those that their columns are computed by. */
+function withOrigins(roots: readonly Expression[], steps: readonly Step[]): Expression[] {
+  const origins = new Map<ColumnId, Expression>();
+  for (const step of steps) {
+    if (step.kind === 'eval') for (const { column, value } of step.assignments) origins.set(column.id, value);
+    if ('aggregates' in step) for (const { column, call } of step.aggregates) origins.set(column.id, call);
+  }
+  const found = new Set(roots);
+  for (const node of found) {
+    const origin = node.kind === 'column' ? origins.get(node.id) : undefined;
+    for (const part of origin ? [origin] : argumentsOf(node)) found.add(part);
+  }
+  return [...found];
+}
+
+/** Between a SORT and a LIMIT that cuts, a column may be computed for the rows that are cut too. */
+function placesBeforeCut({ steps }: Plan, tracker: Tracker): string[] {
+  const dropping = new Set([...tracker.dropped].map(({ source }) => source));
+  return steps.flatMap((step, at) => {
+    const cut = steps.findIndex(({ kind }, later) => later > at && kind === 'limit');
+    const isCut = step.kind === 'sort' && cut >= 0 && [step, steps[cut]].some(({ source }) => dropping.has(source));
+    return isCut ? placesIn(steps.slice(at, cut)) : [];
+  });
 }
 
 /**
@@ -95,9 +121,10 @@ export function warningDeterminacy(
   const nodes = nodesIn(areRowsFixed ? steadySteps(execution, tracker) : []);
   const steady = new Set(nodes.map(({ source }) => placeOf(source)));
   // A constant is folded into one literal, and warns at the places within it.
-  const computed = new Set(nodes.filter(({ kind }) => kind !== 'column').map(({ source }) => placeOf(source)));
+  const spanOf = ({ source }: Expression): string => `${placeOf(source)} ${source.text.length}`;
+  const computed = new Set(nodes.filter(({ kind }) => kind !== 'column').map(spanOf));
   for (const root of plan.steps.flatMap(stepExpressions)) {
-    if (computed.has(placeOf(root.source))) for (const { source } of descendants(root)) steady.add(placeOf(source));
+    if (computed.has(spanOf(root))) for (const { source } of descendants(root)) steady.add(placeOf(source));
   }
   const doubtful = [
     ...placesOfUnsureValues(plan, tracker.certainties),
@@ -118,7 +145,12 @@ export function warningDeterminacy(
     required: [...warnings.texts].filter(([text, place]) => isRequired(text, place)).map(([text]) => text),
     // An expression that the optimiser rebuilt has no place.
     optionalAt: [
-      ...new Set([...unsteady, ...warnings.overflowed, ...(unsteady.length > 0 ? [placeOf(NO_SOURCE)] : [])]),
+      ...new Set([
+        ...unsteady,
+        ...placesBeforeCut(plan, tracker),
+        ...warnings.overflowed,
+        ...(unsteady.length > 0 ? [placeOf(NO_SOURCE)] : []),
+      ]),
     ],
   };
 }

@@ -32,7 +32,7 @@ function checkedNumber(value: Numeric): Numeric {
 
 /** Elasticsearch blames every quotient that is not finite on the divisor. */
 function quotient(dividend: Numeric, divisor: Numeric): number {
-  const result = Number(dividend) / Number(divisor);
+  const result = Number(dividend) / finiteDouble(Number(divisor));
   if (!Number.isFinite(result)) throw arithmeticFailure('/ by zero');
   return result;
 }
