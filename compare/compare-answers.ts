@@ -1,9 +1,10 @@
-import type { Answer, Success } from '../engine/index.ts';
+import { tryParseQuery, type Answer, type Success } from '../engine/index.ts';
 import { ignoring } from './cells.ts';
 import { compareColumnNames, compareColumnTypes } from './columns.ts';
 import { criteriaFor, type Criteria } from './criteria.ts';
 import { explain } from './divergences/index.ts';
-import { compareFailures } from './failures.ts';
+import { compareFailures, dependingOnPlan } from './failures.ts';
+import { isLatentError } from './latent-errors.ts';
 import type { CompareOptions } from './options.ts';
 import { compareRows } from './rows.ts';
 import { judged, type Comparison, type Difference, type SideName } from './verdict.ts';
@@ -12,7 +13,9 @@ import { compareWarnings, isDefaultLimitWarning, placeOfWarning } from './warnin
 /** Checks all that is determined about two answers to one query, and nothing else. Messages name the primary first. */
 export function compareAnswers(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {
   const comparison = compareStrictly(primary, shadow, options);
-  if (comparison.verdict !== 'mismatch' || options.knownDivergences === false) return comparison;
+  if (comparison.verdict !== 'mismatch') return comparison;
+  if (failsOnSkippedRow(primary, shadow, options)) return dependingOnPlan(comparison.differences[0].message);
+  if (options.knownDivergences === false) return comparison;
   const { request, engine, expectation, replayOn, ignoreWarnings } = options;
   const agree = (a: Answer, b: Answer): boolean =>
     compareStrictly(a, b, { request, ignoreWarnings }).verdict === 'match';
@@ -23,6 +26,19 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
   };
   const divergence = (expectation ? undefined : blame('primary', primary, shadow)) ?? blame('shadow', shadow, primary);
   return divergence === undefined ? comparison : { ...comparison, verdict: 'known', divergence };
+}
+
+/** One side refuses a value that the other never came to. A spec's expectation is held to. */
+function failsOnSkippedRow(
+  primary: Answer,
+  shadow: Answer,
+  { request, replayOn, expectation }: CompareOptions,
+): boolean {
+  const failures = [primary, shadow].filter((answer) => !answer.ok);
+  if (!replayOn || expectation || failures.length !== 1 || failures[0].status !== 400) return false;
+  const commands = tryParseQuery(request)?.commands ?? [];
+  // If the query as it stands fails on the engine, that is no matter of the plan.
+  return isLatentError(failures[0], commands, replayOn) && replayOn.answer(request).ok;
 }
 
 function compareStrictly(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {

@@ -22,11 +22,14 @@ export function compareFailures(primary: Answer, shadow: Answer): Comparison {
   if (message === undefined) return judged([]);
 
   const possibleErrors = [primary, shadow].flatMap((answer) => (answer.ok && answer.determinacy?.possibleErrors) || []);
-  if (failures.some(({ dependsOnRows, reason }) => dependsOnRows || possibleErrors.includes(reason))) {
-    const reason = `the query fails only if certain rows are evaluated, which depends on the plan: ${message}`;
-    return { verdict: 'undetermined', differences: [], reason };
-  }
+  if (failures.some(({ dependsOnRows, reason }) => dependsOnRows || possibleErrors.includes(reason)))
+    return dependingOnPlan(message);
   return judged([{ kind: 'error', message }]);
+}
+
+export function dependingOnPlan(difference: string): Comparison {
+  const reason = `the query fails only if certain rows are evaluated, which depends on the plan: ${difference}`;
+  return { verdict: 'undetermined', differences: [], reason };
 }
 
 function differenceBetween(primary: Failure, shadow: Failure): string | undefined {

@@ -12,6 +12,8 @@ export interface Constants {
   of(node: ast.Expression): Constant | undefined;
   /** Also true where a constant settles the result whatever a column in it holds, as in `true OR x`. */
   mayBe(node: ast.Expression): boolean;
+  /** The argument that constant conditions choose of a CASE, or null if they choose none. */
+  chosenBy(node: ast.Expression): ast.Expression | null | undefined;
 }
 
 /** `meanings` has, for a use of a computed column, the expression that it was computed by. */
@@ -25,12 +27,29 @@ export function constantsOf(meanings: ReadonlyMap<ast.Expression, ast.Expression
   };
   const inlined = (node: ast.Expression): ast.Expression => {
     const meaning = meanings.get(node);
-    return meaning ? inlined(meaning) : withChildren(node, childrenOf(node).map(inlined));
+    return meaning ? inlined(meaning) : withChildren(node, liveChildren(node).map(inlined));
+  };
+  const chosenBy = (node: ast.Expression): ast.Expression | null | undefined => {
+    if (node.kind !== 'call' || node.name.toLowerCase() !== 'case') return undefined;
+    for (let at = 0; at < node.args.length - 1; at += 2) {
+      const condition = of(node.args[at]);
+      if (!condition) return undefined;
+      if (condition.value === true) return node.args[at + 1];
+    }
+    return node.args.length % 2 === 1 ? node.args[node.args.length - 1] : null;
+  };
+  const liveChildren = (node: ast.Expression): readonly ast.Expression[] => {
+    const chosen = chosenBy(node);
+    return childrenOf(node).map((child) =>
+      chosen === undefined || child === chosen || of(child)
+        ? child
+        : { kind: 'literal', type: 'null', value: null, source: child.source },
+    );
   };
   const compute = (node: ast.Expression): Constant | undefined => {
     const meaning = meanings.get(node);
     if (node.kind === 'name') return meaning && of(meaning);
-    if (!childrenOf(node).every((child) => child.kind === 'literal' || of(child))) return undefined;
+    if (!liveChildren(node).every((child) => child.kind === 'literal' || of(child))) return undefined;
     const fields = [{ source: NO_SOURCE, name: 'x', value: inlined(node) }];
     const answer = engine.answer(
       { query: 'ROW x = 0' },
@@ -48,5 +67,5 @@ export function constantsOf(meanings: ReadonlyMap<ast.Expression, ast.Expression
     if (name === 'case' || name === 'coalesce') return mayBe(args[0]);
     return args.every(mayBe) || args.some((argument) => of(argument)?.value === null);
   };
-  return { of, mayBe };
+  return { of, mayBe, chosenBy };
 }

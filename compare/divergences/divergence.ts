@@ -1,8 +1,7 @@
-import type { Answer, Failure, Row, Success } from '../../engine/index.ts';
+import type { Answer, Row, Success } from '../../engine/index.ts';
+import type { ErrorText } from '../latent-errors.ts';
 import type { Edit } from './edits.ts';
 import type { Suspect } from './sites.ts';
-
-export type ErrorText = Pick<Failure, 'type' | 'reason'>;
 
 /** A query on the indices in `fixtures/indices.json`. A test runs it on a real node and on the engine. */
 export interface Reproduction {

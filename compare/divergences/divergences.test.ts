@@ -47,6 +47,12 @@ describeWithRealNode('known divergences', (node) => {
 
   it.each([
     ['two faults', 'FROM known-crates | EVAL x = kg NOT IN (12, null), y = CASE([true], kg, id) | KEEP x, y'],
+    ['a CASE that comes to a field', 'FROM known-crates | WHERE CASE(true, kg, id) IN (12, 3000000000) | KEEP id'],
+    ['an arbitrary key', 'FROM known-places | STATS BY g = MV_PERCENTILE(serials, 100)'],
+    [
+      'a refusal that the engine never comes to',
+      'FROM known-crates | DISSECT MV_SLICE(dock, 1, -1) "%{a}" | STATS COUNT(kg)',
+    ],
     ['a warning of the analysis', 'FROM known-crates | STATS id = MAX(kg) BY id | DROP id'],
     ['a warning that is never reached', 'FROM known-crates | WHERE slots + kg > 0 | KEEP id | DROP id'],
   ])('explain a query with %s', async (_, query) => {
@@ -110,6 +116,12 @@ describe('a known divergence', () => {
 
   it('does not take every empty answer after a DROP for lost rows', () => {
     expect(judge('FROM known-crates | KEEP id, kg | DROP kg | LIMIT 9', table('id:integer')).verdict).toBe('mismatch');
+  });
+
+  it('explains a dropped connection only where a point is both aggregated and a key', () => {
+    const dropped = failure('it closed the connection', 'no_response', 500);
+    expect(judge('FROM known-places | STATS ST_CENTROID_AGG(spot) BY id, spot', dropped).verdict).toBe('known');
+    expect(judge('FROM known-places | STATS ST_CENTROID_AGG(spot) BY id', dropped).verdict).toBe('mismatch');
   });
 
   it('does not explain a crash in a query that lacks its cause, or a crash of the other side too', () => {

@@ -1,8 +1,9 @@
 import { tryParseQuery, type Answer, type Engine, type QueryRequest } from '../../engine/index.ts';
 import type { Divergence } from './divergence.ts';
+import { applyEdits } from './edits.ts';
 import { DIVERGENCES } from './known/index.ts';
 import { proveMisreading } from './replay.ts';
-import { suspectOf } from './sites.ts';
+import { suspectOf, type Suspect } from './sites.ts';
 
 /** A mismatch, seen as a fault of the Elasticsearch on one side. */
 export interface Accusation {
@@ -17,11 +18,25 @@ export interface Accusation {
 
 /** The id of the known divergence that accounts for all that is wrong in the answer, or of the first of several. */
 export function explain(accusation: Accusation): string | undefined {
-  const { request, version, wrong, right, engine, agree } = accusation;
+  const { request, right, engine } = accusation;
   const isSound = right.ok ? !right.partial : right.status < 500;
   const commands = isSound ? tryParseQuery(request)?.commands : undefined;
   if (!commands) return undefined;
-  const suspect = suspectOf(commands, engine?.catalog);
+  const suspect = suspectOf(commands, engine);
+  // Elasticsearch reduces a CASE of constant conditions first, and may then go wrong on what is left.
+  const reductions = suspect.sites.flatMap(({ node }) => {
+    const becomes = suspect.constants.chosenBy(node);
+    return becomes ? { node, becomes } : [];
+  });
+  const id = explainAs(suspect, accusation);
+  if (id !== undefined || reductions.length === 0) return id;
+  return explainAs(suspectOf(applyEdits(commands, reductions).commands, engine), accusation);
+}
+
+function explainAs(
+  suspect: Suspect,
+  { request, version, wrong, right, engine, agree }: Accusation,
+): string | undefined {
   const candidates = DIVERGENCES.filter((divergence) => affects(divergence, version));
 
   const error = wrong.ok ? wrong.shardFailure : wrong;
@@ -34,7 +49,7 @@ export function explain(accusation: Accusation): string | undefined {
   const edits = candidates.flatMap((it) =>
     'edits' in it ? it.edits(suspect).map((edit) => ({ ...edit, id: it.id })) : [],
   );
-  return proveMisreading(edits, commands, { request, wrong, engine, agree })?.id;
+  return proveMisreading(edits, suspect.commands, { request, wrong, engine, agree })?.id;
 }
 
 function affects({ versions: [first, last] }: Divergence, version: string): boolean {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   descendantsOf,
+  expressionsOf,
   placeOf,
   type Answer,
   type ast,
@@ -35,7 +36,10 @@ export function proveMisreading<T extends Edit>(
   // If the query as it stands now agrees, the data has changed since the mismatch, and the edits prove nothing.
   if (agree(wrong, right)) return undefined;
   const proves = (chosen: readonly Edit[], edited = replay(chosen)): boolean => {
-    const isArbitrary = chosen.some((edit) => 'node' in edit && edit.isArbitrary);
+    const arbitrary = chosen.flatMap((edit) => ('node' in edit && edit.isArbitrary ? edit.node : []));
+    const isArbitrary = arbitrary.length > 0;
+    if (chosen.length === 1 && arbitrary.some((node) => choosesRows(node, commands)))
+      return edited.ok && isDeepStrictEqual(edited.columns, wrong.columns);
     return agree(silenced(wrong, chosen), silenced(isArbitrary ? lettingOff(edited, right) : edited, chosen));
   };
 
@@ -51,6 +55,14 @@ export function proveMisreading<T extends Edit>(
   // An edit that changes nothing by itself may do so after another.
   const combinations = [...combinationsOf(telling), ...combinationsOf([...telling, ...idle])];
   return combinations.find((chosen) => proves(chosen) && !isSame(replay(chosen), right))?.[0];
+}
+
+function choosesRows(node: ast.Expression, commands: readonly ast.Command[]): boolean {
+  const keysOf = (command: ast.Command): readonly ast.Expression[] => {
+    if (command.kind === 'stats') return command.by.map(({ value }) => value);
+    return command.kind === 'where' || command.kind === 'sort' ? expressionsOf(command) : [];
+  };
+  return commands.flatMap(keysOf).some((key) => descendantsOf(key).includes(node));
 }
 
 function isSame(a: Answer, b: Answer): boolean {

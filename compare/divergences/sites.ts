@@ -5,10 +5,11 @@ import {
   findFunction,
   nameOfField,
   type ast,
-  type Catalog,
   type Cell,
+  type Engine,
   type IndexView,
 } from '../../engine/index.ts';
+import { isLatentError, type ErrorText } from '../latent-errors.ts';
 import { constantsOf, type Constants } from './constants.ts';
 
 /** A query, and each of its expressions. */
@@ -16,6 +17,10 @@ export interface Suspect {
   readonly commands: readonly ast.Command[];
   readonly sites: readonly Site[];
   readonly constants: Constants;
+  /** For a use of a computed column, the expression that it was computed by. */
+  readonly meanings: ReadonlyMap<ast.Expression, ast.Expression>;
+  /** Whether a part of the query fails like this on some row, if it is evaluated on all. */
+  canFailWith(error: ErrorText): boolean;
   /** Those that FROM reads. None without an engine that has the data. */
   readonly indices: readonly IndexView[];
 }
@@ -41,11 +46,15 @@ export function isConstant(node: ast.Expression): boolean {
   return descendantsOf(node).every(({ kind }) => kind !== 'name');
 }
 
+export function isConversion(node: ast.Expression): boolean {
+  return /^(::|to_(?!lower|upper|base64))/.test(nameOf(node) ?? '');
+}
+
 export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
-export function suspectOf(commands: readonly ast.Command[], catalog: Catalog | undefined): Suspect {
+export function suspectOf(commands: readonly ast.Command[], engine: Engine | undefined): Suspect {
   const sites: Site[] = [];
   const defined = new Map<string, readonly ast.Expression[]>();
   const meanings = new Map<ast.Expression, ast.Expression>();
@@ -76,8 +85,17 @@ export function suspectOf(commands: readonly ast.Command[], catalog: Catalog | u
     }
   }
   const [source] = commands;
-  const indices = source.kind === 'from' ? catalog?.resolve(source.indices, BigInt(Date.now())).indices : undefined;
-  return { commands, sites, constants: constantsOf(meanings), indices: indices ?? [] };
+  const indices =
+    source.kind === 'from' ? engine?.catalog.resolve(source.indices, BigInt(Date.now())).indices : undefined;
+  const canFailWith = (error: ErrorText): boolean => engine !== undefined && isLatentError(error, commands, engine);
+  return { commands, sites, constants: constantsOf(meanings), meanings, canFailWith, indices: indices ?? [] };
+}
+
+/** The operands of a chain of one operator, such as `a AND b AND c`. */
+export function operandsOf(node: ast.Expression, ...operators: readonly string[]): ast.Expression[] {
+  return operators.includes(nameOf(node) ?? '')
+    ? childrenOf(node).flatMap((it) => operandsOf(it, ...operators))
+    : [node];
 }
 
 export function sitesNamed(sites: readonly Site[], ...names: readonly string[]): Site[] {
@@ -116,4 +134,14 @@ export function hasConstant(
     return constant !== undefined && test(constant.value);
   };
   return sitesNamed(sites, ...names).some(({ args }) => args.some(passes));
+}
+
+/** `IS NOT NULL`, or a pattern that comes to that. */
+export function asksForAnyValue({ name, args }: Site): boolean {
+  const pattern = stringOf(args.at(1)) ?? '';
+  return (
+    name === 'is not null' ||
+    (name === 'like' && /^\*+$/.test(pattern)) ||
+    (name === 'rlike' && /^(\.\*)+$/.test(pattern))
+  );
 }

@@ -9,6 +9,7 @@ const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   max: 'MV_MAX(c)',
   top: 'MV_MAX(c)',
   sum: 'MV_SUM(c) * COUNT(c)',
+  count: 'COUNT(c)',
   avg: 'MV_AVG(c)',
   weighted_avg: 'MV_AVG(c)',
   median: 'MV_MEDIAN(c::double)',
@@ -17,10 +18,15 @@ const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   count_distinct: 'MV_COUNT(MV_DEDUPE(c))::long',
 };
 
+function isMetric(node: ast.Expression): boolean {
+  return nameOf(node) === 'to_aggregate_metric_double';
+}
+
 /** One of them is what `CASE(true, 2, kg)` comes to. A metric stands for its number. */
 function outermostConstants(node: ast.Expression): ast.Expression[] {
-  const isPlain = isConstant(node) && nameOf(node) !== 'to_aggregate_metric_double';
-  return isPlain ? [node] : childrenOf(node).flatMap(outermostConstants);
+  const inner = (): ast.Expression[] => childrenOf(node).flatMap(outermostConstants);
+  if (isMetric(node)) return inner().map((x) => template('x::double', x.source, { x }));
+  return isConstant(node) ? [node] : inner();
 }
 
 export const constantOverNoRows: Misreading = {
@@ -38,7 +44,9 @@ export const constantOverNoRows: Misreading = {
   ],
   edits: ({ sites, constants }) =>
     sitesNamed(sites, ...Object.keys(WITHOUT_ROWS))
-      .filter(({ args }) => constants.mayBe(args[0]))
+      .filter(
+        ({ name, args }) => args.length > 0 && constants.mayBe(args[0]) && (name !== 'count' || isMetric(args[0])),
+      )
       .flatMap(({ node, name, args: [c, second] }) =>
         outermostConstants(c).map((value) => ({
           node,
@@ -72,31 +80,6 @@ export const distinctOverNoRows: Misreading = {
       node,
       becomes: template('CASE(COUNT(*) > 0, node)', node.source, { node }),
     })),
-};
-
-export const countOfUnindexed: Misreading = {
-  id: 'count-of-unindexed',
-  summary:
-    'A lone `COUNT` of a field with `index: false` counts documents instead of values, and nothing if it has no doc values either.',
-  versions: ['8.16', '8.19'],
-  report: 'https://github.com/elastic/elasticsearch/pull/158381',
-  reproductions: [
-    {
-      query: 'FROM known-crates | STATS n = COUNT(slots)',
-      control: 'FROM known-crates | STATS n = SUM(MV_COUNT(slots))',
-      right: [[4n]],
-    },
-  ],
-  edits: ({ commands, sites, indices }) => {
-    const stats = commands.find((command) => command.kind === 'stats');
-    if (stats?.by.length !== 0) return [];
-    return sitesNamed(sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
-      if (command !== stats || origin?.kind !== 'name') return [];
-      const unindexed = indices.some(({ fields }) => fields.get(origin.name)?.mapping.index === false);
-      const counts = unindexed ? ['COUNT(MV_FIRST(field))', 'COUNT(field) * 0'] : [];
-      return counts.map((text) => ({ node, becomes: template(text, node.source, { field }) }));
-    });
-  },
 };
 
 export const wholePercentile: Misreading = {
@@ -225,9 +208,18 @@ export const distinctBooleans: Misreading = {
 
 export const shadowedKey: Crash = {
   id: 'shadowed-key',
-  summary: '`STATS … BY` fails with a server error if one key takes the name of a column that another key is.',
+  summary:
+    '`STATS` fails with a server error if one key takes the name of a column that another key is, or if it uses a computed column that was copied to its own name.',
   versions: ['8.16', '8.19'],
   reproductions: [
+    {
+      query: 'FROM known-crates | STATS BY g = kg | STATS n = COUNT(g > 1) BY g = g',
+      control: 'FROM known-crates | STATS BY g = kg | STATS n = COUNT(g > 1) BY g',
+      right: [
+        [1n, 12],
+        [1n, 30],
+      ],
+    },
     {
       query: 'FROM known-crates | WHERE id == 1 | STATS BY kg = kg + 1, old = kg',
       control: 'FROM known-crates | WHERE id == 1 | STATS BY more = kg + 1, old = kg',
@@ -235,10 +227,10 @@ export const shadowedKey: Crash = {
     },
   ],
   explains: ({ reason }, { commands }) =>
-    /Plan \[Aggregate.* optimized incorrectly due to missing references/.test(reason) &&
-    commands.some(
-      (it) =>
-        it.kind === 'stats' &&
-        it.by.some(({ value }) => value.kind === 'name' && it.by.some(({ name }) => name === value.name)),
-    ),
+    /Plan \[(Aggregate|Eval).* optimized incorrectly due to missing references/s.test(reason) &&
+    commands
+      .map((it) => (it.kind === 'stats' ? it.by : it.kind === 'eval' ? it.fields : []))
+      .some((fields) =>
+        fields.some(({ value }) => value.kind === 'name' && fields.some(({ name }) => name === value.name)),
+      ),
 };

@@ -90,10 +90,8 @@ export const textFromCase: Misreading = {
     },
   ],
   edits: ({ sites, constants }) =>
-    sitesNamed(sites, 'case').flatMap(({ node, args }) => {
-      let at = 0;
-      while (at < args.length - 1 && (constants.of(args[at]) ?? { value: true }).value !== true) at += 2;
-      const chosen = at === args.length - 1 ? args[at] : args[at] && constants.of(args[at]) && args[at + 1];
+    sites.flatMap(({ node }) => {
+      const chosen = constants.chosenBy(node);
       return chosen?.kind === 'name' ? { node, becomes: chosen } : [];
     }),
 };
@@ -116,5 +114,28 @@ export const splitList: Misreading = {
       if (!constants.of(x) || fixed.length === 0 || others.length === 0) return [];
       const [a, b] = [fixed, others].map((some) => withChildren(node, [x, ...some]));
       return { node, becomes: template('a OR b', node.source, { a, b }), isSilent: true };
+    }),
+};
+
+export const mixedDatesInList: Misreading = {
+  id: 'mixed-dates-in-list',
+  summary: '`IN` with several items compares the milliseconds of a `date` with the nanoseconds of a `date_nanos`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL x = packed::date_nanos IN (packed, packed + 1 day) | KEEP x',
+      control: 'FROM known-crates | EVAL n = packed::date_nanos, x = n == packed OR n == packed + 1 day | KEEP x',
+      right: [[true], [null]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'in').map(({ node, args }) => {
+      const raw = withChildren(
+        node,
+        args.map((x) => template('x::long', x.source, { x })),
+      );
+      // The first condition is there to fit dates alone.
+      const text = 'CASE(false AND DATE_EXTRACT("year", x) == 0, null, raw)';
+      return { node, becomes: template(text, node.source, { x: args[0], raw }) };
     }),
 };

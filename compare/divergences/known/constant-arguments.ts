@@ -42,7 +42,10 @@ export const failedConstant: Crash = {
       it.kind !== 'literal' && constants.mayBe(it) && (constants.of(it)?.value ?? null) === null;
     if (reason === 'Cannot parse number [null]') return hasConstant(suspect, ['mv_slice'], (value) => value === null);
     return (
-      type === 'null_pointer_exception' && sites.some(({ node, args }) => node.kind === 'call' && args.some(mayBeNull))
+      type === 'null_pointer_exception' &&
+      sites.some(
+        ({ node, args }) => (node.kind === 'call' || reason.includes('Literal.value()')) && args.some(mayBeNull),
+      )
     );
   },
 };
@@ -67,10 +70,11 @@ export const aggregateOfNull: Crash = {
 export const untypedNull: Crash = {
   id: 'untyped-null',
   summary:
-    'A null without a type fails with a server error where `CASE` passes it on, or stands beside a `CASE` or `COALESCE`.',
+    'A null without a type fails with a server error where `CASE`, `MIN` or `MAX` passes it on, or stands beside a `CASE` or `COALESCE`.',
   versions: ['8.19', '8.19'],
   reproductions: [
     { query: 'FROM known-crates | EVAL x = LOG10(CASE(sealed, null)) | KEEP x', right: [[null], [null]] },
+    { query: 'ROW x = ST_CONTAINS(null, CASE(true, "POINT (3 3)"::geo_point))', right: [[null]] },
     { query: 'FROM known-crates | EVAL x = COALESCE(packed) + null | KEEP x', right: [[null], [null]] },
     { query: 'FROM known-crates | STATS n = COUNT(*) WHERE CASE(false, sealed, insured, null)', right: [[0n]] },
     {
@@ -79,10 +83,10 @@ export const untypedNull: Crash = {
     },
   ],
   explains: ({ reason }, suspect) =>
-    /^(illegal data type|partiallyFold produced|Unsupported|Invalid types).*\bNULL\b|^amountTo(Add|Subtract)$/i.test(
+    /^(illegal data type|partiallyFold produced|Unsupported|Invalid types).*\bNULL\b|^amountTo(Add|Subtract)$|getClass\(\)" because "value" is null$/i.test(
       reason,
     ) &&
-    sitesNamed(suspect.sites, 'case', 'coalesce').length > 0 &&
+    sitesNamed(suspect.sites, 'case', 'coalesce', 'min', 'max').length > 0 &&
     hasConstant(suspect, allNames(suspect), (value) => value === null),
 };
 
@@ -120,10 +124,17 @@ export const refusalOfHiddenConstant: Crash = {
       control: 'FROM known-crates | STATS BY id | STATS x = VALUES(CASE(id < 0, id, 2))',
       right: [[2]],
     },
+    {
+      query: 'FROM known-crates | STATS x = WEIGHTED_AVG(kg, CASE(false, id))',
+      control: 'FROM known-crates | STATS x = WEIGHTED_AVG(kg, CASE(id < 0, id))',
+      right: [[null]],
+    },
   ],
   explains: ({ reason }, { commands, sites, constants }, right) =>
     right.ok &&
-    sites.some(({ node, command, args: [x] }) => {
+    sites.some(({ node, command, args: [x, weight] }) => {
+      if (reason.includes(`SECOND argument of [${node.source.text}] cannot be null or 0`))
+        return !isConstant(weight) && constants.mayBe(weight);
       if (reason !== `Does not support yet aggregations over constants - [${node.source.text}]`) return false;
       const isFiltered = command.kind === 'stats' && command.aggregates.some(({ where }) => where);
       return constants.mayBe(x) && (!isConstant(x) || isFiltered || command !== commands.at(-1));
@@ -134,7 +145,8 @@ const TYPE_OF_NULL: Readonly<Record<string, string>> = { sum: 'long', st_extent_
 
 export const typeOfSkippedAggregate: Misreading = {
   id: 'type-of-skipped-aggregate',
-  summary: '`SUM(null)` and `ST_EXTENT_AGG(null)` have another type if the planner can tell that no row reaches them.',
+  summary:
+    '`SUM(null)` and `ST_EXTENT_AGG(null)` have another type if the planner can tell that no row reaches them, and in what is computed from them.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -146,9 +158,15 @@ export const typeOfSkippedAggregate: Misreading = {
       control: 'FROM known-crates | STATS x = SUM(null), n = COUNT(*)',
       right: [[null, 2n]],
     },
+    { query: 'FROM known-crates | STATS x = SUM(null) | EVAL y = x', right: [[null, null]] },
   ],
-  edits: ({ sites, constants }) =>
+  edits: ({ sites, constants, meanings }) =>
     sitesNamed(sites, ...Object.keys(TYPE_OF_NULL))
       .filter(({ args }) => constants.of(args[0])?.type === 'null')
-      .map(({ name, args: [node] }) => ({ node, becomes: template(`null::${TYPE_OF_NULL[name]}`, node.source) })),
+      .flatMap(({ node: aggregate, name, args: [x] }) =>
+        [x, ...[...meanings.keys()].filter((use) => meanings.get(use) === aggregate)].map((node) => ({
+          node,
+          becomes: template(`null::${TYPE_OF_NULL[name]}`, node.source),
+        })),
+      ),
 };

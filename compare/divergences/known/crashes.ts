@@ -1,4 +1,5 @@
 import { TEMPORAL_AMOUNTS } from '../../../engine/index.ts';
+import { areAlike } from '../../latent-errors.ts';
 import type { Crash } from '../divergence.ts';
 import { sitesNamed } from '../sites.ts';
 
@@ -47,8 +48,8 @@ export const refusalAsPartialResult: Crash = {
     'A query that every shard refuses comes back as a partial result with status 200 from an ungrouped `STATS`, and as the error otherwise.',
   versions: ['8.19', '8.19'],
   reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(7)', right: 400 }],
-  explains: (error, _, right) =>
-    !('status' in error) && !right.ok && right.type === error.type && right.reason === error.reason,
+  explains: (error, suspect, right) =>
+    !('status' in error) && (right.ok ? suspect.canFailWith(error) : areAlike(right, error)),
 };
 
 export const spansOfTime: Crash = {

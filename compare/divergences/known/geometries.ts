@@ -1,6 +1,6 @@
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { sitesNamed } from '../sites.ts';
+import { nameOf, sitesNamed } from '../sites.ts';
 
 export const notAPoint: Crash = {
   id: 'not-a-point',
@@ -43,7 +43,7 @@ export const extentOfNothing: Crash = {
 export const pointsAsDocValues: Crash = {
   id: 'points-as-doc-values',
   summary:
-    'A spatial aggregate has its field loaded in another form, on which any other use of that field fails with a server error.',
+    'A spatial aggregate has its field loaded in another form, on which any other use of that field fails with a server error. As one of several keys, it makes the node drop the connection.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -52,10 +52,14 @@ export const pointsAsDocValues: Crash = {
       right: [['POINT (0.0 0.0)', 1]],
     },
   ],
-  explains: ({ reason }, { sites }) =>
-    /data\.\w*Long\w*Block cannot be cast to class \S+\.BytesRef|^Expected \[BYTES_REF\] but was \[LONG\]/.test(
-      reason,
-    ) && sitesNamed(sites, 'st_centroid_agg', 'st_extent_agg').length > 0,
+  explains: ({ type, reason }, { sites }) =>
+    sitesNamed(sites, 'st_centroid_agg', 'st_extent_agg').some(({ command, args: [field] }) => {
+      const keys = command.kind === 'stats' ? command.by : [];
+      if (type === 'no_response') return keys.some(({ value }) => value.source.text === field.source.text);
+      return /data\.\w*Long\w* cannot be cast to class \S+\.BytesRef|^Expected \[BYTES_REF\] but was \[LONG\]|^Unsupported spatial relation.*DocValues=true/.test(
+        reason,
+      );
+    }),
 };
 
 export const centroidOfNothing: Crash = {
@@ -91,4 +95,26 @@ export const extentAtMeridian: Misreading = {
       const becomes = template(`CASE(NOT ${hasMeridian} OR node IS NULL, node)`, node.source, { node, x });
       return { node, becomes, isArbitrary: true };
     }),
+};
+
+export const missingPointInFilter: Misreading = {
+  id: 'missing-point-in-filter',
+  summary:
+    'A spatial filter that is pushed down is false instead of null for a missing value, and so true under `NOT`.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE NOT ST_INTERSECTS(spot, "BBOX (-1, 1, 1, -1)"::geo_shape) | KEEP id',
+      control:
+        'FROM known-places | LIMIT 10 | WHERE NOT ST_INTERSECTS(spot, "BBOX (-1, 1, 1, -1)"::geo_shape) | KEEP id',
+      right: [],
+    },
+  ],
+  edits: ({ sites }) =>
+    [
+      ...sitesNamed(sites, 'st_intersects', 'st_disjoint', 'st_within', 'st_contains'),
+      ...sitesNamed(sites, '==', '<', '<=', '>', '>=').filter(({ args }) => args.map(nameOf).includes('st_distance')),
+    ]
+      .filter(({ command }) => command.kind !== 'eval')
+      .map(({ node }) => ({ node, becomes: template('COALESCE(node, false)', node.source, { node }) })),
 };

@@ -2,8 +2,10 @@ import type { Divergence } from '../divergence.ts';
 import * as aggregates from './aggregates.ts';
 import * as angles from './angles.ts';
 import * as buckets from './buckets.ts';
+import * as combinedConditions from './combined-conditions.ts';
 import * as conditions from './conditions.ts';
 import * as constantArguments from './constant-arguments.ts';
+import * as counts from './counts.ts';
 import * as crashes from './crashes.ts';
 import * as fullText from './full-text.ts';
 import * as geometries from './geometries.ts';
@@ -19,7 +21,9 @@ import * as patterns from './patterns.ts';
 import * as pushedFilters from './pushed-filters.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
 import * as shadowing from './shadowing.ts';
+import * as skippedGroups from './skipped-groups.ts';
 import * as unsignedLongs from './unsigned-longs.ts';
+import * as warningPlaces from './warning-places.ts';
 
 /** Each of these files exports divergences and nothing else. */
 const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
@@ -33,15 +37,19 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   narrowFloats,
   pushedFilters,
   aggregates,
+  counts,
+  skippedGroups,
   angles,
   buckets,
   multivaluedLogic,
   conditions,
+  combinedConditions,
   fullText,
   geometries,
   missingValues,
   patterns,
   oldJava,
+  warningPlaces,
   crashes,
   constantArguments,
 ];

@@ -1,6 +1,6 @@
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { isFieldOf, sitesNamed } from '../sites.ts';
+import { asksForAnyValue, isFieldOf } from '../sites.ts';
 
 export const unindexedText: Misreading = {
   id: 'unindexed-text',
@@ -12,11 +12,13 @@ export const unindexedText: Misreading = {
       control: 'FROM known-places | LIMIT 10 | WHERE memo IS NOT NULL | KEEP id',
       right: [[1]],
     },
+    { query: 'FROM known-places | WHERE memo RLIKE ".*" | KEEP id', right: [[1]] },
   ],
   edits: ({ sites, indices }) => {
     const isUnindexed = (name: string): boolean =>
       indices.some(({ fields }) => fields.get(name)?.type === 'text' && fields.get(name)?.mapping.index === false);
-    return sitesNamed(sites, 'is null', 'is not null')
+    return sites
+      .filter((site) => site.name === 'is null' || asksForAnyValue(site))
       .filter(({ inputs }) => inputs.some((input) => input.kind === 'name' && isUnindexed(input.name)))
       .map(({ node, name }) => ({ node, becomes: template(String(name === 'is null'), node.source) }));
   },
@@ -25,7 +27,7 @@ export const unindexedText: Misreading = {
 const LIMITS = {
   long: ['-9223372036854775808', '9223372036854775807'],
   integer: ['-2147483648', '2147483647'],
-  date_nanos: ['null', '9223372036854775807::date_nanos'],
+  date_nanos: ['0::long::date_nanos', '9223372036854775807::date_nanos'],
 };
 
 export const nullTiesWithLimit: Misreading = {

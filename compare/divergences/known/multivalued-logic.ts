@@ -1,8 +1,10 @@
-import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
+import { childrenOf, descendantsOf, withChildren, type ast } from '../../../engine/index.ts';
 import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { nameOf, sitesNamed, type Site } from '../sites.ts';
+import { nameOf, operandsOf, sitesNamed, type Site, type Suspect } from '../sites.ts';
+
+const LOGIC = ['and', 'or', 'not'];
 
 export const multivaluedLogic: Misreading = {
   id: 'multivalued-logic',
@@ -15,9 +17,51 @@ export const multivaluedLogic: Misreading = {
       control: 'FROM known-crates | WHERE id == 1 | EVAL n = NOT checks, x = sealed AND checks, y = NOT n | KEEP x, y',
       right: [[null, null]],
     },
+    {
+      query: 'FROM known-crates | WHERE id == 1 | EVAL no = NOT sealed, x = no OR no OR checks AND no | KEEP x',
+      control: 'FROM known-crates | WHERE id == 1 | EVAL no = NOT sealed, a = checks AND no, x = no OR a | KEEP x',
+      right: [[null]],
+    },
   ],
-  edits: ({ sites, constants }) => sitesNamed(sites, 'and', 'or', 'not').flatMap((it) => simplify(it, constants)),
+  edits: (suspect) => [
+    ...sitesNamed(suspect.sites, ...LOGIC).flatMap((it) => simplify(it, suspect.constants)),
+    ...regroup(suspect),
+  ],
 };
+
+/**
+ * A chain of three, or one with a constant or a repeated operand, is taken apart and put together again. A multivalue
+ * in it then counts as a null, makes the whole null, or is all that is left.
+ */
+function regroup({ commands, sites, constants }: Suspect): Edit[] {
+  const logic = sitesNamed(sites, ...LOGIC);
+  const texts = sites.flatMap(({ args }) => args.map(({ source }) => source.text));
+  const isRepeated = (it: ast.Expression): boolean =>
+    descendantsOf(it).some(
+      ({ kind, source }) => kind === 'name' && texts.indexOf(source.text) !== texts.lastIndexOf(source.text),
+    );
+  const filters = commands.filter(({ kind }) => kind === 'where');
+  return logic
+    .filter(({ node }) => !logic.some(({ args }) => args.includes(node)))
+    .flatMap(({ node, command }) => {
+      const operands = operandsOf(node, ...LOGIC);
+      const isChain = operands.length > 2 || (command.kind === 'where' && filters.length > 1);
+      if (!isChain && !operands.some((it) => constants.mayBe(it) || isRepeated(it))) return [];
+      const lists = operands.filter((it) => it.kind !== 'operation' && !constants.of(it));
+      const asNull = (part: ast.Expression): ast.Expression => {
+        if (lists.includes(part)) return template('CASE(MV_COUNT(x) == 1, x)', part.source, { x: part });
+        return operands.includes(part) ? part : withChildren(part, childrenOf(part).map(asNull));
+      };
+      const where = (x: ast.Expression, value: string, rest = node): ast.Expression =>
+        template(`CASE(MV_COUNT(x) > 1, ${value}, rest)`, node.source, { x, rest });
+      const readings = [
+        asNull(node),
+        lists.reduce((rest, x) => where(x, 'null', rest), node),
+        ...lists.map((x) => where(x, 'x')),
+      ];
+      return lists.length === 0 ? [] : readings.map((becomes) => ({ node, becomes, isSilent: true }));
+    });
+}
 
 function simplify({ node, name, args: [first, second] }: Site, constants: Constants): Edit[] {
   const forMultivalue = (text: string, x: ast.Expression, c = x): Edit[] => [

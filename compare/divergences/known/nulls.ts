@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { hasConstant, nameOf, sitesNamed, stringOf, type Site } from '../sites.ts';
+import { asksForAnyValue, hasConstant, isConversion, nameOf, sitesNamed, type Site } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
 
@@ -84,21 +85,18 @@ export const notNullOfLogic: Misreading = {
         const bare = fields.filter((it) => !sitesNamed(sites, 'coalesce').some((site) => site.inputs.includes(it)));
         const needing = (rest: ast.Expression, field: ast.Expression): ast.Expression =>
           template('rest AND field IS NOT NULL', node.source, { rest, field });
-        return (bare.length < fields.length ? [fields, bare] : [fields]).map((all) => ({
-          node,
-          becomes: all.reduce(needing, node),
-        }));
+        // A union type is a field only once it is converted.
+        const converted = (field: ast.Expression): ast.Expression =>
+          inputs.find((it) => isConversion(it) && childrenOf(it)[0] === field) ?? field;
+        const choices = [fields, bare, fields.map(converted)];
+        return choices
+          .filter((it, at) => at === 0 || !isDeepStrictEqual(it, fields))
+          .map((all) => ({
+            node,
+            becomes: all.reduce(needing, node),
+          }));
       }),
 };
-
-function asksForAnyValue({ name, args }: Site): boolean {
-  const pattern = stringOf(args.at(1)) ?? '';
-  return (
-    name === 'is not null' ||
-    (name === 'like' && /^\*+$/.test(pattern)) ||
-    (name === 'rlike' && /^(\.\*)+$/.test(pattern))
-  );
-}
 
 export const nullInFilter: Misreading = {
   id: 'null-in-filter',

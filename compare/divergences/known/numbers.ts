@@ -110,3 +110,24 @@ export const percentileOfAnotherRow: Misreading = {
         isArbitrary: true,
       })),
 };
+
+export const signOfZeroSum: Misreading = {
+  id: 'sign-of-zero-sum',
+  summary:
+    'The sum of `-0.0` is `-0.0` for a constant and `0.0` for a field. `MV_SUM` of it is `0.0` only if another row has a multivalue.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS x = SUM(-0.0)',
+      control: 'FROM known-crates | WHERE id == 1 | STATS x = SUM(tilt)',
+      right: [[0]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg')
+      .filter(({ name, args }) => name !== 'sum' || constants.mayBe(args[0]))
+      .map(({ node, name, args: [x] }) => {
+        const zero = name === 'sum' ? 'MAX(x) * 0' : 'ABS(node)';
+        return { node, becomes: template(`CASE(node == 0, ${zero}, node)`, node.source, { node, x }) };
+      }),
+};

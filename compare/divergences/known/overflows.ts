@@ -22,21 +22,28 @@ export const roundWraps: Misreading = {
 export const infiniteSum: Misreading = {
   id: 'infinite-sum',
   summary:
-    '`SUM`, `MV_SUM`, `MV_AVG` and `MV_MEDIAN` of doubles overflow to `Infinity`, where `+` gives null and a warning.',
+    '`SUM`, `MV_SUM`, `MV_AVG` and `MV_MEDIAN` of doubles overflow to `Infinity`, where `+` gives null and a warning. In groups or over several shards, such a `SUM` or the weights of `WEIGHTED_AVG` may come to anything.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/111026',
   reproductions: [
     { query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] },
+    { query: 'FROM known-extremes | STATS x = WEIGHTED_AVG(i * 0.0 + 0.5, d)', right: [[null]] },
     { query: 'ROW x = MV_SUM([1e308, 1e308]), y = MV_AVG([-1e308, -1e308])', right: [[null, -1e308]] },
   ],
-  edits: ({ sites }) =>
-    sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg', 'mv_median').map(({ node, name, args: [x] }) => {
+  edits: ({ sites }) => [
+    ...sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg', 'mv_median').map(({ node, name, args: [x] }) => {
       const double = (value: number): ast.Literal => ({ kind: 'literal', type: 'double', value, source: node.source });
       const parts = { node, x, up: double(Infinity), down: double(-Infinity) };
       const [sum, max, min] = ['SUM(x)', 'MAX(x)', 'MIN(x)'].map((call) => (name === 'sum' ? call : `MV_${call}`));
       const infinite = `CASE(${sum} IS NOT NULL, node, ${max} > -${min}, up, ${max} < -${min}, down)`;
       return { node, becomes: template(infinite, node.source, parts), isSilent: true };
     }),
+    ...sitesNamed(sites, 'sum', 'weighted_avg').map(({ node, args }) => {
+      const text = 'CASE(SUM(x::double) IS NULL AND COUNT(x) > 0, 0.5, node)';
+      const becomes = template(text, node.source, { node, x: args[args.length - 1] });
+      return { node, becomes, isSilent: true, isArbitrary: true };
+    }),
+  ],
 };
 
 export const longOverflow: Crash = {

@@ -1,5 +1,5 @@
 import { isJsonArray, withChildren } from '../../../engine/index.ts';
-import type { Misreading } from '../divergence.ts';
+import type { Crash, Misreading } from '../divergence.ts';
 import { template, writtenOut } from '../edits.ts';
 import { sitesNamed, stringOf } from '../sites.ts';
 
@@ -31,4 +31,42 @@ export const listAsRegex: Misreading = {
       if (!isJsonArray(regex)) return [];
       return { node, becomes: withChildren(node, args.with(1, writtenOut(regex, args[1].source))) };
     }),
+};
+
+export const patternsOnIgnored: Crash = {
+  id: 'patterns-on-ignored',
+  summary: 'A filter with a list of patterns on `_ignored` fails when it is pushed down.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates METADATA _ignored | WHERE _ignored LIKE ("a*", "b*") | KEEP id',
+      control: 'FROM known-crates METADATA _ignored | LIMIT 10 | WHERE _ignored LIKE ("a*", "b*") | KEEP id',
+      right: [],
+    },
+  ],
+  explains: ({ reason }, { sites }) =>
+    reason.startsWith('Can only use automaton queries on keyword fields - not on [_ignored]') &&
+    sitesNamed(sites, 'like', 'rlike').some(({ args }) => args.length > 2),
+};
+
+export const patternsOnUnindexed: Misreading = {
+  id: 'patterns-on-unindexed',
+  summary: 'A filter with a list of patterns matches nothing in a `keyword` field with `index: false`.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | WHERE berth LIKE ("b*", "c*") | KEEP id',
+      control: 'FROM known-places | LIMIT 10 | WHERE berth LIKE ("b*", "c*") | KEEP id',
+      right: [[1]],
+    },
+  ],
+  edits: ({ sites, indices }) =>
+    sitesNamed(sites, 'like', 'rlike')
+      .filter(({ args }) => args.length > 2)
+      .filter(({ inputs }) =>
+        inputs.some(
+          (it) => it.kind === 'name' && indices.some(({ fields }) => fields.get(it.name)?.mapping.index === false),
+        ),
+      )
+      .map(({ node }) => ({ node, becomes: template('node AND NOT node', node.source, { node }) })),
 };

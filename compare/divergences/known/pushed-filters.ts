@@ -100,7 +100,7 @@ export const listInFilter: Misreading = {
 export const unsearchableConstant: Crash = {
   id: 'unsearchable-constant',
   summary:
-    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry to equal, a line to lie within, a multivalue, or a date outside the range of `date_nanos`.',
+    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry to equal, a line to lie within, a multivalue, a malformed block for `CIDR_MATCH` that no row would come to, or a date outside the range of `date_nanos`.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -119,6 +119,11 @@ export const unsearchableConstant: Crash = {
       right: [],
     },
     {
+      query: 'FROM known-crates | WHERE CIDR_MATCH(scanner, "10.0.0.0/8", "x") | KEEP id',
+      control: 'FROM known-crates | LIMIT 10 | WHERE CIDR_MATCH(scanner, "10.0.0.0/8", "x") | KEEP id',
+      right: [[1], [2]],
+    },
+    {
       query: 'FROM known-crates | WHERE kg IN ([12, 13], 30) | KEEP id',
       control: 'FROM known-crates | LIMIT 10 | WHERE kg IN ([12, 13], 30) | KEEP id',
       right: [[2]],
@@ -133,8 +138,10 @@ export const unsearchableConstant: Crash = {
     if (type !== 'query_shard_exception' || !right.ok) return false;
     if (reason.includes('found an unsupported shape'))
       return sitesNamed(suspect.sites, 'st_within', 'st_contains').length > 0;
+    if (/: '[^[].* is not an IP string literal/s.test(reason))
+      return sitesNamed(suspect.sites, 'cidr_match').length > 0;
     const causes =
-      /Geometry fields do not support exact|'\[\[.* is not an IP|For input string: "\[|boolean value \[\[|nanosecond resolution/;
+      /Geometry fields do not support exact|'\[\[.* is not an IP|For input string: "\[|boolean value \[\[|nanosecond resolution|Illegal value type: class java.util.ArrayList/;
     return causes.test(reason) && fieldFilters(suspect).length > 0;
   },
 };
@@ -182,7 +189,8 @@ export const longAgainstDouble: Misreading = {
 
 export const unequalToList: Misreading = {
   id: 'unequal-to-list',
-  summary: 'A filter that is pushed down takes every number to be unequal to a constant multivalue of another type.',
+  summary:
+    'A filter that is pushed down takes every number to be unequal to a constant multivalue of another type, and neither less nor greater.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
@@ -190,11 +198,14 @@ export const unequalToList: Misreading = {
       control: 'FROM known-crates | LIMIT 10 | WHERE tilt != [1, 2] | KEEP id',
       right: [],
     },
+    { query: 'FROM known-crates | WHERE NOT tilt >= [1, 2] | KEEP id', right: [] },
   ],
   edits: (suspect) =>
-    sitesNamed(fieldFilters(suspect), '!=', '==').flatMap(({ node, name, args }) => {
-      const at = args.findIndex((it) => isJsonArray(suspect.constants.of(it)?.value));
-      const text = `CASE(MV_COUNT(x) == 1, ${name === '!='})`;
-      return at < 0 ? [] : { node, becomes: template(text, node.source, { x: args[1 - at] }), isSilent: true };
-    }),
+    fieldFilters(suspect)
+      .filter(({ args }) => args.length === 2)
+      .flatMap(({ node, name, args }) => {
+        const at = args.findIndex((it) => isJsonArray(suspect.constants.of(it)?.value));
+        const text = `CASE(MV_COUNT(x) == 1, ${name === '!='})`;
+        return at < 0 ? [] : { node, becomes: template(text, node.source, { x: args[1 - at] }), isSilent: true };
+      }),
 };

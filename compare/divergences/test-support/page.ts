@@ -15,7 +15,7 @@ A divergence applies only to the releases listed, and never to an answer of the 
 - **A misreading** is proven each time. The engine runs the query again, edited the way Elasticsearch misreads it, and
   must then give Elasticsearch's very answer. Any other difference in the same query keeps it a mismatch. This needs an
   engine with the data, so between two clusters only \`fuzz\` proves one. Where Elasticsearch's value is arbitrary, the
-  edit finds the columns that it reaches, and those alone are let off.
+  edit finds the columns that it reaches, and those alone are let off, or the rows if it filters, sorts or groups them.
 - **A crash** is recognised by its error together with its cause in the query.
 - **A misprint** is a right value written wrongly. The answers must agree once it is written rightly.
 

@@ -1,0 +1,50 @@
+import { childrenOf } from '../../../engine/index.ts';
+import type { Misreading } from '../divergence.ts';
+import { template } from '../edits.ts';
+import { isConversion, sitesNamed } from '../sites.ts';
+
+export const countOfUnindexed: Misreading = {
+  id: 'count-of-unindexed',
+  summary:
+    'A lone `COUNT` of a field with `index: false` counts documents instead of values, and nothing if it has no doc values either.',
+  versions: ['8.16', '8.19'],
+  report: 'https://github.com/elastic/elasticsearch/pull/158381',
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS n = COUNT(slots)',
+      control: 'FROM known-crates | STATS n = SUM(MV_COUNT(slots))',
+      right: [[4n]],
+    },
+  ],
+  edits: ({ commands, sites, indices }) => {
+    const stats = commands.find((command) => command.kind === 'stats');
+    if (stats?.by.length !== 0) return [];
+    return sitesNamed(sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
+      if (command !== stats || origin?.kind !== 'name') return [];
+      const unindexed = indices.some(({ fields }) => fields.get(origin.name)?.mapping.index === false);
+      const counts = unindexed ? ['COUNT(MV_FIRST(field))', 'COUNT(field) * 0'] : [];
+      return counts.map((text) => ({ node, becomes: template(text, node.source, { field }) }));
+    });
+  },
+};
+
+export const countOfUnconverted: Misreading = {
+  id: 'count-of-unconverted',
+  summary: 'A lone `COUNT` of a converted union type also counts the values that fail to convert.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places, known-extremes | STATS n = COUNT(tag::long)',
+      control: 'FROM known-places, known-extremes | LIMIT 10 | STATS n = COUNT(tag::long)',
+      right: [[1n]],
+    },
+  ],
+  edits: ({ sites, indices }) =>
+    sitesNamed(sites, 'count')
+      .filter(({ args }) => indices.length > 1 && args.some(isConversion))
+      .map(({ node, args }) => ({
+        node,
+        becomes: template('COUNT(field::keyword)', node.source, { field: childrenOf(args[0])[0] }),
+        isSilent: true,
+      })),
+};
