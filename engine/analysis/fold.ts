@@ -13,6 +13,7 @@ import {
   type Expression,
   type LiteralExpression,
 } from '../evaluation/index.ts';
+import { isList } from '../types/index.ts';
 import { bindFullText } from './full-text.ts';
 import type { Plan } from './plan.ts';
 import { isNeverTrue } from './prune.ts';
@@ -88,13 +89,17 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
     return folded;
   };
 
-  const steps = plan.steps.map((step) =>
-    mapStepExpressions(step, (expression, column) => {
+  const steps = plan.steps.map((step) => {
+    for (const { input, output } of step.kind === 'stats' ? step.keys : []) {
+      const key = constants.get(input.id);
+      if (key && !isList(key.value)) constants.set(output.id, key);
+    }
+    return mapStepExpressions(step, (expression, column) => {
       const folded = fold(substitute(expression));
       if (column && folded.kind === 'literal') constants.set(column.id, folded);
       return folded;
-    }),
-  );
+    });
+  });
   if (problems.length > 0) throw verificationError(problems);
   return { ...plan, steps };
 }

@@ -46,10 +46,13 @@ function compileLiteral({ type, value }: LiteralExpression): Evaluator {
 
 /** Whether an argument that is null in all rows settles the result. */
 export function isAlwaysNull(call: CallExpression): boolean {
-  return (
-    !call.definition.seesNulls &&
-    call.args.some((argument) => argument.type === 'null' || (argument.kind === 'literal' && argument.value === null))
-  );
+  return !call.definition.seesNulls && call.args.some(isNull);
+}
+
+function isNull(node: Expression): boolean {
+  if (node.type === 'null') return true;
+  if (node.kind === 'literal') return node.value === null;
+  return node.kind === 'call' && isAlwaysNull(node);
 }
 
 export function warnAt(source: Source, context: EvaluationContext): BlockInput['warn'] {

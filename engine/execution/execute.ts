@@ -62,13 +62,13 @@ function withConstants(plan: Plan, context: EvaluationContext): Plan {
   }
 }
 
-/** Elasticsearch finds no fault with a STATS if it can prove a filter false, or a later STATS independent of it. */
+/** Elasticsearch finds no fault with what it can drop: it may prove a filter false or implied, or a STATS unused. */
 function prepared(steps: readonly PrunedStep[], run: Run): Pipeline {
   try {
     return pipeline(steps, run);
   } catch (error) {
     const count = (kind: Step['kind']): number => steps.filter(({ step }) => step.kind === kind).length;
-    const mayBeSkipped = count('stats') > 0 && count('stats') + count('where') > 1;
+    const mayBeSkipped = count('stats') + count('where') > 1;
     if (error instanceof ElasticsearchError && mayBeSkipped) rowErrors.add(error);
     throw error;
   }

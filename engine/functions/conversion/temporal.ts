@@ -45,7 +45,7 @@ function amountConversion(name: string, description: string, to: 'date_period' |
         ? [
             {
               source: argument.source,
-              message: `argument of [${source.text}] must be a constant, received [${argument.source.text}]`,
+              message: `argument of [${source.text}] must be a constant, received [${argument.name}]`,
             },
           ]
         : [],

@@ -13,7 +13,7 @@ function resultType({ args }: CallSite): DataType | undefined {
 /** Every point counts as the second argument. */
 function checkPoints({ args, source }: CallSite, rule: string, breaks: (value?: Value) => boolean): string | undefined {
   const point = args.slice(1).find((argument) => breaks(argument.constant()));
-  return point && `second argument of [${source.text}] must be ${rule}, received [${point.source.text}]`;
+  return point && `second argument of [${source.text}] must be ${rule}, received [${point.name}]`;
 }
 
 export const roundTo: ScalarFunction = {

@@ -12,7 +12,7 @@ export function overList<T>(run: (values: T[]) => Value): Kernel {
 }
 
 export function refusal(call: CallSite, index: number, rule: string): string {
-  return `${argumentName(index)} of [${call.source.text}] ${rule}, received [${call.args[index].source.text}]`;
+  return `${argumentName(index)} of [${call.source.text}] ${rule}, received [${call.args[index].name}]`;
 }
 
 /** Refuses an argument that varies by row. Also a list, on which Elasticsearch fails with a server error. */

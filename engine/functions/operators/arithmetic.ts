@@ -45,7 +45,7 @@ function resultType(call: CallSite): DataType | undefined {
 function checkPair(call: CallSite, { name, sign }: Arithmetic): string | undefined {
   const [left, right] = typesOf(call);
   if (!resultType(call)) return `[${name}] has arguments with incompatible types [${left}] and [${right}]`;
-  return loneUnsignedLong(call) ?? (sign === -1 ? checkSubtractionOrder(call) : undefined);
+  return sign === -1 ? checkSubtractionOrder(call) : undefined;
 }
 
 function numericKernel(type: DataType, { integer, long, unsignedLong, double }: Arithmetic): Kernel {
@@ -79,6 +79,7 @@ function operator(arithmetic: Arithmetic): ScalarFunction {
     description,
     parameters,
     check: (call) => checkParameters(call, parameters) ?? checkPair(call, arithmetic),
+    lateCheck: loneUnsignedLong,
     returns: (call) => resultType(call) ?? 'null',
     bind: (call) =>
       sign && !NUMBERS.includes(call.type) ? temporalKernel(call, sign) : numericKernel(call.type, arithmetic),

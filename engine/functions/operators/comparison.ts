@@ -43,6 +43,10 @@ function byOrderOf(type: DataType, test: Test): Test {
   return (left, right) => test(module.compare(left, right), 0);
 }
 
+function checkPair(call: CallSite): string | undefined {
+  return loneUnsignedLong(call) ?? checkKinds(call);
+}
+
 function comparison(name: string, relation: string, types: Types, test: Test): ScalarFunction {
   const parameters = operands(types, listTypes(types));
   return {
@@ -51,10 +55,8 @@ function comparison(name: string, relation: string, types: Types, test: Test): S
     description: `Whether one value is ${relation} another.`,
     parameters,
     check: (call) =>
-      checkParameters(call, parameters) ??
-      loneUnsignedLong(call) ??
-      (typesOf(call).includes('null') ? undefined : checkKinds(call)),
-    lateCheck: checkKinds,
+      checkParameters(call, parameters) ?? (typesOf(call).includes('null') ? undefined : checkPair(call)),
+    lateCheck: checkPair,
     returns: 'boolean',
     bind(call) {
       const [leftType, rightType] = typesOf(call);

@@ -7,7 +7,7 @@ import { checkOptions, type OptionTypes } from './options.ts';
 function checkArgument(call: CallSite, index: number, parameter: Parameter, numbered: boolean): string | undefined {
   const argument = call.args[index];
   const refusal = (rule: string): string =>
-    `${argumentName(numbered ? index : undefined)} of [${call.source.text}] ${rule}, received [${argument.source.text}]`;
+    `${argumentName(numbered ? index : undefined)} of [${call.source.text}] ${rule}, received [${argument.name}]`;
   if (argument.type !== 'null' && !parameter.types.includes(argument.type)) {
     return wrongType(call, index, parameter.expects, numbered);
   }
