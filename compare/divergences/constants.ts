@@ -39,7 +39,9 @@ export function constantsOf(meanings: ReadonlyMap<ast.Expression, ast.Expression
     return node.args.length % 2 === 1 ? node.args[node.args.length - 1] : null;
   };
   const liveChildren = (node: ast.Expression): readonly ast.Expression[] => {
-    const chosen = chosenBy(node);
+    const operator = node.kind === 'operation' ? node.operator : '';
+    const isLogic = operator === 'and' || operator === 'or';
+    const chosen = isLogic ? childrenOf(node).find((it) => of(it)?.value === (operator === 'or')) : chosenBy(node);
     return childrenOf(node).map((child) =>
       chosen === undefined || child === chosen || of(child)
         ? child

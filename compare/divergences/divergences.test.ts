@@ -9,8 +9,12 @@ import { DIVERGENCES } from './index.ts';
 import { divergencesPage } from './test-support/page.ts';
 
 async function load(target) {
-  for (const [name, { properties, documents }] of Object.entries(indices)) {
-    await target.request({ method: 'PUT', path: `/${name}`, body: JSON.stringify({ mappings: { properties } }) });
+  for (const [name, { settings, properties, documents }] of Object.entries(indices)) {
+    await target.request({
+      method: 'PUT',
+      path: `/${name}`,
+      body: JSON.stringify({ settings, mappings: { properties } }),
+    });
     const body = documents.map((document) => `{"index":{}}\n${JSON.stringify(document)}\n`).join('');
     const headers = { 'content-type': 'application/x-ndjson' };
     await target.request({ method: 'POST', path: `/${name}/_bulk?refresh=true`, headers, body });

@@ -1,6 +1,6 @@
-import { childrenOf, type ast } from '../../../engine/index.ts';
+import { childrenOf, nameOfField, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { template } from '../edits.ts';
+import { template, type Edit } from '../edits.ts';
 import { isConstant, isFieldOf, nameOf, sitesNamed } from '../sites.ts';
 
 /** What Elasticsearch makes of an aggregate of the constant `c` without looking at a row. */
@@ -138,15 +138,16 @@ export const zerosInOneKey: Misreading = {
       control: 'ROW x = [-0.0, 0.0] | MV_EXPAND x | STATS BY x | STATS n = COUNT(*)',
       right: [[2n]],
     },
+    { query: 'ROW x = 1 | STATS BY g = [0.0, 2.5, -0.0] | STATS n = COUNT(*)', right: [[3n]] },
   ],
   edits: ({ commands }) =>
     commands.flatMap((command, at) =>
-      (command.kind === 'stats' ? command.by : []).flatMap(({ value: x }) => {
-        if (x.kind !== 'name') return [];
+      (command.kind === 'stats' ? command.by : []).map(({ value: x }): Edit => {
         // The first of the zeros stays.
         const text = 'CONCAT(" ", MV_CONCAT(x::keyword, " "), " ")';
-        const merged = `TO_DOUBLE(SPLIT(TRIM(REPLACE(${text}, " (-?0.0)( -?0.0)+ ", " $1 ")), " "))`;
+        const merged = `TO_DOUBLE(SPLIT(TRIM(REPLACE(${text}, "(?<= -?0[.]0( .{1,400})?) -?0[.]0(?= )", "")), " "))`;
         const value = template(`CASE(MV_COUNT(x) > 1, ${merged}, x)`, x.source, { x });
+        if (x.kind !== 'name') return { node: x, becomes: value };
         const fields = [{ source: x.source, name: x.name, value }];
         return { after: commands[at - 1], inserts: [{ kind: 'eval', source: x.source, fields }] };
       }),
@@ -156,7 +157,7 @@ export const zerosInOneKey: Misreading = {
 export const infiniteDeviation: Crash = {
   id: 'infinite-deviation',
   summary:
-    '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double. So do `MEDIAN` and `PERCENTILE` of a sum that overflowed.',
+    '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double. So do `MEDIAN` and `PERCENTILE` of a sum or an `EXP` that overflowed.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -167,7 +168,7 @@ export const infiniteDeviation: Crash = {
   ],
   explains: ({ reason }, { sites }) =>
     /^Invalid value: (-?Infinity|NaN)$/.test(reason) &&
-    sitesNamed(sites, 'median_absolute_deviation', 'sum', 'mv_sum', 'mv_avg', 'mv_median').length > 0,
+    sitesNamed(sites, 'median_absolute_deviation', 'sum', 'mv_sum', 'mv_avg', 'mv_median', 'exp').length > 0,
 };
 
 export const topOfAddresses: Crash = {
@@ -209,7 +210,7 @@ export const distinctBooleans: Misreading = {
 export const shadowedKey: Crash = {
   id: 'shadowed-key',
   summary:
-    '`STATS` fails with a server error if one key takes the name of a column that another key is, or if it uses a computed column that was copied to its own name.',
+    '`STATS` fails with a server error if a key takes the name of a column that it uses elsewhere, or if it uses a computed column that was copied to its own name.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -226,11 +227,17 @@ export const shadowedKey: Crash = {
       right: [[13, 12]],
     },
   ],
-  explains: ({ reason }, { commands }) =>
-    /Plan \[(Aggregate|Eval).* optimized incorrectly due to missing references/s.test(reason) &&
-    commands
-      .map((it) => (it.kind === 'stats' ? it.by : it.kind === 'eval' ? it.fields : []))
-      .some((fields) =>
-        fields.some(({ value }) => value.kind === 'name' && fields.some(({ name }) => name === value.name)),
-      ),
+  explains: ({ reason }, { commands }) => {
+    const missing = /Plan \[(?:Aggregate|Eval).* optimized incorrectly due to missing references \[(.*?)\{/s.exec(
+      reason,
+    )?.[1];
+    const isCopy = (field: ast.Field): boolean =>
+      field.value.kind === 'name' && field.value.name === nameOfField(field);
+    return commands
+      .flatMap((it) => {
+        if (it.kind === 'eval') return it.fields.filter(isCopy);
+        return it.kind === 'stats' ? it.by.filter(({ name }) => name !== undefined) : [];
+      })
+      .some((field) => nameOfField(field) === missing);
+  },
 };

@@ -1,7 +1,7 @@
 import { isJsonArray, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { hasConstant, isConstant, sitesNamed, type Suspect } from '../sites.ts';
+import { hasConstant, isConstant, nameOf, sitesNamed, type Suspect } from '../sites.ts';
 
 function allNames({ sites }: Suspect): string[] {
   return sites.map(({ name }) => name);
@@ -61,7 +61,9 @@ export const aggregateOfNull: Crash = {
     { query: 'FROM known-crates | WHERE false | STATS x = ST_CENTROID_AGG(null)', right: [[null]] },
   ],
   explains: ({ reason }, { sites, constants }) =>
-    /^(unknown agg: class \S+\.Literal: null$|Did not expect a non-aliased aggregation null)/.test(reason) &&
+    /^(unknown agg: class \S+\.Literal: null$|Did not expect a non-aliased aggregation null|illegal data type \[null\])/.test(
+      reason,
+    ) &&
     sites.some(
       ({ command, inputs }) => command.kind === 'stats' && inputs.some((it) => constants.of(it)?.value === null),
     ),
@@ -134,7 +136,7 @@ export const refusalOfHiddenConstant: Crash = {
     right.ok &&
     sites.some(({ node, command, args: [x, weight] }) => {
       if (reason.includes(`SECOND argument of [${node.source.text}] cannot be null or 0`))
-        return !isConstant(weight) && constants.mayBe(weight);
+        return !isConstant(weight) && (constants.mayBe(weight) || nameOf(weight) === 'case');
       if (reason !== `Does not support yet aggregations over constants - [${node.source.text}]`) return false;
       const isFiltered = command.kind === 'stats' && command.aggregates.some(({ where }) => where);
       return constants.mayBe(x) && (!isConstant(x) || isFiltered || command !== commands.at(-1));
@@ -169,4 +171,24 @@ export const typeOfSkippedAggregate: Misreading = {
           becomes: template(`null::${TYPE_OF_NULL[name]}`, node.source),
         })),
       ),
+};
+
+export const aggregateAsConstant: Crash = {
+  id: 'aggregate-as-constant',
+  summary:
+    'A function refuses an argument that is an aggregate of a constant, where any other column with that value gives null and a warning.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS n = MAX(2) | EVAL x = MV_SLICE("a", n, 1) | KEEP x',
+      control: 'FROM known-crates | STATS n = MAX(id) | EVAL x = MV_SLICE("a", n, 1) | KEEP x',
+      right: [[null]],
+    },
+  ],
+  explains: ({ reason }, { sites, constants }, right) =>
+    right.ok &&
+    right.warnings.some(
+      (text) => text.includes('Exception: ') && reason.endsWith(text.replace(/^.*?Exception: /, '')),
+    ) &&
+    sitesNamed(sites, 'min', 'max', 'avg', 'median').some(({ args }) => constants.of(args[0])),
 };

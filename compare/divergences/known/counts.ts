@@ -1,7 +1,7 @@
 import { childrenOf } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { isConversion, sitesNamed } from '../sites.ts';
+import { isConversion, isFieldOf, sitesNamed } from '../sites.ts';
 
 export const countOfUnindexed: Misreading = {
   id: 'count-of-unindexed',
@@ -46,5 +46,27 @@ export const countOfUnconverted: Misreading = {
         node,
         becomes: template('COUNT(field::keyword)', node.source, { field: childrenOf(args[0])[0] }),
         isSilent: true,
+      })),
+};
+
+export const countOfKeywords: Misreading = {
+  id: 'count-of-keywords',
+  summary:
+    'A lone `COUNT` of a `keyword` field counts documents instead of values where a segment has as many distinct values as documents with one.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | STATS n = COUNT(labels)',
+      control: 'FROM known-crates | STATS n = SUM(MV_COUNT(labels))',
+      right: [[3n]],
+    },
+  ],
+  edits: (suspect) =>
+    sitesNamed(suspect.sites, 'count')
+      .filter(({ command, inputs }) => command.kind === 'stats' && command.by.length === 0 && inputs.length > 0)
+      .filter(({ inputs }) => isFieldOf(suspect, inputs[0], ['keyword']))
+      .map(({ node, args: [field] }) => ({
+        node,
+        becomes: template('COUNT(MV_FIRST(field))', node.source, { field }),
       })),
 };

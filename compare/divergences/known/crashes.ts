@@ -22,7 +22,8 @@ export const missingGroup: Crash = {
 
 export const notNullAfterExpand: Crash = {
   id: 'not-null-after-expand',
-  summary: '`IS NOT NULL` of a computed column fails after `MV_EXPAND` if the field that it came from was dropped.',
+  summary:
+    '`IS NOT NULL` of a computed column fails after `MV_EXPAND` if the field that it came from was dropped or expanded.',
   versions: ['8.19', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/155370',
   reproductions: [
@@ -37,7 +38,7 @@ export const notNullAfterExpand: Crash = {
     },
   ],
   explains: ({ reason }, { commands, sites }) =>
-    reason === 'No child with doc id found' &&
+    /^No child with doc id found$|optimized incorrectly due to duplicate output attribute/.test(reason) &&
     commands.some(({ kind }) => kind === 'mv_expand') &&
     sitesNamed(sites, 'is not null').length > 0,
 };

@@ -9,6 +9,7 @@ import * as counts from './counts.ts';
 import * as crashes from './crashes.ts';
 import * as fullText from './full-text.ts';
 import * as geometries from './geometries.ts';
+import * as joins from './joins.ts';
 import * as missingValues from './missing-values.ts';
 import * as movedConstant from './moved-constant.ts';
 import * as multivaluedLogic from './multivalued-logic.ts';
@@ -46,6 +47,7 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   combinedConditions,
   fullText,
   geometries,
+  joins,
   missingValues,
   patterns,
   oldJava,

@@ -1,4 +1,4 @@
-import { childrenOf, descendantsOf, withChildren, type ast } from '../../../engine/index.ts';
+import { childrenOf, descendantsOf, isJsonArray, withChildren, type ast } from '../../../engine/index.ts';
 import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
@@ -22,10 +22,12 @@ export const multivaluedLogic: Misreading = {
       control: 'FROM known-crates | WHERE id == 1 | EVAL no = NOT sealed, a = checks AND no, x = no OR a | KEEP x',
       right: [[null]],
     },
+    { query: 'FROM known-crates | EVAL x = MV_APPEND(sealed, false) == true | KEEP x', right: [[null], [null]] },
   ],
   edits: (suspect) => [
     ...sitesNamed(suspect.sites, ...LOGIC).flatMap((it) => simplify(it, suspect.constants)),
     ...regroup(suspect),
+    ...sitesNamed(suspect.sites, '==', '!=').flatMap((it) => dropComparison(it, suspect.constants)),
   ],
 };
 
@@ -33,7 +35,7 @@ export const multivaluedLogic: Misreading = {
  * A chain of three, or one with a constant or a repeated operand, is taken apart and put together again. A multivalue
  * in it then counts as a null, makes the whole null, or is all that is left.
  */
-function regroup({ commands, sites, constants }: Suspect): Edit[] {
+function regroup({ commands, sites, constants, meanings }: Suspect): Edit[] {
   const logic = sitesNamed(sites, ...LOGIC);
   const texts = sites.flatMap(({ args }) => args.map(({ source }) => source.text));
   const isRepeated = (it: ast.Expression): boolean =>
@@ -46,8 +48,14 @@ function regroup({ commands, sites, constants }: Suspect): Edit[] {
     .flatMap(({ node, command }) => {
       const operands = operandsOf(node, ...LOGIC);
       const isChain = operands.length > 2 || (command.kind === 'where' && filters.length > 1);
-      if (!isChain && !operands.some((it) => constants.mayBe(it) || isRepeated(it))) return [];
-      const lists = operands.filter((it) => it.kind !== 'operation' && !constants.of(it));
+      if (
+        !isChain &&
+        !operands.some((it) => constants.mayBe(it) || isRepeated(it) || meanings.get(it)?.kind === 'name')
+      )
+        return [];
+      const lists = operands.filter((it) =>
+        constants.of(it) ? isJsonArray(constants.of(it)?.value) : it.kind !== 'operation',
+      );
       const asNull = (part: ast.Expression): ast.Expression => {
         if (lists.includes(part)) return template('CASE(MV_COUNT(x) == 1, x)', part.source, { x: part });
         return operands.includes(part) ? part : withChildren(part, childrenOf(part).map(asNull));
@@ -80,6 +88,14 @@ function simplify({ node, name, args: [first, second] }: Site, constants: Consta
     ...(constants.mayBe(first) ? forMultivalue(text, second, first) : []),
     ...(constants.mayBe(second) ? forMultivalue(text, first, second) : []),
   ];
+}
+
+/** `f(x) == true` is `f(x)`. */
+function dropComparison({ node, name, args }: Site, constants: Constants): Edit[] {
+  const at = args.findIndex((it) => constants.of(it)?.value === (name === '=='));
+  if (at < 0) return [];
+  const becomes = template('CASE(MV_COUNT(x) > 1, x, node)', node.source, { node, x: args[1 - at] });
+  return [{ node, becomes, isSilent: true }];
 }
 
 /** `(a OR x) AND x` is `x`, unless `a` is a multivalue. */

@@ -54,5 +54,7 @@ export const sortOfHalfFloat: Crash = {
   explains: ({ type, reason }, { commands }) =>
     type === 'unsupported_operation_exception' &&
     reason === '' &&
-    commands.some((command) => command.kind === 'sort' && command.keys.length === 1),
+    commands.some(
+      (command) => command.kind === 'sort' && new Set(command.keys.map(({ value }) => value.source.text)).size === 1,
+    ),
 };

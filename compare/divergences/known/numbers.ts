@@ -104,17 +104,24 @@ export const percentileOfAnotherRow: Misreading = {
           isFieldOf(suspect, input, ['long', 'integer', 'short', 'byte', 'double', 'float', 'half_float']),
         ),
       )
-      .map(({ node, args: [x, p] }) => ({
-        node,
-        becomes: template('CASE(MV_COUNT(x) == 1 OR p > 0 AND p < 100, node)', node.source, { node, x, p }),
-        isArbitrary: true,
-      })),
+      // One stand-in for the value may happen to pass a filter, or to sort, as the right one does.
+      .flatMap(({ node, args: [x, p] }) =>
+        ['null', '-54321', '54321'].map((other) => ({
+          node,
+          becomes: template(`CASE(MV_COUNT(x) > 1 AND (p == 0 OR p == 100), ${other}, node)`, node.source, {
+            node,
+            x,
+            p,
+          }),
+          isArbitrary: true,
+        })),
+      ),
 };
 
 export const signOfZeroSum: Misreading = {
   id: 'sign-of-zero-sum',
   summary:
-    'The sum of `-0.0` is `-0.0` for a constant and `0.0` for a field. `MV_SUM` of it is `0.0` only if another row has a multivalue.',
+    'The sum of `-0.0` is `-0.0` for a constant and `0.0` for a field. `MV_SUM` of it is `0.0` only if another row of its page has a multivalue.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
@@ -128,6 +135,7 @@ export const signOfZeroSum: Misreading = {
       .filter(({ name, args }) => name !== 'sum' || constants.mayBe(args[0]))
       .map(({ node, name, args: [x] }) => {
         const zero = name === 'sum' ? 'MAX(x) * 0' : 'ABS(node)';
-        return { node, becomes: template(`CASE(node == 0, ${zero}, node)`, node.source, { node, x }) };
+        const becomes = template(`CASE(node == 0, ${zero}, node)`, node.source, { node, x });
+        return { node, becomes, isArbitrary: name !== 'sum' };
       }),
 };

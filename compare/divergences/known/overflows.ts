@@ -144,3 +144,22 @@ export const sumOfConstantList: Misreading = {
         isSilent: true,
       })),
 };
+
+export const infinitePercentile: Misreading = {
+  id: 'infinite-percentile',
+  summary: '`MEDIAN` and `PERCENTILE` are infinite between two values that are further apart than the greatest double.',
+  versions: ['8.16', '8.19'],
+  reproductions: [
+    {
+      query: 'ROW d = [-1.5e308, 1.5e308] | MV_EXPAND d | STATS x = MEDIAN(d)',
+      control: 'ROW d = [-1.5e308, 1.5e308] | MV_EXPAND d | STATS x = MEDIAN(d / 4) * 4',
+      right: [[0]],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'median', 'percentile').map(({ node, args: [x] }) => ({
+      node,
+      becomes: template('CASE(MAX(x) / 2 - MIN(x) / 2 < 8.98846567431158e307, node)', node.source, { node, x }),
+      isArbitrary: true,
+    })),
+};

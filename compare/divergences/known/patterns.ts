@@ -1,7 +1,7 @@
 import { isJsonArray, withChildren } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, writtenOut } from '../edits.ts';
-import { sitesNamed, stringOf } from '../sites.ts';
+import { nameOf, sitesNamed, stringOf } from '../sites.ts';
 
 export const emptyPattern: Misreading = {
   id: 'empty-pattern',
@@ -69,4 +69,26 @@ export const patternsOnUnindexed: Misreading = {
         ),
       )
       .map(({ node }) => ({ node, becomes: template('node AND NOT node', node.source, { node }) })),
+};
+
+export const changedCaseOfNull: Misreading = {
+  id: 'changed-case-of-null',
+  summary:
+    '`TO_UPPER(x)` or `TO_LOWER(x)`, compared with a constant in the other case, is false instead of null for a null.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-places | EVAL x = TO_UPPER(berth) != "b" | KEEP x',
+      control: 'FROM known-places | EVAL upper = TO_UPPER(berth), x = upper != "b" | KEEP x',
+      right: [[true], [null]],
+    },
+  ],
+  edits: ({ sites, constants }) =>
+    sitesNamed(sites, '==', '!=', 'in')
+      .filter(({ args }) => args.length === 2 && args.some((it) => constants.of(it)))
+      .flatMap(({ node, name, args }) => {
+        const x = args.find((it) => ['to_upper', 'to_lower'].includes(nameOf(it) ?? ''));
+        const text = `COALESCE(node, ${name === '!=' ? 'x IS NOT NULL' : 'false'})`;
+        return x ? { node, becomes: template(text, node.source, { node, x }), isSilent: true } : [];
+      }),
 };

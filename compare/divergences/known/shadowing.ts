@@ -1,5 +1,5 @@
 import { descendantsOf, nameOfField, type ast } from '../../../engine/index.ts';
-import type { Misreading } from '../divergence.ts';
+import type { Crash, Misreading } from '../divergence.ts';
 import type { Edit } from '../edits.ts';
 
 export const shadowedTooLate: Misreading = {
@@ -18,13 +18,40 @@ export const shadowedTooLate: Misreading = {
     commands.flatMap((command, i) => (command.kind === 'eval' ? computedEarly(command, commands[i - 1]) : [])),
 };
 
+export const typeOfShadowed: Crash = {
+  id: 'type-of-shadowed',
+  summary:
+    'In `EVAL a = …, b = a`, `b` has the type of the old `a` if the new one needs an implicit cast. A later command may refuse it for that.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: 'FROM known-crates | EVAL kg = packed > "2020", copy = kg | EVAL x = NOT copy | KEEP x',
+      control: 'FROM known-crates | EVAL kg = packed > "2020" | EVAL copy = kg | EVAL x = NOT copy | KEEP x',
+      right: [[false], [null]],
+    },
+  ],
+  explains: ({ type, reason }, { commands }, right) =>
+    type === 'verification_exception' &&
+    right.ok &&
+    commands
+      .flatMap((command) => (command.kind === 'eval' ? readingEarlier(command) : []))
+      .some((field) => reason.includes(`found value [${nameOfField(field)}]`)),
+};
+
+type Eval = Extract<ast.Command, { kind: 'eval' }>;
+
+function readingEarlier({ fields }: Eval): ast.Field[] {
+  return fields.filter((field, i) => {
+    const earlier = fields.slice(0, i).map(nameOfField);
+    return descendantsOf(field.value).some((it) => it.kind === 'name' && earlier.includes(it.name));
+  });
+}
+
 /** Computes each field that reads an earlier one in a command of its own, ahead of the EVAL. */
-function computedEarly(command: Extract<ast.Command, { kind: 'eval' }>, previous: ast.Command): Edit[] {
-  return command.fields.flatMap((field, i) => {
-    const earlier = command.fields.slice(0, i).map(nameOfField);
-    if (!descendantsOf(field.value).some((it) => it.kind === 'name' && earlier.includes(it.name))) return [];
+function computedEarly(command: Eval, previous: ast.Command): Edit[] {
+  return readingEarlier(command).map((field) => {
     const becomes: ast.Name = { kind: 'name', name: nameOfField(field), source: field.source };
     const inserts = [{ ...command, fields: [structuredClone(field)] }];
-    return [{ node: field.value, becomes, after: previous, inserts }];
+    return { node: field.value, becomes, after: previous, inserts };
   });
 }
