@@ -95,7 +95,8 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
       if (key && !isList(key.value)) constants.set(output.id, key);
     }
     return mapStepExpressions(step, (expression, column) => {
-      const folded = fold(substitute(expression));
+      // Elasticsearch does not carry constants into DISSECT and GROK.
+      const folded = fold(step.kind === 'extract' ? expression : substitute(expression));
       if (column && folded.kind === 'literal') constants.set(column.id, folded);
       return folded;
     });

@@ -13,12 +13,12 @@ export const groupsOfSkippedAggregate: Misreading = {
       right: [[null], [null]],
     },
   ],
-  // The edit drops the keys, so it explains nothing in a query that uses one.
+  // The edit makes a multivalue of each key, so it explains nothing in a query that uses one.
   edits: ({ commands, constants }) =>
     commands.flatMap((after) => {
       if (after.kind !== 'stats' || after.by.length === 0) return [];
       if (!after.aggregates.some(({ where }) => where && constants.mayBe(where))) return [];
-      const merged = after.aggregates
+      const merged = [...after.aggregates, ...after.by]
         .map((it) => quoteName(nameOfField(it)))
         .map((name) => `${name} = VALUES(${name})`);
       return { after, inserts: parseQuery(`ROW x = 0 | STATS ${merged.join()}`).commands.slice(1) };

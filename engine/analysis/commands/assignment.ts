@@ -20,8 +20,9 @@ export function assign(analysis: Analysis, name: string, value: Expression): Ass
 export function analyzeEval(analysis: Analysis, source: Source, fields: readonly ast.Field[]): void {
   const assignments: Assignment[] = [];
   for (const field of fields) {
-    // Elasticsearch suggests nothing for a name that stands alone.
-    const value = resolveExpression(analysis, field.value, field.name !== undefined || field.value.kind !== 'name');
+    // Elasticsearch suggests nothing for a column that is copied to its own name.
+    const isCopy = field.value.kind === 'name' && field.value.name === fieldName(field);
+    const value = resolveExpression(analysis, field.value, !isCopy);
     if (!value) continue;
     if (TEMPORAL_AMOUNTS.includes(value.type) || COUNTERS.includes(value.type) || value.type === '_source') {
       const what = `type [${value.type}] as the return data type of expression [${value.source.text}]`;
