@@ -92,3 +92,25 @@ export const changedCaseOfNull: Misreading = {
         return x ? { node, becomes: template(text, node.source, { node, x }), isSilent: true } : [];
       }),
 };
+
+export const escapedStarInIndexName: Misreading = {
+  id: 'escaped-star-in-index-name',
+  summary: 'In a `WHERE`, `LIKE` on `_index` takes an escaped `*` for a wildcard.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query: String.raw`FROM known-crates METADATA _index | WHERE _index LIKE "known\\*" | KEEP id`,
+      control: String.raw`FROM known-crates METADATA _index | LIMIT 10 | WHERE _index LIKE "known\\*" | KEEP id`,
+      right: [],
+    },
+  ],
+  edits: ({ sites }) =>
+    sitesNamed(sites, 'like')
+      .filter(({ args }) => args[0].source.text === '_index')
+      .map(({ node, args }) => {
+        const unescaped = args.map((it) =>
+          it.kind === 'literal' ? { ...it, value: String(it.value).replaceAll('\\*', '*') } : it,
+        );
+        return { node, becomes: withChildren(node, unescaped) };
+      }),
+};

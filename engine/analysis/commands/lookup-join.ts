@@ -51,7 +51,9 @@ export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): 
   const added = columns
     .filter(({ name }) => !keys.some(({ field }) => field === name))
     .map((column) => ({ ...column, field: undefined }));
-  for (const column of added) analysis.loaded.add(column);
+  // Without a KEEP after it, Elasticsearch looks up all the fields of the lookup index.
+  const later = analysis.query.commands.slice(analysis.done.length + 1);
+  if (later.some(({ kind }) => kind === 'keep')) for (const column of added) analysis.loaded.add(column);
   analysis.add(added);
   const loads = added.map((column) => ({ column, field: column.name }));
   analysis.steps.push({ kind: 'join', source: command.source, index, keys, loads });

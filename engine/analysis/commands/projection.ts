@@ -63,11 +63,10 @@ export function analyzeRename(analysis: Analysis, renamings: readonly ast.Renami
       );
       continue;
     }
+    analysis.columns = analysis.columns.filter(({ name }) => name !== to);
     const renamed = analysis.findUsable(from);
     if (!renamed) continue;
     renamedTo.set(from.name, to);
-    analysis.columns = analysis.columns
-      .filter(({ name }) => name !== to)
-      .map((column) => (column === renamed ? { ...column, name: to } : column));
+    analysis.columns = analysis.columns.map((column) => (column === renamed ? { ...column, name: to } : column));
   }
 }

@@ -33,7 +33,7 @@ export const roundTo: ScalarFunction = {
       .slice(1)
       .flatMap((point) => toList(point.constant() ?? null) as Numeric[])
       .map(widen)
-      .sort((a, b) => Number(a > b) - Number(a < b));
+      .sort((a, b) => Number(a > b) - Number(a < b) || Number(Object.is(b, -0)) - Number(Object.is(a, -0)));
     return {
       shape: 'row',
       run(value: Numeric) {

@@ -101,7 +101,10 @@ function percentileKernel<T extends number | bigint>(
       if (values.length === 0) return null;
       const failure = percentileOutOfRange(Number(percentile));
       if (failure) throw failure;
-      return percentileOf(values.sort(compare), Number(percentile), between);
+      const result = percentileOf(values.sort(compare), Number(percentile), between);
+      // Elasticsearch interpolates at an exact inner rank too, which takes the sign off a zero.
+      const isInner = values.length > 1 && percentile > 0 && percentile < 100;
+      return isInner && result === 0 ? (0 as T) : result;
     },
   };
 }
