@@ -29,6 +29,10 @@ export function template(text: string, source: Source, parts: Record<string, ast
   return fill((command as Extract<ast.Command, { kind: 'where' }>).condition);
 }
 
+export function alwaysNull({ node }: { readonly node: ast.Expression }): Edit {
+  return { node, becomes: template('CASE(false, node)', node.source, { node }), isSilent: true };
+}
+
 /** A double in which `-0.0` is less than `0.0`, as it is wherever Elasticsearch goes by a double's bits. */
 export function withZerosApart(x: ast.Expression): ast.Expression {
   return template('CASE(MV_CONCAT(x::keyword, ",") == "-0.0", -1e-323, x)', x.source, { x });

@@ -50,6 +50,10 @@ export function isConversion(node: ast.Expression): boolean {
   return /^(::|to_(?!lower|upper|base64))/.test(nameOf(node) ?? '');
 }
 
+export function mentions(node: ast.Expression, { source }: ast.Expression): boolean {
+  return descendantsOf(node).some((part) => part.source.text === source.text);
+}
+
 export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
@@ -121,6 +125,10 @@ export function filtersOn(suspect: Suspect, ...types: readonly string[]): Site[]
 
 export function isFieldOf({ indices }: Suspect, node: ast.Expression, types: readonly string[]): boolean {
   return node.kind === 'name' && indices.some(({ fields }) => types.includes(fields.get(node.name)?.mappingType ?? ''));
+}
+
+export function isUnindexed({ indices }: Suspect, node: ast.Expression): boolean {
+  return node.kind === 'name' && indices.some(({ fields }) => fields.get(node.name)?.mapping.index === false);
 }
 
 /** Whether an argument of one of these functions is a constant that passes the test. */

@@ -1,11 +1,7 @@
-import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
+import { childrenOf, type ast } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
-import { template } from '../edits.ts';
-import { nameOf, operandsOf, sitesNamed } from '../sites.ts';
-
-function mentions(node: ast.Expression, { source }: ast.Expression): boolean {
-  return descendantsOf(node).some((part) => part.source.text === source.text);
-}
+import { alwaysNull, template } from '../edits.ts';
+import { mentions, nameOf, operandsOf, sitesNamed } from '../sites.ts';
 
 export const nullSpreadsToConjunct: Misreading = {
   id: 'null-spreads-to-conjunct',
@@ -26,11 +22,7 @@ export const nullSpreadsToConjunct: Misreading = {
       const tests = conjuncts.filter((it) => nameOf(it) === 'is null');
       return conjuncts.filter((it) => tests.some((test) => test !== it && mentions(it, childrenOf(test)[0])));
     });
-    return [...new Set(nullified)].map((node) => ({
-      node,
-      becomes: template('CASE(false, node)', node.source, { node }),
-      isSilent: true,
-    }));
+    return [...new Set(nullified)].map((node) => alwaysNull({ node }));
   },
 };
 

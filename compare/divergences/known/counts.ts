@@ -1,7 +1,7 @@
 import { childrenOf } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
-import { isConversion, isFieldOf, sitesNamed } from '../sites.ts';
+import { isConversion, isFieldOf, isUnindexed, sitesNamed } from '../sites.ts';
 
 export const countOfUnindexed: Misreading = {
   id: 'count-of-unindexed',
@@ -16,13 +16,12 @@ export const countOfUnindexed: Misreading = {
       right: [[4n]],
     },
   ],
-  edits: ({ commands, sites, indices }) => {
-    const stats = commands.find((command) => command.kind === 'stats');
+  edits: (suspect) => {
+    const stats = suspect.commands.find((command) => command.kind === 'stats');
     if (stats?.by.length !== 0) return [];
-    return sitesNamed(sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
-      if (command !== stats || origin?.kind !== 'name') return [];
-      const unindexed = indices.some(({ fields }) => fields.get(origin.name)?.mapping.index === false);
-      const counts = unindexed ? ['COUNT(MV_FIRST(field))', 'COUNT(field) * 0'] : [];
+    return sitesNamed(suspect.sites, 'count').flatMap(({ node, command, args: [field], inputs: [origin] }) => {
+      if (command !== stats || !origin || !isUnindexed(suspect, origin)) return [];
+      const counts = ['COUNT(MV_FIRST(field))', 'COUNT(field) * 0'];
       return counts.map((text) => ({ node, becomes: template(text, node.source, { field }) }));
     });
   },

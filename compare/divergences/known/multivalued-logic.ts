@@ -2,7 +2,7 @@ import { childrenOf, descendantsOf, isJsonArray, withChildren, type ast } from '
 import type { Constants } from '../constants.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { nameOf, operandsOf, sitesNamed, type Site, type Suspect } from '../sites.ts';
+import { mentions, nameOf, operandsOf, sitesNamed, type Site, type Suspect } from '../sites.ts';
 
 const LOGIC = ['and', 'or', 'not'];
 
@@ -76,9 +76,7 @@ function simplify({ node, name, args: [first, second] }: Site, constants: Consta
     { node, becomes: template(`CASE(MV_COUNT(x) > 1, ${text}, node)`, node.source, { node, x, c }), isSilent: true },
   ];
   if (name === 'not') return nameOf(first) === 'not' ? forMultivalue('x', childrenOf(first)[0]) : [];
-  const isPartOf = (x: ast.Expression, other: ast.Expression): boolean =>
-    descendantsOf(other).some(({ source }) => source.text === x.source.text);
-  const repeated = isPartOf(first, second) ? first : isPartOf(second, first) && second;
+  const repeated = mentions(second, first) ? first : mentions(first, second) && second;
   const text = name === 'and' ? 'CASE(c, x, NOT c, false)' : 'CASE(c, true, NOT c, x)';
   return [
     ...(repeated ? forMultivalue('x', repeated) : []),

@@ -1,14 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { template, type Edit } from '../edits.ts';
-import { asksForAnyValue, hasConstant, isConversion, nameOf, sitesNamed, type Site } from '../sites.ts';
+import { alwaysNull, template } from '../edits.ts';
+import { asksForAnyValue, hasConstant, isConversion, nameOf, sitesNamed } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
-
-function alwaysNull({ node }: Pick<Site, 'node'>): Edit {
-  return { node, becomes: template('CASE(false, node)', node.source, { node }), isSilent: true };
-}
 
 export const inWithNull: Misreading = {
   id: 'in-with-null',

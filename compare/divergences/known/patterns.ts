@@ -1,7 +1,7 @@
 import { isJsonArray, withChildren } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, writtenOut } from '../edits.ts';
-import { nameOf, sitesNamed, stringOf } from '../sites.ts';
+import { isUnindexed, nameOf, sitesNamed, stringOf } from '../sites.ts';
 
 export const emptyPattern: Misreading = {
   id: 'empty-pattern',
@@ -60,14 +60,9 @@ export const patternsOnUnindexed: Misreading = {
       right: [[1]],
     },
   ],
-  edits: ({ sites, indices }) =>
-    sitesNamed(sites, 'like', 'rlike')
-      .filter(({ args }) => args.length > 2)
-      .filter(({ inputs }) =>
-        inputs.some(
-          (it) => it.kind === 'name' && indices.some(({ fields }) => fields.get(it.name)?.mapping.index === false),
-        ),
-      )
+  edits: (suspect) =>
+    sitesNamed(suspect.sites, 'like', 'rlike')
+      .filter(({ args, inputs }) => args.length > 2 && inputs.some((it) => isUnindexed(suspect, it)))
       .map(({ node }) => ({ node, becomes: template('node AND NOT node', node.source, { node }) })),
 };
 

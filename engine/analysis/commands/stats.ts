@@ -160,9 +160,7 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   const visible = lastOfEachName(fields.map((field) => ({ ...field, name: fieldName(field.written) }))).filter(
     ({ name }) => !shown.some((key) => key.name === name),
   );
-  const assignments = visible.map(({ written, value, where }) =>
-    assign(analysis, fieldName(written), split.after(value, where)),
-  );
+  const assignments = visible.map(({ name, value, where }) => assign(analysis, name, split.after(value, where)));
 
   analysis.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...shown]);
   analysis.steps.push(

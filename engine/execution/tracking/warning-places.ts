@@ -82,8 +82,9 @@ function withOrigins(roots: readonly Expression[], steps: readonly Step[]): Expr
 function placesBeforeCut({ steps }: Plan, tracker: Tracker): string[] {
   const dropping = new Set([...tracker.dropped].map(({ source }) => source));
   return steps.flatMap((step, at) => {
+    if (step.kind !== 'sort') return [];
     const cut = steps.findIndex(({ kind }, later) => later > at && kind === 'limit');
-    const isCut = step.kind === 'sort' && cut >= 0 && [step, steps[cut]].some(({ source }) => dropping.has(source));
+    const isCut = cut >= 0 && [step, steps[cut]].some(({ source }) => dropping.has(source));
     return isCut ? placesIn(steps.slice(at, cut)) : [];
   });
 }

@@ -1,4 +1,13 @@
-import { DATES, SIGNED_NUMBERS, toList, widenTo, widestNumber, type DataType, type Value } from '../../types/index.ts';
+import {
+  DATES,
+  SIGNED_NUMBERS,
+  toList,
+  typeModule,
+  widenTo,
+  widestNumber,
+  type DataType,
+  type Value,
+} from '../../types/index.ts';
 import type { CallSite, Parameter, ScalarFunction } from '../definition.ts';
 import type { Numeric } from './real-function.ts';
 
@@ -33,7 +42,7 @@ export const roundTo: ScalarFunction = {
       .slice(1)
       .flatMap((point) => toList(point.constant() ?? null) as Numeric[])
       .map(widen)
-      .sort((a, b) => Number(a > b) - Number(a < b) || Number(Object.is(b, -0)) - Number(Object.is(a, -0)));
+      .sort((a, b) => typeModule(type).compare(a, b));
     return {
       shape: 'row',
       run(value: Numeric) {
