@@ -3,7 +3,7 @@ import type { Target, TargetRole } from '../targets/index.ts';
 import { printNote } from './notes.ts';
 import { parseDuration } from './options.ts';
 
-const KINDS = 'engine, engine:9, a URL, elasticsearch[:VERSION], docker:VERSION, jars:VERSION or a configured name';
+const KINDS = 'engine[:DIALECT], a URL, elasticsearch[:VERSION], docker:VERSION, jars:VERSION or a configured name';
 
 /** What `addTargetOptions` gives an action, besides the name of each target under its role. */
 export interface ConnectionFlags {
@@ -39,14 +39,16 @@ export async function withTargets<Role extends TargetRole, T>(
   roles: readonly Role[],
   use: (...targets: Target[]) => Promise<T>,
 ): Promise<T> {
-  const { dialectOfRelease, openTarget } = await import('../targets/index.ts');
+  const { DEFAULT_DIALECT, dialectOfVersion } = await import('../engine/index.ts');
+  const { openTarget } = await import('../targets/index.ts');
   const { config, ca, requestTimeout } = flags;
   const targets: Target[] = [];
   try {
     for (const role of roles) {
       // A shadow that is plain `engine` speaks the dialect of the primary.
       const isFollower = role === 'shadow' && flags[role] === 'engine' && targets.length > 0;
-      const name = isFollower && dialectOfRelease(targets[0].version) === '9' ? 'engine:9' : flags[role];
+      const dialect = isFollower ? dialectOfVersion(targets[0].version) : DEFAULT_DIALECT;
+      const name = dialect === DEFAULT_DIALECT ? flags[role] : `engine:${dialect}`;
       targets.push(await openTarget(name, { role, config, ca, requestTimeout, log: printNote }));
     }
     return await use(...targets);

@@ -25,7 +25,7 @@ export function featuresOf(request: QueryRequest | undefined, answers: readonly 
   const distinct = (names: readonly string[]): string[] => [...new Set(names)].sort();
   return {
     commands: distinct(commands.map((it) => (it.kind === 'unsupported' ? it.name : it.kind).toUpperCase())),
-    functions: distinct(calls.map(({ name }) => (findFunction(name, '9')?.name ?? name).toUpperCase())),
+    functions: distinct(calls.map(({ name }) => (findFunction(name)?.name ?? name).toUpperCase())),
     types: distinct(answers.flatMap((answer) => (answer?.ok ? answer.columns.map(({ type }) => type) : []))),
   };
 }

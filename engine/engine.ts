@@ -1,13 +1,12 @@
 import {
-  DEFAULT_DIALECT,
   ElasticsearchError,
   type Answer,
   type AnswerColumn,
   type Cell,
-  type Dialect,
   type QueryRequest,
   type Row,
 } from './common/index.ts';
+import { DEFAULT_DIALECT, type Dialect } from './dialect/index.ts';
 import { answerQuery, checkQuery, runQuery, type QueryOptions } from './execution/index.ts';
 import {
   checkedRequest,

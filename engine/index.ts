@@ -1,6 +1,7 @@
 // What the other folders may use. The package's users get `public.ts`.
 export * from './columns/index.ts';
 export * from './common/index.ts';
+export * from './dialect/index.ts';
 export * from './determinacy/index.ts';
 export * from './engine.ts';
 export * from './execution/index.ts';

@@ -4,12 +4,12 @@ export {
   type Answer,
   type AnswerColumn,
   type Cell,
-  type Dialect,
   type Json,
   type JsonObject,
   type QueryRequest,
   type Row,
 } from './common/index.ts';
+export type { Dialect } from './dialect/index.ts';
 export { Engine, type EngineOptions, type QueryExtras, type QueryOutput } from './engine.ts';
 export type { Limits, ListenOptions, RestRequest, RestResponse, RunningServer } from './rest/index.ts';
 export type { IndexDefinition } from './store/index.ts';

@@ -8,7 +8,7 @@ import {
   findConversion,
   findFunction,
   responseName,
-  STAND_IN_VERSIONS,
+  standInVersion,
   tryParseQuery,
   type ast,
 } from '../engine/index.ts';
@@ -29,7 +29,7 @@ export type Feature = `${'command' | 'function' | 'type'} ${string}`;
 function featuresOfExpression(expression: ast.Expression): Feature[] {
   switch (expression.kind) {
     case 'call':
-      return [`function ${findFunction(expression.name, '9')?.name}`];
+      return [`function ${findFunction(expression.name)?.name}`];
     case 'operation':
       return [`function ${expression.operator}`];
     case 'cast':
@@ -52,7 +52,7 @@ function featuresOf({ request, table }: SpecTest): Set<Feature> {
 
 function runsLive({ requirements: { capabilities, skippedVersions } }: SpecTest): boolean {
   const known = queryCapabilities(DEFAULT_DIALECT);
-  const isSkipped = skippedVersions.some((range) => isInRange(STAND_IN_VERSIONS[DEFAULT_DIALECT], range));
+  const isSkipped = skippedVersions.some((range) => isInRange(standInVersion(DEFAULT_DIALECT), range));
   return !isSkipped && capabilities.every((capability) => known.has(capability));
 }
 

@@ -69,7 +69,7 @@ function functionSections(coverages: Coverages): string[] {
       .map((it) => [
         usage(it),
         it.description,
-        it.since ?? '8.19',
+        String(it.since ?? '8.19'),
         it.since ? 'documents' : checkedAgainst(coverages.get(`function ${it.name}`)),
       ]);
     return rows.length === 0 ? [] : [`### ${family}`, table(['Function', 'Gives', 'Since', 'Checked against'], rows)];

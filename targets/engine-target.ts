@@ -1,11 +1,11 @@
-import { Engine, STAND_IN_VERSIONS } from '../engine/index.ts';
+import { Engine, standInVersion } from '../engine/index.ts';
 import type { Target } from './target.ts';
 
 export function engineTarget(engine: Engine = new Engine(), name = 'engine'): Target {
   return {
     name,
     kind: 'engine',
-    version: STAND_IN_VERSIONS[engine.dialect],
+    version: standInVersion(engine.dialect),
     engine,
     isStandIn: true,
     request: async (request) => engine.request(request),

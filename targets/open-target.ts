@@ -1,4 +1,4 @@
-import { DIALECTS, Engine, type Dialect } from '../engine/index.ts';
+import { dialectNamed, Engine } from '../engine/index.ts';
 import { DEFAULT_CONFIG_FILE, readConfig } from './config.ts';
 import { baseUrl, connectionTo, environmentPrefix } from './connection.ts';
 import { dockerHost, startInDocker } from './docker.ts';
@@ -17,7 +17,8 @@ export async function openTarget(name: string, options: TargetOptions = {}): Pro
   const connection = await connectionOf(name, options);
   if (connection) return openCluster(IS_URL.test(name) ? connection.url : name, connection, options);
   const [kind, version] = name.split(':') as [string, string?];
-  if (kind === 'engine') return engineTarget(new Engine({ dialect: dialectOf(version) }), name);
+  if (kind === 'engine')
+    return engineTarget(new Engine({ dialect: version === undefined ? undefined : dialectNamed(version) }), name);
   return openNode(name, await startNode(kind, version ?? DEFAULT_VERSION, options), options);
 }
 
@@ -37,12 +38,6 @@ export async function connectionOf(name: string, options: TargetOptions = {}): P
     ({ url }) => URL.canParse(name) && baseUrl(new URL(url)) === baseUrl(new URL(name)),
   );
   return connectionTo(name, sameCluster, options);
-}
-
-function dialectOf(text: string | undefined): Dialect | undefined {
-  const dialect = DIALECTS.find((known) => known === text);
-  if (text === undefined || dialect) return dialect;
-  throw new Error(`the engine has no dialect ${text}; it has ${DIALECTS.join(' and ')}`);
 }
 
 async function openCluster(name: string, connection: Connection, options: TargetOptions): Promise<Target> {

@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT, type Dialect, type Engine } from '../engine/index.ts';
+import type { Engine } from '../engine/index.ts';
 import type { Target } from './target.ts';
 
 interface Pair {
@@ -17,9 +17,4 @@ export function pairOf(primary: Target, shadow: Target): Pair {
     engine: shadow.isStandIn ? besidePrimary : primary.isStandIn ? 'primary' : undefined,
     replayOn: primary.engine ?? shadow.engine,
   };
-}
-
-/** The dialect in which the engine is compared with this release. */
-export function dialectOfRelease(version: string): Dialect {
-  return Number.parseInt(version) >= 9 ? '9' : DEFAULT_DIALECT;
 }

@@ -1,5 +1,4 @@
-import { Option, type Command } from 'commander';
-import type { Dialect } from '../../engine/index.ts';
+import type { Command } from 'commander';
 import { untilInterrupted } from '../exit.ts';
 import { printNote } from '../notes.ts';
 import { addDataOptions, hostOption, parseDuration, parseSize, portOption, type DataFlags } from '../options.ts';
@@ -7,7 +6,7 @@ import { addDataOptions, hostOption, parseDuration, parseSize, portOption, type 
 interface ServeFlags extends DataFlags {
   readonly port: number;
   readonly host: string;
-  readonly dialect: Dialect;
+  readonly dialect: string;
   readonly maxBody?: number;
   readonly storeMemory?: number;
   readonly queryMemory?: number;
@@ -19,9 +18,7 @@ export function addServeCommand(program: Command): void {
     .description('serve the engine over HTTP, as a stand-in for Elasticsearch')
     .addOption(portOption(9200))
     .addOption(hostOption())
-    .addOption(
-      new Option('--dialect <dialect>', 'the release line to stand in for').choices(['8.19', '9']).default('8.19'),
-    )
+    .option('--dialect <dialect>', 'the release to stand in for: 8.16 to 9.5, or 9 for the newest', '8.19')
     .option('--max-body <size>', 'largest request body (default: 100mb)', parseSize)
     .option(
       '--store-memory <size>',
@@ -37,8 +34,8 @@ export function addServeCommand(program: Command): void {
         queryBytes: flags.queryMemory,
         queryMillis: flags.queryTimeout,
       };
-      const { Engine } = await import('../../engine/index.ts');
-      const engine = new Engine({ dialect, limits });
+      const { dialectNamed, Engine } = await import('../../engine/index.ts');
+      const engine = new Engine({ dialect: dialectNamed(dialect), limits });
       if (data.length > 0) {
         const { loadData, readData } = await import('../../spec-runner/index.ts');
         const { engineTarget } = await import('../../targets/index.ts');

@@ -37,7 +37,7 @@ export interface Site {
 
 /** The operator, or the function's own name in lower case. A cast is `::`. */
 export function nameOf(node: ast.Expression): string | undefined {
-  if (node.kind === 'call') return findFunction(node.name, '9')?.name;
+  if (node.kind === 'call') return findFunction(node.name)?.name;
   if (node.kind === 'operation') return node.operator;
   return node.kind === 'cast' ? '::' : undefined;
 }

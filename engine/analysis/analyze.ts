@@ -1,12 +1,5 @@
-import {
-  dialectHas,
-  ElasticsearchError,
-  STAND_IN_VERSIONS,
-  unsupported,
-  verificationError,
-  type JsonObject,
-  type Problem,
-} from '../common/index.ts';
+import { ElasticsearchError, unsupported, verificationError, type JsonObject, type Problem } from '../common/index.ts';
+import { dialectHas, standInVersion } from '../dialect/index.ts';
 import type { EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
@@ -30,7 +23,7 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, selection: Sel
     case 'row':
       return analyzeRow(analysis, source, command.fields);
     case 'show info':
-      return analyzeShowInfo(analysis, command, STAND_IN_VERSIONS[analysis.context.dialect]);
+      return analyzeShowInfo(analysis, command, standInVersion(analysis.context.dialect));
     case 'where':
       return analyzeWhere(analysis, source, command.condition);
     case 'eval':
@@ -69,7 +62,8 @@ function analyzeCommand(analysis: Analysis, command: ast.Command, selection: Sel
 
 /** 8.19 computes with an `aggregate_metric_double`, but cannot show one. */
 function shownAs({ context }: Analysis, column: Column): Column {
-  const isHidden = column.type === 'aggregate_metric_double' && !dialectHas(context.dialect, '9');
+  const isHidden =
+    column.type === 'aggregate_metric_double' && !dialectHas(context.dialect, 'aggregate_metric_double_output');
   return isHidden ? { ...column, type: 'unsupported' } : column;
 }
 

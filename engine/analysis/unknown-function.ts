@@ -1,4 +1,5 @@
-import { dialectHas, didYouMean, similarNames, type Dialect } from '../common/index.ts';
+import { didYouMean, similarNames } from '../common/index.ts';
+import { isSince, type Dialect } from '../dialect/index.ts';
 import { FAMILIES } from '../functions/index.ts';
 import { compareNatively } from '../types/index.ts';
 
@@ -38,7 +39,7 @@ export function unknownFunction(written: string, dialect: Dialect): string {
     .flatMap(([family, definitions]) =>
       definitions.map((definition) => ({ ...definition, rank: rank(family, definition.name) })),
     )
-    .filter(({ kind, name, since }) => kind !== 'operator' && /^\w+$/.test(name) && dialectHas(dialect, since))
+    .filter(({ kind, name, since }) => kind !== 'operator' && /^\w+$/.test(name) && isSince(dialect, since))
     .sort((a, b) => a.rank - b.rank || compareNatively(a.name, b.name))
     .flatMap(({ name, aliases = [] }) => [name, ...aliases]);
   return `Unknown function [${written}]${didYouMean(similarNames(written.toLowerCase(), [...new Set(candidates)]))}`;

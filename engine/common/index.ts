@@ -1,7 +1,6 @@
 export * from './answer.ts';
 export * from './budget.ts';
 export * from './determinacy.ts';
-export * from './dialect.ts';
 export * from './errors.ts';
 export * from './json.ts';
 export * from './source.ts';

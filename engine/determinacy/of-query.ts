@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT, NEWEST_RELEASE } from '../dialect/index.ts';
 import { ElasticsearchError, placeOf, stringifyJson, type AnswerColumn, type QueryRequest } from '../common/index.ts';
 import { descendantsOf, expressionsOf, parseQuery, type ast } from '../syntax/index.ts';
 import { Flow } from './flow.ts';
@@ -34,7 +35,7 @@ const MAX_LIMIT = 10_000;
 
 /** The syntax tree of a request, if some dialect of the engine can read it. */
 export function tryParseQuery({ query, params }: QueryRequest): ast.Query | undefined {
-  for (const dialect of ['8.19', '9'] as const) {
+  for (const dialect of [DEFAULT_DIALECT, NEWEST_RELEASE]) {
     try {
       return parseQuery(query, { params, dialect });
     } catch (error) {

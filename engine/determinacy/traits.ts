@@ -51,7 +51,7 @@ export function traitOf(expression: ast.Expression, columnTrait: (name: string) 
   const definition =
     expression.kind === 'cast'
       ? findConversion(expression.type)
-      : findFunction(expression.kind === 'call' ? expression.name : expression.operator, '9');
+      : findFunction(expression.kind === 'call' ? expression.name : expression.operator);
   if (!definition || definition.kind === 'unsupported') {
     return doubtful(`[${expression.source.text}], which the engine does not know`);
   }

@@ -1,5 +1,6 @@
 import type { Block, Page } from '../columns/index.ts';
-import type { Budget, Dialect } from '../common/index.ts';
+import type { Budget } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import type { FullTextCall } from '../search/index.ts';
 import type { Value } from '../types/index.ts';
 import type { Expression } from './expression.ts';

@@ -1,15 +1,14 @@
 import { analyze, foldConstants, refuseUnboundedSorts, type Plan } from '../analysis/index.ts';
 import {
   Budget,
-  DEFAULT_DIALECT,
   ElasticsearchError,
   type Answer,
   type AnswerColumn,
-  type Dialect,
   type QueryLimits,
   type QueryRequest,
   type Success,
 } from '../common/index.ts';
+import { DEFAULT_DIALECT, type Dialect } from '../dialect/index.ts';
 import { Warnings, type EvaluationContext } from '../evaluation/index.ts';
 import type { Catalog } from '../store/index.ts';
 import { parseQuery, type ast } from '../syntax/index.ts';

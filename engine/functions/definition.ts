@@ -1,5 +1,6 @@
 import type { Block } from '../columns/index.ts';
-import type { Certainty, Dialect, Precision, Problem, Source } from '../common/index.ts';
+import type { Certainty, Precision, Problem, Source } from '../common/index.ts';
+import type { Dialect, Since } from '../dialect/index.ts';
 import type { ast } from '../syntax/index.ts';
 import type { DataType, Types, Value } from '../types/index.ts';
 
@@ -11,7 +12,7 @@ export interface Parameter {
   readonly expects: string;
   readonly optional?: boolean;
   /** Only for a trailing optional parameter: earlier dialects lack it. */
-  readonly since?: Dialect;
+  readonly since?: Since;
   /** Only the last parameter: it may be repeated. */
   readonly variadic?: boolean;
   /** Values that make sense here, where few do (a unit, a sort order, a pattern). For the fuzzer and the docs. */
@@ -57,14 +58,14 @@ interface Definition {
   /** In lower case. An operator goes by its `ast.Operator`. */
   readonly name: string;
   readonly aliases?: readonly string[];
-  readonly since?: Dialect;
+  readonly since?: Since;
   /** One sentence, for the docs. */
   readonly description: string;
   readonly parameters: readonly Parameter[];
   /** Takes a trailing `{"key": value}`. */
   readonly takesOptions?: boolean;
   /** For a function that is older than its options. */
-  readonly optionsSince?: Dialect;
+  readonly optionsSince?: Since;
   /** Where Elasticsearch words a wrong number of arguments otherwise than `parameters` implies. */
   readonly arityMessage?: (given: number) => string | undefined;
   /**

@@ -1,4 +1,4 @@
-import { dialectHas, type Dialect } from '../common/index.ts';
+import { NEWEST_RELEASE, isSince, type Dialect } from '../dialect/index.ts';
 import type { DataType } from '../types/index.ts';
 import type { FunctionDefinition, ScalarFunction } from './definition.ts';
 import { aggregateFamily } from './aggregate/index.ts';
@@ -44,9 +44,9 @@ for (const definition of FUNCTIONS.toSorted((a, b) => Number(a.since === undefin
   }
 }
 
-/** Finds a function by its name or alias in any letter case, or an operator by its `ast.Operator`. */
-export function findFunction(name: string, dialect: Dialect): FunctionDefinition | undefined {
-  return BY_NAME.get(name.toLowerCase())?.find(({ since }) => dialectHas(dialect, since));
+/** Finds a function by its name or alias in any letter case, or an operator by its `ast.Operator`. Without a dialect, in any release. */
+export function findFunction(name: string, dialect: Dialect = NEWEST_RELEASE): FunctionDefinition | undefined {
+  return BY_NAME.get(name.toLowerCase())?.find(({ since }) => isSince(dialect, since));
 }
 
 /** The function behind `::type`. */

@@ -1,4 +1,5 @@
-import { dialectHas, JavaException, ValueFailure, type Dialect } from '../common/index.ts';
+import { JavaException, ValueFailure } from '../common/index.ts';
+import { isSince, type Dialect } from '../dialect/index.ts';
 import type { CallSite, Parameter, SupportedFunction } from './definition.ts';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -40,7 +41,7 @@ const NUMBER_WORDS = ['no', 'one', 'two', 'three', 'four', 'five'];
 
 /** What follows "error building [name]: " when the number of arguments is wrong. */
 export function checkArity(definition: SupportedFunction, given: number, dialect: Dialect): string | undefined {
-  const parameters = definition.parameters.filter(({ since }) => dialectHas(dialect, since));
+  const parameters = definition.parameters.filter(({ since }) => isSince(dialect, since));
   const least = parameters.filter(({ optional }) => !optional).length;
   const most = parameters.at(-1)?.variadic ? Infinity : parameters.length;
   if (given >= least && given <= most) return undefined;

@@ -1,4 +1,4 @@
-import { dialectHas, type Dialect } from '../common/index.ts';
+import { dialectHas, type Dialect } from '../dialect/index.ts';
 import { FUNCTIONS } from '../functions/index.ts';
 
 /** Those of 8.19's `/_query`, but for the commands that need a paid licence or a model. */
@@ -68,6 +68,8 @@ const FROM_9 = `
 /** The names that `GET /_capabilities` confirms for `/_query`, and that `required_capability` uses. */
 export function queryCapabilities(dialect: Dialect): ReadonlySet<string> {
   const namesIn = (list: string): string[] => list.trim().split(/\s+/);
-  const later = dialectHas(dialect, '9') ? [...namesIn(FROM_9), ...FUNCTIONS.map(({ name }) => `fn_${name}`)] : [];
+  const later = dialectHas(dialect, 'function_capabilities')
+    ? [...namesIn(FROM_9), ...FUNCTIONS.map(({ name }) => `fn_${name}`)]
+    : [];
   return new Set([...namesIn(FROM_8_19), ...later]);
 }

@@ -1,5 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
-import { Budget, DEFAULT_QUERY_LIMITS, type Dialect } from '../common/index.ts';
+import { Budget, DEFAULT_QUERY_LIMITS } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import type { QueryOptions } from '../execution/index.ts';
 import type { SearchContext } from '../search/index.ts';
 import type { Store } from '../store/index.ts';

@@ -1,12 +1,5 @@
-import {
-  ElasticsearchError,
-  parseJson,
-  STAND_IN_VERSIONS,
-  stringifyJson,
-  type Dialect,
-  type Json,
-  type JsonObject,
-} from '../common/index.ts';
+import { ElasticsearchError, parseJson, stringifyJson, type Json, type JsonObject } from '../common/index.ts';
+import { standInVersion, type Dialect } from '../dialect/index.ts';
 import { errorJson, filterJson } from '../store/index.ts';
 import { listParam, type Call, type Reply } from './call.ts';
 import { contentTypeOf, mediaOfFormat, mediaOfHeader, type Media } from './media.ts';
@@ -87,5 +80,5 @@ export function warningHeader(text: string, dialect: Dialect): string {
   const escaped = text
     .replace(/["\\]/g, '\\$&')
     .replace(/%|[^\t -~\x80-\xff]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
-  return `299 Elasticsearch-${STAND_IN_VERSIONS[dialect]}-unknown "${escaped}"`;
+  return `299 Elasticsearch-${standInVersion(dialect)}-unknown "${escaped}"`;
 }

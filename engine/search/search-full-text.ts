@@ -1,4 +1,5 @@
-import { dialectHas, illegalArgument, ValueFailure, type JsonObject } from '../common/index.ts';
+import { illegalArgument, ValueFailure, type JsonObject } from '../common/index.ts';
+import { dialectHas } from '../dialect/index.ts';
 import type { IndexView } from '../store/index.ts';
 import { isList, parseHexVector, toList, typeModule, type DataType, type Value } from '../types/index.ts';
 import type { Matches } from './scoring/run-query.ts';
@@ -49,7 +50,7 @@ function asDsl({ name, field = '', query: { type, value }, options }: FullTextCa
 export function searchFullText(index: IndexView, call: FullTextCall, context: SearchContext): Matches {
   const { name, field = '', query, options } = call;
   if (name === 'knn') return vectorScores(index, field, vectorOf(query.value), options);
-  if (name === 'qstr' && options.boost !== undefined && !dialectHas(context.dialect, '9'))
+  if (name === 'qstr' && options.boost !== undefined && !dialectHas(context.dialect, 'qstr_boost'))
     throw illegalArgument('illegal query_string option [boost]');
   return searchByDsl(index, asDsl(call), context);
 }

@@ -1,4 +1,5 @@
-import type { Budget, Dialect } from '../common/index.ts';
+import type { Budget } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import { matchesWildcard, stringsOf, type IndexView } from '../store/index.ts';
 import { fault, shardError } from './faults.ts';
 import { findField } from './fields/find-field.ts';

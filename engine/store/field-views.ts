@@ -1,4 +1,5 @@
-import { dialectHas, type Dialect, type JsonObject } from '../common/index.ts';
+import type { JsonObject } from '../common/index.ts';
+import { isSince, type Dialect } from '../dialect/index.ts';
 import type { FieldView } from './catalog.ts';
 import { flagOf, objectOf, stringsOf, textOf } from './json-members.ts';
 import { fieldKind, type Leaf, type Mapping } from './mapping/index.ts';
@@ -67,7 +68,7 @@ function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect)
   const { isWhole } = sourceFilterOf(mapping);
   return leaves.map((leaf) => {
     const loaded = delegateOf(leaf, parents.get(leaf)) ?? leaf;
-    const type = dialectHas(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
+    const type = isSince(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
     const isFromSource =
       loaded.column?.order === 'source' &&
       !flagOf(loaded.definition.store, false) &&

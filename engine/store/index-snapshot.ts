@@ -1,5 +1,6 @@
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
-import { parseJsonKeepingNumbers, stringifyJson, unsupported, type Dialect, type JsonObject } from '../common/index.ts';
+import { parseJsonKeepingNumbers, stringifyJson, unsupported, type JsonObject } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import type { IndexView, MetadataField } from './catalog.ts';
 import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
 import { fieldViews, sourceFilterOf, type StoredField } from './field-views.ts';

@@ -1,4 +1,5 @@
-import { ElasticsearchError, type Dialect, type Json, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, type Json, type JsonObject } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import type { Catalog, EnrichView } from './catalog.ts';
 import { indexNotFound } from './errors.ts';
 import type { IndexSnapshot } from './index-snapshot.ts';

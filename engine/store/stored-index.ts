@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { ElasticsearchError, type Dialect, type JsonObject, type Utf8Text } from '../common/index.ts';
+import { ElasticsearchError, type JsonObject, type Utf8Text } from '../common/index.ts';
+import type { Dialect } from '../dialect/index.ts';
 import { DocumentTable, type StoredDocument } from './documents/document-table.ts';
 import { IndexSnapshot, type RefreshPoint } from './index-snapshot.ts';
 import { flagOf, textOf } from './json-members.ts';

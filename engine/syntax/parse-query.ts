@@ -1,4 +1,5 @@
-import { DEFAULT_DIALECT, type Dialect, type Json } from '../common/index.ts';
+import type { Json } from '../common/index.ts';
+import { DEFAULT_DIALECT, type Dialect } from '../dialect/index.ts';
 import type { Query } from './ast.ts';
 import { checkCalls } from './build/check-calls.ts';
 import { buildPipeline } from './build/commands.ts';

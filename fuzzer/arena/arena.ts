@@ -1,6 +1,6 @@
 import { compareAnswers, type Comparison, type SideName } from '../../compare/index.ts';
-import { Engine, type Answer, type Failure } from '../../engine/index.ts';
-import { dialectOfRelease, engineTarget, pairOf, type Target } from '../../targets/index.ts';
+import { dialectOfVersion, Engine, type Answer, type Failure } from '../../engine/index.ts';
+import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { EMPTY_WORLD, type World } from '../world/world.ts';
 import { Holder } from './holder.ts';
 
@@ -34,7 +34,7 @@ export class Arena {
   constructor(private readonly options: ArenaOptions) {
     const { primary, shadow } = options;
     const own = [primary, shadow].find(({ engine }) => engine);
-    this.engine = own?.engine ?? new Engine({ dialect: dialectOfRelease(primary.version) });
+    this.engine = own?.engine ?? new Engine({ dialect: dialectOfVersion(primary.version) });
     [this.primary, this.shadow, this.reference] = [primary, shadow, own ?? engineTarget(this.engine)];
     this.holders = [...new Set([primary, shadow, this.reference])].map((target) => new Holder(target));
   }

@@ -9,7 +9,7 @@ const ORDERINGS = new Set(['<', '<=', '>', '>=']);
 /** The commands, functions and operators in a query, in upper case. An alias or a cast goes by its function's name. */
 export function ingredientsOf({ commands }: ast.Query): Set<string> {
   const nameOf = (node: ast.Expression): string | undefined => {
-    if (node.kind === 'call') return findFunction(node.name, '9')?.name;
+    if (node.kind === 'call') return findFunction(node.name)?.name;
     if (node.kind === 'cast') return findConversion(node.type)?.name;
     return node.kind === 'operation' ? node.operator : undefined;
   };

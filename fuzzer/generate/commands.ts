@@ -1,4 +1,4 @@
-import { NO_SOURCE as source, SORTABLES, STRINGS, type ast } from '../../engine/index.ts';
+import { dialectHas, NO_SOURCE as source, SORTABLES, STRINGS, type ast } from '../../engine/index.ts';
 import { column, command, field, renaming } from '../nodes.ts';
 import { generateCondition, generateExpression, generateValue } from './expressions.ts';
 import { generateSearch } from './full-text.ts';
@@ -112,7 +112,9 @@ function grok(scope: Scope): ast.Command {
 
 function lookupJoin({ random, setting: { lookup }, columns, language }: Scope): ast.Command | undefined {
   const keys = lookup.keys.filter((key) => columns.some(({ name }) => name === key.name));
-  const on = random.sample(keys, language.dialect === '9' ? random.between(1, 2) : 1).map(({ name }) => column(name));
+  const on = random
+    .sample(keys, dialectHas(language.dialect, 'lookup_join_on_several_fields') ? random.between(1, 2) : 1)
+    .map(({ name }) => column(name));
   return on.length > 0 ? command({ kind: 'lookup join', index: column(lookup.name), on }) : undefined;
 }
 

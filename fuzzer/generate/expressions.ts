@@ -1,4 +1,5 @@
 import {
+  dialectHas,
   DATES,
   findConversion,
   NUMBERS,
@@ -94,7 +95,7 @@ function callWith(scope: Scope, { definition }: Callable, signature: Signature, 
     return generateArgument(scope, parameterAt(parameters, at + skipped), type, depth - 1);
   });
   if (definition.kind === 'operator') {
-    const takesList = name !== 'rlike' || scope.language.dialect === '9';
+    const takesList = name !== 'rlike' || dialectHas(scope.language.dialect, 'rlike_list');
     const isCut = name.endsWith('like') && !(takesList && random.chance(0.2));
     return operation(name as ast.Operator, ...(isCut ? args.slice(0, 2) : args));
   }

@@ -17,7 +17,7 @@ import type { Scope } from './scope.ts';
 /** The arguments of BUCKET are left alone: a large number among them keeps Elasticsearch busy for minutes. */
 function changeableParts(command: ast.Command): ast.Expression[] {
   const parts = expressionsOf(command).flatMap(descendantsOf);
-  const buckets = parts.filter((part) => part.kind === 'call' && findFunction(part.name, '9')?.kind === 'grouping');
+  const buckets = parts.filter((part) => part.kind === 'call' && findFunction(part.name)?.kind === 'grouping');
   const spared = new Set(buckets.flatMap(childrenOf).flatMap(descendantsOf));
   return parts.filter((part) => !spared.has(part));
 }

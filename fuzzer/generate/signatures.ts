@@ -1,7 +1,7 @@
 import {
   checkArity,
   checkCall,
-  dialectHas,
+  isSince,
   ElasticsearchError,
   findFunction,
   FUNCTIONS,
@@ -44,7 +44,7 @@ export function callablesOf(dialect: Dialect): readonly Callable[] {
 
 /** Finds the signatures by showing every combination of types to the function's own type check. */
 function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
-  const parameters = definition.parameters.filter(({ since }) => dialectHas(dialect, since));
+  const parameters = definition.parameters.filter(({ since }) => isSince(dialect, since));
   const most = parameters.at(-1)?.variadic ? VARIADIC_ARITY : parameters.length;
   const signatures: Signature[] = [];
   const extend = (args: readonly DataType[]): void => {

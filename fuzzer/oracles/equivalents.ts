@@ -54,7 +54,7 @@ function ifChanged(original: ast.Command, changed: ast.Command): ast.Command[] |
 }
 
 function isOfKind(node: ast.Expression, ...kinds: readonly string[]): boolean {
-  return node.kind === 'call' && kinds.includes(findFunction(node.name, '9')?.kind ?? '');
+  return node.kind === 'call' && kinds.includes(findFunction(node.name)?.kind ?? '');
 }
 
 /** The literals of a command that a column could replace. */
@@ -62,7 +62,7 @@ function freeLiterals(it: ast.Command): Set<ast.Expression> {
   const parts = expressionsOf(it).flatMap(descendantsOf);
   const bound = parts.flatMap((node) => {
     const name = node.kind === 'call' ? node.name : node.kind === 'operation' ? node.operator : '';
-    const definition = findFunction(name, '9');
+    const definition = findFunction(name);
     const parameters = definition && 'parameters' in definition ? definition.parameters : [];
     return childrenOf(node).filter((_, at) => (parameters.at(at) ?? parameters.at(-1))?.constant);
   });

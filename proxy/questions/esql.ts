@@ -1,5 +1,5 @@
 import { compareAnswers } from '../../compare/index.ts';
-import { DIALECTS, parseQuery, type QueryRequest } from '../../engine/index.ts';
+import { NEWEST_RELEASE, parseQuery, type QueryRequest } from '../../engine/index.ts';
 import type { Sources } from '../data/shadow-data.ts';
 import { readResponse } from '../decode/response.ts';
 import type { Question } from './question.ts';
@@ -17,7 +17,7 @@ export function esqlQuestion(request: QueryRequest): Question {
 
 function sourcesOf({ query, params }: QueryRequest): Sources {
   try {
-    const { commands } = parseQuery(query, { params, dialect: DIALECTS.at(-1) });
+    const { commands } = parseQuery(query, { params, dialect: NEWEST_RELEASE });
     if (commands.some(({ kind }) => kind === 'unsupported')) return sourcesByPattern(query);
     const patterns = commands.flatMap((command) => {
       if (command.kind === 'from') return command.indices;

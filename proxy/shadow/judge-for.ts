@@ -1,6 +1,6 @@
 import type { SideName } from '../../compare/index.ts';
-import { Engine } from '../../engine/index.ts';
-import { dialectOfRelease, type Target } from '../../targets/index.ts';
+import { dialectOfVersion, Engine } from '../../engine/index.ts';
+import type { Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
 import { Digests } from '../data/digests.ts';
 import { Peer } from '../data/peer.ts';
@@ -35,5 +35,5 @@ export function judgeFor(primary: Target, shadow: Target, data: ShadowData, { li
 
 /** It refuses a query before that query can take all of the thread's memory. */
 export function engineLike({ version }: Target, { shadowMemoryBytes }: Limits): Engine {
-  return new Engine({ dialect: dialectOfRelease(version), limits: { queryBytes: shadowMemoryBytes / 2 } });
+  return new Engine({ dialect: dialectOfVersion(version), limits: { queryBytes: shadowMemoryBytes / 2 } });
 }

@@ -1,5 +1,6 @@
+import { dialectOfVersion } from '../../engine/index.ts';
 import type { Sides } from '../../reports/index.ts';
-import { dialectOfRelease, engineTarget, type Target } from '../../targets/index.ts';
+import { engineTarget, type Target } from '../../targets/index.ts';
 import type { Asked } from '../asked.ts';
 import type { Cluster } from '../data/cluster.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
@@ -95,7 +96,7 @@ export class Shadow {
     const isOutdated =
       followsPrimary &&
       /^\d/.test(primary.version) &&
-      this.opened?.target.engine?.dialect !== dialectOfRelease(primary.version);
+      this.opened?.target.engine?.dialect !== dialectOfVersion(primary.version);
     if (this.opened && !isOutdated) return this.opened;
 
     const target = followsPrimary ? engineTarget(engineLike(primary, limits)) : await openShadow(shadow);

@@ -1,4 +1,4 @@
-import { dialectHas } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { STRINGS } from '../../types/index.ts';
 import { upperName, type Analysis } from '../analysis.ts';
@@ -9,7 +9,7 @@ import { resolveExpression } from '../resolve-expression.ts';
 export function analyzeExtract(analysis: Analysis, command: ast.Dissect | ast.Grok): void {
   const input = resolveExpression(analysis, command.input);
   if (!input) return;
-  const takesNull = dialectHas(analysis.context.dialect, '9');
+  const takesNull = dialectHas(analysis.context.dialect, 'extract_from_null');
   if (!STRINGS.includes(input.type) && !(takesNull && input.type === 'null')) {
     const found = `found expression [${input.source.text}] type [${upperName(input.type)}]`;
     const name = command.kind === 'grok' ? 'Grok' : 'Dissect';

@@ -1,4 +1,5 @@
-import { dialectHas, placeOf, unsupported } from '../../common/index.ts';
+import { placeOf, unsupported } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
@@ -61,7 +62,7 @@ export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): 
 
 /** From 9.x on, a SORT whose order a later LOOKUP JOIN may undo is warned about, unless another SORT follows. */
 export function warnOfLostOrder({ done, context }: Analysis): void {
-  if (!dialectHas(context.dialect, '9')) return;
+  if (!dialectHas(context.dialect, 'lookup_join_lost_order_warning')) return;
   const last = done.findLastIndex(({ kind }) => kind === 'sort' || kind === 'stats');
   if (done[last]?.kind !== 'sort' || !done.slice(last).some(({ kind }) => kind === 'lookup join')) return;
   const advice = 'add another SORT after the LOOKUP JOIN if order is required';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../common/index.ts';
+import type { Dialect } from '../../dialect/index.ts';
 import { findFunction, type ScalarFunction } from '../../functions/index.ts';
 import { number } from './number.ts';
 import { patternFunctions } from './patterns.ts';

@@ -1,6 +1,7 @@
 import type { StepOf } from '../../analysis/index.ts';
 import { blockOf, Page, type Block, type ColumnId } from '../../columns/index.ts';
-import { dialectHas, JavaException, unsupported } from '../../common/index.ts';
+import { JavaException, unsupported } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import type { FieldView } from '../../store/index.ts';
 import { SIGNED_NUMBERS, type DataType, type Scalar } from '../../types/index.ts';
 import { Groups } from '../grouping/groups.ts';
@@ -51,7 +52,7 @@ function documentsByGroup(
 
 /** 8.19 is silent about them. */
 function warnOfLists({ keys, source }: StepOf<'join'>, page: Page, { context }: Run): void {
-  if (!dialectHas(context.dialect, '9')) return;
+  if (!dialectHas(context.dialect, 'lookup_join_multivalue_warning')) return;
   for (let row = 0; row < page.length; row++) {
     if (keys.every(({ left }) => page.block(left.id).count(row) <= 1)) continue;
     context.warnings.addFailure(source, JavaException.illegalArgument, 'LOOKUP JOIN encountered multi-value');

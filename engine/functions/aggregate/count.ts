@@ -38,7 +38,7 @@ function presence(name: string, description: string, isPresent: boolean): Aggreg
   return {
     kind: 'aggregate',
     name,
-    since: '9',
+    since: '9.2',
     description,
     parameters: [FIELD],
     returns: 'boolean',

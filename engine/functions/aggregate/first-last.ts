@@ -57,7 +57,7 @@ function define(name: 'first' | 'last', description: string): AggregateFunction 
   return {
     kind: 'aggregate',
     name,
-    since: '9',
+    since: '9.2',
     description,
     parameters: PARAMETERS,
     inputs: 2,

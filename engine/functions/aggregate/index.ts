@@ -23,12 +23,12 @@ export const aggregateFamily: readonly FunctionDefinition[] = [
   sample,
   ...spatialAggregates,
   toAggregateMetric,
-  { kind: 'unsupported', name: 'earliest', since: '9', description: 'FIRST by `@timestamp`.' },
-  { kind: 'unsupported', name: 'latest', since: '9', description: 'LAST by `@timestamp`.' },
+  { kind: 'unsupported', name: 'earliest', since: '9.2', description: 'FIRST by `@timestamp`.' },
+  { kind: 'unsupported', name: 'latest', since: '9.2', description: 'LAST by `@timestamp`.' },
   {
     kind: 'unsupported',
     name: 'sparkline',
-    since: '9',
+    since: '9.2',
     description: 'An aggregate for each of a series of time buckets.',
   },
 

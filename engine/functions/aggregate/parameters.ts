@@ -1,4 +1,5 @@
-import { dialectHas, invalidArgument } from '../../common/index.ts';
+import { invalidArgument } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import { SIGNED_NUMBERS } from '../../types/index.ts';
 import type { AggregateFunction, CallSite, Parameter } from '../definition.ts';
 import { checkSingleConstant, refusal } from '../multivalue/call.ts';
@@ -42,7 +43,9 @@ export function checkLimitValue(call: CallSite): string | undefined {
 
 /** Checks the first argument of an aggregate that takes unsigned_long from 9 on. */
 export function checkField(call: CallSite, field: Parameter, numbered = false): string | undefined {
-  const types = field.types.filter((type) => type !== 'unsigned_long' || dialectHas(call.dialect, '9'));
+  const types = field.types.filter(
+    (type) => type !== 'unsigned_long' || dialectHas(call.dialect, 'aggregates_of_unsigned_long'),
+  );
   return checkParameters({ ...call, args: call.args.slice(0, 1) }, [{ ...field, types }], numbered);
 }
 
@@ -50,7 +53,8 @@ export function checkField(call: CallSite, field: Parameter, numbered = false): 
 export function refusingConstants(bind: AggregateFunction['bind']): AggregateFunction['bind'] {
   return (call, warn) => {
     const [field] = call.args;
-    if (dialectHas(call.dialect, '9') || !field.foldable || field.constant() === null) return bind(call, warn);
+    if (dialectHas(call.dialect, 'aggregates_of_constants') || !field.foldable || field.constant() === null)
+      return bind(call, warn);
     throw invalidArgument(`Does not support yet aggregations over constants - [${call.source.text}]`);
   };
 }

@@ -81,7 +81,7 @@ export const spreads: readonly AggregateFunction[] = [
     ...SPREAD,
     name: 'variance',
     aliases: ['std_var'],
-    since: '9',
+    since: '9.2',
     description: 'The population variance of the values.',
     bind: () => new Spread(true),
   },

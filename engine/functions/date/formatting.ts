@@ -66,7 +66,7 @@ export const formatting: readonly ScalarFunction[] = [
       'The date that a string stands for, in a named format, a Java pattern or ISO 8601. Dialect 9 takes the options `time_zone` and `locale`.',
     ...withOptionalFormat('datePattern', stringParameter('dateString', ['2024-02-29', '20240229', '1700000000'])),
     takesOptions: true,
-    optionsSince: '9',
+    optionsSince: '9.2',
     returns: 'datetime',
     bind: bindParse,
   },

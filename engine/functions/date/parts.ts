@@ -24,7 +24,7 @@ function nameOf(part: string, pattern: string): ScalarFunction {
   return {
     kind: 'scalar',
     name: `${part}_name`,
-    since: '9',
+    since: '9.2',
     description: `The name of a date's ${part}, in the request's locale.`,
     parameters: [dateParameter('date')],
     returns: 'keyword',

@@ -15,7 +15,7 @@ function valuesOf(set: ValueSet, keeps: (key: Scalar) => boolean): Scalar[] {
   return [...set].filter(([key]) => keeps(key)).map(([, value]) => value);
 }
 
-const SET_FUNCTION = { kind: 'scalar', since: '9', seesNulls: true, keepsStrings: true, ...SAME_TYPED_PAIR } as const;
+const SET_FUNCTION = { kind: 'scalar', since: '9.2', seesNulls: true, keepsStrings: true, ...SAME_TYPED_PAIR } as const;
 
 export const sets: readonly ScalarFunction[] = [
   {

@@ -1,4 +1,5 @@
-import { dialectHas, parsingError } from '../../common/index.ts';
+import { parsingError } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import { responseName, SIGNED_NUMBERS, STRINGS, type Types } from '../../types/index.ts';
 import type { FunctionDefinition, Parameter, SearchFunction } from '../definition.ts';
 import { checkQueryFitsField, checkSearch } from './checks.ts';
@@ -62,7 +63,7 @@ const kql: SearchFunction = {
   ...search('kql', 'Whether a document matches a query in the Kibana Query Language.', KQL_PARAMETERS),
   takesOptions: true,
   check(call) {
-    if (dialectHas(call.dialect, '9')) return checkSearch(call, KQL_PARAMETERS, KQL_OPTIONS);
+    if (dialectHas(call.dialect, 'kql_options')) return checkSearch(call, KQL_PARAMETERS, KQL_OPTIONS);
     if (call.options || call.args.length > 1)
       throw parsingError(call.source, 'error building [kql]: expects exactly one argument');
     return checkSearch(call, KQL_PARAMETERS);
@@ -108,12 +109,12 @@ export const searchFamily: readonly FunctionDefinition[] = [
       ],
       KNN_OPTIONS,
     ),
-    since: '9',
+    since: '9.2',
   },
   {
     kind: 'unsupported',
     name: 'score',
-    since: '9',
+    since: '9.2',
     description: 'The score that a full-text function gives a document.',
   },
 ];

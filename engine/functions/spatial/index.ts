@@ -26,6 +26,6 @@ export const spatialFamily: readonly FunctionDefinition[] = [
   ...measures,
   ...properties,
   ...Object.entries(UNSUPPORTED).map(
-    ([name, description]) => ({ kind: 'unsupported', since: '9', name, description }) as const,
+    ([name, description]) => ({ kind: 'unsupported', since: '9.2', name, description }) as const,
   ),
 ];

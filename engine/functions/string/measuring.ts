@@ -36,5 +36,5 @@ export const measuring: readonly ScalarFunction[] = [
   },
   test('starts_with', 'prefix', 'starts with', (text, prefix) => text.startsWith(prefix)),
   test('ends_with', 'suffix', 'ends with', (text, suffix) => text.endsWith(suffix)),
-  { ...test('contains', 'substring', 'contains', (text, part) => text.includes(part)), since: '9' },
+  { ...test('contains', 'substring', 'contains', (text, part) => text.includes(part)), since: '9.2' },
 ];

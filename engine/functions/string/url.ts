@@ -27,4 +27,4 @@ export const url: readonly ScalarFunction[] = [
   ),
   ofEachString('url_encode_component', 'Each value percent-encoded, with `%20` for a space.', () => encode),
   ofEachString('url_decode', 'Each value with its percent escapes and `+` signs decoded.', () => decode),
-].map((definition) => ({ ...definition, since: '9' }));
+].map((definition) => ({ ...definition, since: '9.2' }));

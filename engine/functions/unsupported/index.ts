@@ -45,5 +45,5 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
 };
 
 export const unsupportedFamily: readonly FunctionDefinition[] = Object.entries(DESCRIPTIONS).map(
-  ([name, description]) => ({ kind: 'unsupported', since: '9', name, description }),
+  ([name, description]) => ({ kind: 'unsupported', since: '9.2', name, description }),
 );

@@ -13,7 +13,7 @@ export function dimensionsOf(part: VectorPart): number | number[] {
 export const toDenseVector: ScalarFunction = {
   kind: 'scalar',
   name: 'to_dense_vector',
-  since: '9',
+  since: '9.2',
   description: 'Makes a vector of the numbers of a multivalue, or of the bytes of a hexadecimal string.',
   parameters: [
     { name: 'field', types: VECTOR_SOURCES, expects: 'dense_vector or double or integer or keyword or long' },

@@ -1,4 +1,5 @@
-import { dialectHas, type AnswerColumn, type Dialect, type JsonObject } from '../../common/index.ts';
+import type { AnswerColumn, JsonObject } from '../../common/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { filledColumns, onlyColumns, withJavaDoubles } from './cells.ts';
 import type { FinishedQuery } from './run.ts';
 
@@ -26,7 +27,7 @@ function columnJson({ name, type, originalTypes }: AnswerColumn, dialect: Dialec
     name,
     type,
     original_types: originalTypes,
-    suggested_cast: dialectHas(dialect, '9') ? suggestedCast(originalTypes) : undefined,
+    suggested_cast: dialectHas(dialect, 'suggested_cast') ? suggestedCast(originalTypes) : undefined,
   };
 }
 

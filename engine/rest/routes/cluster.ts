@@ -1,4 +1,5 @@
-import { STAND_IN_VERSIONS, type JsonObject } from '../../common/index.ts';
+import type { JsonObject } from '../../common/index.ts';
+import { standInVersion } from '../../dialect/index.ts';
 import {
   applySettings,
   checkWholeNumber,
@@ -16,7 +17,7 @@ import { shardsOf, targetIndices } from './targets.ts';
 
 function info({ dialect }: Call): Reply {
   const version = {
-    number: STAND_IN_VERSIONS[dialect],
+    number: standInVersion(dialect),
     build_flavor: 'default',
     build_hash: 'unknown',
     build_snapshot: false,

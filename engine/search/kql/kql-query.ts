@@ -1,4 +1,5 @@
-import { dialectHas, unsupported } from '../../common/index.ts';
+import { unsupported } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import { isRefusal, shardError } from '../faults.ts';
 import { between } from '../fields/scales.ts';
 import type { SearchField } from '../fields/search-field.ts';
@@ -129,7 +130,7 @@ class KqlBuilder {
 
 export function kqlQuery(shard: Shard, text: string, options: KqlOptions): Query {
   const refusal = `Failed to parse KQL query [${text}]`;
-  const hasValueLists = dialectHas(shard.context.dialect, '9');
+  const hasValueLists = dialectHas(shard.context.dialect, 'kql_value_lists');
   const tree = parseSearchText(() => parse(text, { hasValueLists }), text, refusal);
   return tree ? new KqlBuilder(shard, options, refusal).query(tree) : ALL;
 }

@@ -1,4 +1,5 @@
-import { stringifyJson, type Dialect, type JsonObject } from '../../common/index.ts';
+import { stringifyJson, type JsonObject } from '../../common/index.ts';
+import type { Since } from '../../dialect/index.ts';
 import {
   aggregateMetricOf,
   dateFormat,
@@ -36,7 +37,7 @@ export interface FieldContext {
 export interface FieldKind {
   readonly type: DataType;
   /** Before that, it is `unsupported`. */
-  readonly since?: Dialect;
+  readonly since?: Since;
   /** What its column holds, if ES|QL cannot read it. */
   readonly columnType?: DataType;
   /** That of its doc values. */
@@ -177,7 +178,7 @@ const KINDS: Record<string, FieldKind> = {
   shape: spatialKind('cartesian_shape'),
   aggregate_metric_double: {
     type: 'aggregate_metric_double',
-    since: '9',
+    since: '9.2',
     order: 'sorted',
     parameters: 'metrics default_metric ignore_malformed time_series_metric',
     isStructured: true,
@@ -188,7 +189,7 @@ const KINDS: Record<string, FieldKind> = {
   },
   dense_vector: {
     type: 'dense_vector',
-    since: '9',
+    since: '9.2',
     order: 'source',
     isStructured: true,
     reader: ({ path, definition }) => vectorReader(path, definition),

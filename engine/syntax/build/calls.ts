@@ -1,4 +1,5 @@
-import { dialectHas, NO_SOURCE, parsingError } from '../../common/index.ts';
+import { NO_SOURCE, parsingError } from '../../common/index.ts';
+import { isSince } from '../../dialect/index.ts';
 import { findFunction } from '../../functions/index.ts';
 import type { Call, Expression, Literal, OptionMap } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
@@ -51,7 +52,7 @@ export function buildCall(node: tree.Call, build: Build, context: Context): Call
     !definition ||
     definition.kind === 'unsupported' ||
     (definition.takesOptions &&
-      dialectHas(context.dialect, definition.optionsSince) &&
+      isSince(context.dialect, definition.optionsSince) &&
       args.length >= definition.parameters.filter(({ optional }) => !optional).length);
   return { kind: 'call', source, name, ...(takesOptions ? { args, options } : { args: [...args, MISPLACED_MAP] }) };
 }

@@ -1,4 +1,5 @@
-import { dialectHas, parsingError, unsupported, type Dialect, type Source } from '../../common/index.ts';
+import { parsingError, unsupported, type Source } from '../../common/index.ts';
+import { dialectHas, isSince, type Dialect } from '../../dialect/index.ts';
 import { findConversion } from '../../functions/index.ts';
 import { DATA_TYPES, type DataType } from '../../types/index.ts';
 
@@ -16,7 +17,7 @@ const LATER_TYPES = ['geohash', 'geotile', 'geohex', 'date_range', 'histogram', 
 /** The name of a type, without an alias. */
 export function typeNamed(written: string, source: Source, dialect: Dialect): string {
   const name = ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
-  if (dialectHas(dialect, '9') && LATER_TYPES.includes(name)) throw unsupported(`type [${name}]`);
+  if (dialectHas(dialect, 'later_types') && LATER_TYPES.includes(name)) throw unsupported(`type [${name}]`);
   if (name !== 'unsupported' && [...DATA_TYPES, ...INNER_TYPES].includes(name)) return name;
   throw parsingError(source, `Unknown data type named [${written}]`);
 }
@@ -24,6 +25,6 @@ export function typeNamed(written: string, source: Source, dialect: Dialect): st
 export function castTarget(name: string, cast: Source, dialect: Dialect): DataType {
   const type = DATA_TYPES.find((known) => known === name);
   const conversion = type && findConversion(type);
-  if (conversion && dialectHas(dialect, conversion.since)) return type;
+  if (conversion && isSince(dialect, conversion.since)) return type;
   throw parsingError(cast, `Unsupported conversion to type [${name.replace(/^_/, '').toUpperCase()}]`);
 }

@@ -1,4 +1,5 @@
-import { dialectHas, parsingError, verificationError, type Dialect } from '../../common/index.ts';
+import { parsingError, verificationError } from '../../common/index.ts';
+import { isSince, type Dialect } from '../../dialect/index.ts';
 import { argumentName, checkArity, findFunction } from '../../functions/index.ts';
 import type { Call, Command } from '../ast.ts';
 import { descendantsOf, expressionsOf } from '../walk.ts';
@@ -7,12 +8,7 @@ function checkCall({ name, source, args, options }: Call, dialect: Dialect): voi
   const definition = findFunction(name, dialect);
   if (!definition || definition.kind === 'unsupported' || definition.kind === 'operator') return;
   const count = definition.parameters.length;
-  if (
-    definition.takesOptions &&
-    dialectHas(dialect, definition.optionsSince) &&
-    !options &&
-    args.length === count + 1
-  ) {
+  if (definition.takesOptions && isSince(dialect, definition.optionsSince) && !options && args.length === count + 1) {
     // The full-text functions check this among their other arguments.
     if (definition.kind === 'search') return;
     const message = `${argumentName(count)} of [${source.text}] must be a map expression, received [${args[count].source.text}]`;

@@ -1,4 +1,5 @@
-import { NO_SOURCE, parsingError, type Dialect, type Source } from '../../common/index.ts';
+import { NO_SOURCE, parsingError, type Source } from '../../common/index.ts';
+import type { Dialect } from '../../dialect/index.ts';
 import { expressionTooDeep, MAX_EXPRESSION_DEPTH } from '../read/limits.ts';
 import type { Token } from '../read/tokenize.ts';
 import type { Params } from './params.ts';

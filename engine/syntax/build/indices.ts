@@ -1,5 +1,6 @@
 // FROM and LOOKUP JOIN: the commands that name indices.
-import { dialectHas, parsingError, placeOf, unsupported, type Source } from '../../common/index.ts';
+import { parsingError, placeOf, unsupported, type Source } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import { nameProblem } from '../../store/index.ts';
 import { resolveIndexDateMath } from '../../types/index.ts';
 import type * as ast from '../ast.ts';
@@ -75,7 +76,10 @@ function buildMetadata({ source, fields, bracketed }: tree.Metadata, context: Co
   const names = new Map<string, ast.Name>();
   for (const field of fields) {
     const name = wordOf(field);
-    if (dialectHas(context.dialect, '9') && (LATER_METADATA_FIELDS.includes(name) || name.includes('*'))) {
+    if (
+      dialectHas(context.dialect, 'later_metadata_fields') &&
+      (LATER_METADATA_FIELDS.includes(name) || name.includes('*'))
+    ) {
       throw unsupported(`the metadata field [${name}]`);
     }
     if (!METADATA_FIELDS.includes(name)) throw parsingError(field.source, `unsupported metadata field [${name}]`);
@@ -99,7 +103,8 @@ export function buildFrom({ source, indices, metadata }: tree.From, context: Con
 function buildJoinKey(node: tree.Expression, context: Context): ast.Name {
   const key = buildExpression(node, context);
   if (key.kind === 'name') return key;
-  if (dialectHas(context.dialect, '9') && key.kind !== 'literal') throw unsupported('LOOKUP JOIN on a condition');
+  if (dialectHas(context.dialect, 'lookup_join_on_condition') && key.kind !== 'literal')
+    throw unsupported('LOOKUP JOIN on a condition');
   throw parsingError(node.source, `JOIN ON clause only supports fields at the moment, found [${node.source.text}]`);
 }
 
@@ -113,13 +118,15 @@ export function buildLookupJoin(node: tree.LookupJoin, first: ast.Command, conte
   if (REMOTE.test(name)) refuse(name, 'remote clusters are not supported');
   if (name.includes('::')) refuse(name, 'index pattern selectors are not supported');
   const on = node.on.map((key) => buildJoinKey(key, context));
-  if (!dialectHas(context.dialect, '9')) {
-    if (on.length > 1) {
-      throw parsingError(node.source, `JOIN ON clause only supports one field at the moment, found [${on.length}]`);
-    }
-    if (first.kind === 'from' && first.indices.some((pattern) => REMOTE.test(pattern))) {
-      refuse(first.indices.join(), 'remote clusters are not supported');
-    }
+  if (!dialectHas(context.dialect, 'lookup_join_on_several_fields') && on.length > 1) {
+    throw parsingError(node.source, `JOIN ON clause only supports one field at the moment, found [${on.length}]`);
+  }
+  if (
+    !dialectHas(context.dialect, 'lookup_join_after_remote') &&
+    first.kind === 'from' &&
+    first.indices.some((pattern) => REMOTE.test(pattern))
+  ) {
+    refuse(first.indices.join(), 'remote clusters are not supported');
   }
   const repeated = on.find((key, index) => on.findIndex((other) => other.name === key.name) < index);
   if (repeated) {

@@ -1,9 +1,10 @@
+import type { Feature } from '../../dialect/index.ts';
 import type { Source } from '../../common/index.ts';
 import type { Token } from './tokenize.ts';
 import type { Command } from './tree.ts';
 
 export interface GrammarOptions {
-  readonly isDialect9: boolean;
+  has(feature: Feature): boolean;
   /** These two lead from offsets in the grammar's input to the query. */
   tokenAt(offset: number): Token;
   sourceOf(range: { start: number; end: number }): Source;

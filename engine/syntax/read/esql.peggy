@@ -29,22 +29,20 @@ ProcessingCommand
   / 'LIMIT ' value:Constant { return node('limit', { value }); }
   / 'SAMPLE ' value:Constant { return node('sample', { value }); }
   / 'STATS ' parts:Stats { return node('stats', parts); }
-  / Since9 ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
-  / Since9 'FORK ' branches:('( ' @ProcessingCommand|1.., '| '| ') ')+ { return node('fork', { branches }); }
+  / &{ return options.has('inline_stats'); } ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
+  / &{ return options.has('fork'); } 'FORK ' branches:('( ' @ProcessingCommand|1.., '| '| ') ')+ { return node('fork', { branches }); }
   / 'MV_EXPAND ' column:Name { return node('mv_expand', { column }); }
   / 'DISSECT ' input:Primary pattern:String settings:Setting|.., ', '|
     { return node('dissect', { input, pattern, settings }); }
-  / 'GROK ' input:Primary first:String rest:(Since9 ', ' @String)*
+  / 'GROK ' input:Primary first:String rest:(&{ return options.has('grok_several_patterns'); } ', ' @String)*
     { return node('grok', { input, patterns: [first, ...rest] }); }
   / 'ENRICH ' policy:Policy on:('ON ' @NamePattern)? columns:('WITH ' @EnrichColumn|1.., ', '|)?
     { return node('enrich', { policy, on, columns: columns ?? [] }); }
-  / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:(Since9 @Expression / !Since9 @Comparison)|1.., ', '| { return node('lookup join', { index, on }); }
+  / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:(&{ return options.has('lookup_join_on_condition'); } @Expression / !{ return options.has('lookup_join_on_condition'); } @Comparison)|1.., ', '| { return node('lookup join', { index, on }); }
   / 'CHANGE_POINT ' Name ('ON ' Name)? ('AS ' Name ', ' Name)? { return node('unsupported', { name: 'CHANGE_POINT' }); }
   / 'COMPLETION ' (Name '= ')? Primary 'WITH ' NamePart { return node('unsupported', { name: 'COMPLETION' }); }
 
 // Parts of commands
-
-Since9 = &{ return options.isDialect9; }
 
 Stats = aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return { aggregates, by: by ?? [] }; }
 
@@ -55,7 +53,7 @@ Index
 
 Metadata
   = fields:MetadataFields { return { source: source(), fields, bracketed: false }; }
-  / !Since9 '[ ' fields:MetadataFields '] ' { return { source: source(), fields, bracketed: true }; }
+  / &{ return options.has('metadata_in_brackets'); } '[ ' fields:MetadataFields '] ' { return { source: source(), fields, bracketed: true }; }
 
 MetadataFields = 'METADATA ' @Source|1.., ', '|
 
@@ -93,13 +91,13 @@ Test
   = 'IS ' not:Not? 'NULL ' { return { test: 'is null', negated: !!not, args: [] }; }
   / not:Not? 'IN ' '( ' args:Comparison|1.., ', '| ') ' { return { test: 'in', negated: !!not, args }; }
   / not:Not? 'LIKE ' patterns:(PatternList / OnePattern) { return { test: 'like', negated: !!not, ...patterns }; }
-  / not:Not? 'RLIKE ' patterns:(Since9 @PatternList / OnePattern) { return { test: 'rlike', negated: !!not, ...patterns }; }
+  / not:Not? 'RLIKE ' patterns:(&{ return options.has('rlike_list'); } @PatternList / OnePattern) { return { test: 'rlike', negated: !!not, ...patterns }; }
 
 PatternList = '( ' args:LikePattern|1.., ', '| ') ' { return { args, isList: true }; }
 
 OnePattern = pattern:LikePattern { return { args: [pattern] }; }
 
-LikePattern = String / Since9 @Param
+LikePattern = String / &{ return options.has('pattern_params'); } @Param
 
 Comparison = first:Sum links:(Comparator Sum)|..1| { return chain(first, links); }
 
@@ -115,7 +113,7 @@ Signed
 Primary = value:Atom types:(':: ' @Identifier)* { return types.length === 0 ? value : node('cast', { value, types }); }
 
 Atom
-  = name:(NamePart / Since9 @Ordinal) '( ' inside:Arguments ') ' { return node('call', { name, ...inside }); }
+  = name:(NamePart / &{ return options.has('first_and_last'); } @Ordinal) '( ' inside:Arguments ') ' { return node('call', { name, ...inside }); }
   / @Param !'. '
   / Name
   / Constant
@@ -126,7 +124,7 @@ Arguments
   / args:Expression|1.., ', '| map:(', ' @Map)? { return { args, map }; }
   / '' { return { args: [] }; }
 
-Map = '{ ' entries:(Entry|1.., ', '| / Since9 { return []; }) '} ' { return { source: source(), entries }; }
+Map = '{ ' entries:(Entry|1.., ', '| / &{ return options.has('empty_map'); } { return []; }) '} ' { return { source: source(), entries }; }
 
 Entry = key:String ': ' value:Constant { return { source: source(), key, value }; }
 

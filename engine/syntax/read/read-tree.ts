@@ -1,4 +1,5 @@
-import { dialectHas, NO_SOURCE, parsingError, unsupported, type Dialect, type Source } from '../../common/index.ts';
+import { NO_SOURCE, parsingError, unsupported, type Source } from '../../common/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { featureBeyondEngine } from './beyond.ts';
 import { parse, SyntaxError as GrammarError, type GrammarOptions } from './esql.generated.js';
 import { expressionTooDeep, MAX_QUERY_LENGTH } from './limits.ts';
@@ -18,7 +19,7 @@ interface Stuck {
   readonly expected: ReadonlySet<string>;
 }
 
-function parseTokens(query: string, tokens: readonly Token[], isDialect9: boolean): Command[] | Stuck {
+function parseTokens(query: string, tokens: readonly Token[], dialect: Dialect): Command[] | Stuck {
   const kinds = tokens.map(({ kind }) => `${kind} `).join('');
   const indexAt = new Int32Array(kinds.length + 1);
   let offset = 0;
@@ -27,7 +28,7 @@ function parseTokens(query: string, tokens: readonly Token[], isDialect9: boolea
     indexAt[offset] = index + 1;
   });
   const options: GrammarOptions = {
-    isDialect9,
+    has: (feature) => dialectHas(dialect, feature),
     tokenAt: (start) => tokens[indexAt[start]],
     sourceOf: ({ start, end }) => spanning(query, tokens[indexAt[start]], tokens[indexAt[end] - 1]),
   };
@@ -46,13 +47,12 @@ export function readTree(query: string, dialect: Dialect, paramCount: number): {
   if (query.length > MAX_QUERY_LENGTH) {
     throw parsingError(NO_SOURCE, `ESQL statement is too large [${query.length} characters > ${MAX_QUERY_LENGTH}]`);
   }
-  const isDialect9 = dialectHas(dialect, '9');
-  const tokens = tokenize(query, isDialect9);
-  const beyond = isDialect9 && featureBeyondEngine(tokens);
+  const tokens = tokenize(query, dialect);
+  const beyond = dialectHas(dialect, 'fork') && featureBeyondEngine(tokens);
   if (beyond) throw unsupported(beyond);
 
   const bad = firstBadToken(query, tokens, paramCount);
-  const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, isDialect9);
+  const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, dialect);
   if (Array.isArray(outcome)) return { tokens, tree: outcome };
   // Elasticsearch looks one token further, to see whether the query would do without the one that is in the way.
   throw bad && bad.index <= outcome.index + 1 ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);

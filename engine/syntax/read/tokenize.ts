@@ -1,3 +1,4 @@
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import type { Source } from '../../common/index.ts';
 import { COMMAND_MODES, COMMAND_MODES_9, MODE_SWITCHES, RULES, type Mode } from './lexicon.ts';
 
@@ -15,14 +16,14 @@ class Modes {
   /** The parentheses that are open: true for one that starts a branch of FORK. */
   private readonly parentheses: boolean[] = [];
 
-  constructor(private readonly isDialect9: boolean) {}
+  constructor(private readonly dialect: Dialect) {}
 
   read(query: string, offset: number): Omit<Token, 'offset' | 'line' | 'column'> {
     if (query[offset] === ')' && this.parentheses.at(-1)) return this.follow(')', ')');
     const { kind, text } = longestToken(query, offset, this.mode);
     if (this.mode !== 'command' || kind === 'invalid') return this.follow(kind, text);
     const word = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
-    const mode = COMMAND_MODES.get(word) ?? (this.isDialect9 ? COMMAND_MODES_9.get(word) : undefined);
+    const mode = COMMAND_MODES.get(word) ?? (dialectHas(this.dialect, 'fork') ? COMMAND_MODES_9.get(word) : undefined);
     this.mode = mode ?? 'expression';
     return { kind: mode ? word : kind, text, startsCommand: true };
   }
@@ -43,11 +44,11 @@ class Modes {
 }
 
 /** Cuts a query into tokens. The last is `end`, or `invalid` where no token fits. */
-export function tokenize(query: string, isDialect9: boolean): Token[] {
+export function tokenize(query: string, dialect: Dialect): Token[] {
   const tokens: Token[] = [];
   const place = placeCounter(query);
   const closable = query.slice(0, query.lastIndexOf('*/') + 2);
-  const modes = new Modes(isDialect9);
+  const modes = new Modes(dialect);
   for (let offset = skipBlanks(query, 0, closable); offset < query.length;) {
     const { kind, text, startsCommand } = modes.read(query, offset);
     const { line, column } = place(offset);

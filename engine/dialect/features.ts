@@ -1,0 +1,50 @@
+import { isSince, type Dialect, type Since } from './releases.ts';
+
+export interface Lifetime {
+  readonly since?: Since;
+  /** The first release that no longer has it. */
+  readonly until?: Since;
+}
+
+/** All in which the releases differ, but for functions: a function's definition has its own `since`. */
+export const FEATURES = {
+  // Commands
+  inline_stats: { since: '9.2' },
+  fork: { since: '9.1' },
+  lookup_join_on_several_fields: { since: '9.2' },
+  lookup_join_on_condition: { since: '9.2' },
+  lookup_join_after_remote: { since: '9.2' },
+  lookup_join_multivalue_warning: { since: '9.1' },
+  lookup_join_lost_order_warning: { since: '9.3' },
+  extract_from_null: { since: '9.4' },
+  later_metadata_fields: { since: '9.2' },
+  grok_several_patterns: { since: '9.3' },
+  metadata_in_brackets: { until: '9.0' },
+
+  // Expressions
+  pattern_params: { since: '9.3' },
+  first_and_last: { since: '9.2' },
+  empty_map: { since: '9.2' },
+  rlike_list: { since: '9.2' },
+  aggregates_of_constants: { since: '9.2' },
+  aggregates_of_unsigned_long: { since: '9.2' },
+  kql_options: { since: '9.3' },
+  kql_value_lists: { since: '9.2' },
+  qstr_boost: { since: '9.1' },
+
+  // Types
+  aggregate_metric_double_output: { since: '9.2' },
+  later_types: { since: '9.2' },
+
+  // Requests and answers
+  list_params: { since: '9.2' },
+  suggested_cast: { since: '9.1' },
+  function_capabilities: { since: '9.2' },
+} as const satisfies Record<string, Lifetime>;
+
+export type Feature = keyof typeof FEATURES;
+
+export function dialectHas(dialect: Dialect, feature: Feature): boolean {
+  const { since, until }: Lifetime = FEATURES[feature];
+  return isSince(dialect, since) && !(until && isSince(dialect, until));
+}
