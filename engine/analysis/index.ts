@@ -1,4 +1,5 @@
 export * from './analyze.ts';
+export { checkCalls } from './check-calls.ts';
 export * from './fold.ts';
 export type * from './plan.ts';
 export * from './prune.ts';

@@ -10,6 +10,7 @@ import {
 } from '../functions/index.ts';
 import type { ast } from '../syntax/index.ts';
 import { reference, type Analysis } from './analysis.ts';
+import { withMapPlaced } from './check-calls.ts';
 import { castStringLiterals } from './implicit-casts.ts';
 import { unknownFunction } from './unknown-function.ts';
 
@@ -34,7 +35,12 @@ export function resolveExpression(analysis: Analysis, node: ast.Expression, sugg
       return resolveCall(analysis, { ...node, name: node.operator }, findFunction(node.operator, dialect), suggest);
     case 'call': {
       const definition = findFunction(node.name, dialect);
-      return resolveCall(analysis, node, definition?.kind === 'operator' ? undefined : definition, suggest);
+      return resolveCall(
+        analysis,
+        withMapPlaced(node, dialect),
+        definition?.kind === 'operator' ? undefined : definition,
+        suggest,
+      );
     }
   }
 }

@@ -1,4 +1,4 @@
-import { analyze, foldConstants, refuseUnboundedSorts, type Plan } from '../analysis/index.ts';
+import { analyze, checkCalls, foldConstants, refuseUnboundedSorts, type Plan } from '../analysis/index.ts';
 import {
   Budget,
   ElasticsearchError,
@@ -43,6 +43,7 @@ function prepare(
   const context = { dialect, now, locale: request.locale, warnings, budget: new Budget(options), constants: new Map() };
   const query =
     options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn: (text) => warnings.add(text) });
+  checkCalls(query.commands, dialect);
   return { plan: analyze(query, catalog, context, request.filter), context };
 }
 

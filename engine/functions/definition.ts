@@ -1,7 +1,6 @@
 import type { Block } from '../columns/index.ts';
 import type { Certainty, Precision, Problem, Source } from '../common/index.ts';
 import type { Dialect, Since } from '../dialect/index.ts';
-import type { ast } from '../syntax/index.ts';
 import type { DataType, Types, Value } from '../types/index.ts';
 
 export interface Parameter {
@@ -37,11 +36,21 @@ export interface Argument {
   constant(): Value | undefined;
 }
 
+export interface Option {
+  readonly type: DataType;
+  readonly value: Value;
+}
+
+/** A trailing `{"key": value}`. */
+export interface CallOptions {
+  readonly entries: ReadonlyMap<string, Option>;
+}
+
 /** One use of a function in a query. */
 export interface CallSite {
   readonly source: Source;
   readonly args: readonly Argument[];
-  readonly options?: ast.OptionMap;
+  readonly options?: CallOptions;
   readonly dialect: Dialect;
 }
 

@@ -1,7 +1,6 @@
 import type { JsonObject } from '../../common/index.ts';
-import type { ast } from '../../syntax/index.ts';
 import { fitsInteger, isList, parseJavaDouble, parseWholeNumber, typeModule } from '../../types/index.ts';
-import type { CallSite } from '../definition.ts';
+import type { CallOptions, CallSite, Option } from '../definition.ts';
 
 type OptionType = 'boolean' | 'integer' | 'float' | 'keyword';
 
@@ -70,7 +69,7 @@ export const KNN_OPTIONS: OptionTypes = {
 };
 
 /** An option's value passes through its text, so `"2"` will do for a number. */
-function optionText({ type, value }: ast.Literal): string {
+function optionText({ type, value }: Option): string {
   if (value === null) return 'null';
   const module = typeModule(type);
   return isList(value) ? `[${value.map((item) => module.print(item)).join(', ')}]` : module.print(value);
@@ -94,7 +93,7 @@ export function checkOptions({ options, source }: CallSite, types: OptionTypes):
 }
 
 /** The options of a full-text function, as the parameters of its Query DSL query. */
-export function optionsAsJson(options: ast.OptionMap | undefined): JsonObject {
+export function optionsAsJson(options: CallOptions | undefined): JsonObject {
   const entries = [...(options?.entries ?? [])].map(([name, literal]) => {
     const text = optionText(literal);
     return [

@@ -1,6 +1,4 @@
-import { NO_SOURCE, parsingError } from '../../common/index.ts';
-import { isSince } from '../../dialect/index.ts';
-import { findFunction } from '../../functions/index.ts';
+import { parsingError } from '../../common/index.ts';
 import type { Call, Expression, Literal, OptionMap } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 import { compactText, type Context } from './context.ts';
@@ -31,9 +29,6 @@ function buildOptions({ source, entries: nodes }: tree.OptionMap, build: Build, 
   return { source, entries };
 }
 
-/** To a function that takes no options, a map is one more argument, of a type that it does not take. */
-const MISPLACED_MAP: Literal = { kind: 'literal', source: NO_SOURCE, type: 'unsupported', value: null };
-
 export function buildCall(node: tree.Call, build: Build, context: Context): Call {
   const { source } = node;
   const name = identifierOf(node.name, context);
@@ -46,13 +41,5 @@ export function buildCall(node: tree.Call, build: Build, context: Context): Call
   // A star is no argument, and COUNT without one counts rows.
   if (name.toLowerCase() === 'count' && args.length === 0)
     args.push({ kind: 'literal', source, type: 'keyword', value: '*' });
-  if (!options) return { kind: 'call', source, name, args };
-  const definition = findFunction(name, context.dialect);
-  const takesOptions =
-    !definition ||
-    definition.kind === 'unsupported' ||
-    (definition.takesOptions &&
-      isSince(context.dialect, definition.optionsSince) &&
-      args.length >= definition.parameters.filter(({ optional }) => !optional).length);
-  return { kind: 'call', source, name, ...(takesOptions ? { args, options } : { args: [...args, MISPLACED_MAP] }) };
+  return { kind: 'call', source, name, args, ...(options && { options }) };
 }

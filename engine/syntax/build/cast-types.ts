@@ -1,6 +1,5 @@
 import { parsingError, unsupported, type Source } from '../../common/index.ts';
-import { dialectHas, isSince, type Dialect } from '../../dialect/index.ts';
-import { findConversion } from '../../functions/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { DATA_TYPES, type DataType } from '../../types/index.ts';
 
 const ALIASES = new Map([
@@ -22,9 +21,8 @@ export function typeNamed(written: string, source: Source, dialect: Dialect): st
   throw parsingError(source, `Unknown data type named [${written}]`);
 }
 
-export function castTarget(name: string, cast: Source, dialect: Dialect): DataType {
+export function castTarget(name: string, cast: Source): DataType {
   const type = DATA_TYPES.find((known) => known === name);
-  const conversion = type && findConversion(type);
-  if (conversion && isSince(dialect, conversion.since)) return type;
+  if (type) return type;
   throw parsingError(cast, `Unsupported conversion to type [${name.replace(/^_/, '').toUpperCase()}]`);
 }

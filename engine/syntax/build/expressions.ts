@@ -90,7 +90,7 @@ function buildCast(node: tree.Cast, outer: Context): Expression {
     .toReversed()
     .map((token, index) => {
       const name = typeNamed(identifierOf(token, outer), token, dialect);
-      return castTarget(name, steps[steps.length - 1 - index].source, dialect);
+      return castTarget(name, steps[steps.length - 1 - index].source);
     })
     .reverse();
   return types.reduce(
