@@ -10,6 +10,7 @@ interface ServeFlags extends DataFlags {
   readonly maxBody?: number;
   readonly storeMemory?: number;
   readonly queryMemory?: number;
+  readonly allQueriesMemory?: number;
   readonly queryTimeout?: number;
 }
 
@@ -26,12 +27,14 @@ export function addServeCommand(program: Command): void {
       parseSize,
     )
     .option('--query-memory <size>', 'memory for one query (default: 1gb)', parseSize)
+    .option('--all-queries-memory <size>', "memory for all running queries (default: 1/3 of Node's heap)", parseSize)
     .option('--query-timeout <duration>', 'time for one query (default: 60s)', parseDuration)
     .action(async ({ port, host, dialect, data, encoding, ...flags }: ServeFlags) => {
       const limits = {
         bodyBytes: flags.maxBody,
         storeBytes: flags.storeMemory,
         queryBytes: flags.queryMemory,
+        allQueriesBytes: flags.allQueriesMemory,
         queryMillis: flags.queryTimeout,
       };
       const { dialectNamed, Engine } = await import('../../engine/index.ts');

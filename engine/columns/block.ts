@@ -1,5 +1,9 @@
+import type { Lease } from '../common/index.ts';
 import type { Scalar, Storage, Value } from '../types/index.ts';
 import { extraBytes, sliceVector, takeValues, type Vector } from './vector.ts';
+
+/** A value of a list that is copied, with its place in the list of slots to copy. */
+export const BYTES_PER_SLOT = 12;
 
 export interface BlockLayout {
   /** With no multivalues, row i has slot i, and a 1 here marks it null. */
@@ -86,8 +90,10 @@ export class Block {
     return new Block(storage, end - start, this.ordinals ? values : sliceVector(values, start, end), layout);
   }
 
-  /** The given rows, in the given order; -1 gives a null. */
-  take(rows: Int32Array): Block {
+  /** The given rows, in the given order; -1 gives a null. Where rows repeat, the lease is to hold their lists. */
+  take(rows: Int32Array, lease?: Lease): Block {
+    if (lease && this.offsets)
+      lease.hold(BYTES_PER_SLOT * rows.reduce((slots, row) => slots + (row < 0 ? 0 : this.count(row)), 0));
     return this.offsets ? this.takeLists(rows) : this.takeSingles(rows);
   }
 

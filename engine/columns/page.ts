@@ -1,3 +1,4 @@
+import type { Lease } from '../common/index.ts';
 import type { Block } from './block.ts';
 
 /** Tells the columns of a plan apart, since names can be shadowed. */
@@ -28,8 +29,8 @@ export class Page {
     return new Page(this.length, new Map([...this.blocks].filter(([id]) => ids.has(id))));
   }
 
-  take(rows: Int32Array): Page {
-    return new Page(rows.length, new Map([...this.blocks].map(([id, block]) => [id, block.take(rows)])));
+  take(rows: Int32Array, lease?: Lease): Page {
+    return new Page(rows.length, new Map([...this.blocks].map(([id, block]) => [id, block.take(rows, lease)])));
   }
 
   slice(start: number, end: number): Page {

@@ -1,4 +1,5 @@
-import type { Scalar, Storage } from '../types/index.ts';
+import { BYTES_PER_LISTED_VALUE } from '../common/index.ts';
+import { toList, type Scalar, type Storage, type Value } from '../types/index.ts';
 
 /** A typed array, or a plain one for strings, booleans and periods. */
 export interface Vector {
@@ -29,6 +30,11 @@ export function sliceVector(vector: Vector, start: number, end: number): Vector 
 /** The memory that a value takes besides its slot. */
 export function extraBytes(value: Scalar | undefined): number {
   return typeof value === 'string' ? value.length : 0;
+}
+
+/** The memory of a value that is kept outside a block. */
+export function bytesOfValue(value: Value): number {
+  return toList(value).reduce<number>((sum, scalar) => sum + BYTES_PER_LISTED_VALUE + extraBytes(scalar), 0);
 }
 
 /** The 64-bit values of a typed array, each as two halves, the lower first. Reading those makes no bigints. */

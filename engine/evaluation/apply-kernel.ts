@@ -1,8 +1,8 @@
 // The rules that hold for every function: null in, null out; multivalue in or exception, null and a warning out.
-import { BlockBuilder, type Block } from '../columns/index.ts';
+import { BlockBuilder, extraBytes, type Block } from '../columns/index.ts';
 import { ValueFailure, type Budget } from '../common/index.ts';
 import { MULTIVALUE_FAILURE, type ArgumentMode, type Kernel } from '../functions/index.ts';
-import { toList, type DataType, type Value } from '../types/index.ts';
+import { toList, type DataType, type Scalar, type Value } from '../types/index.ts';
 
 export type OnFailure = (failure: ValueFailure) => void;
 
@@ -15,6 +15,19 @@ export interface Application {
 }
 
 const ROWS_BETWEEN_TIME_CHECKS = 256;
+
+export const HEAVY_BYTES = 4096;
+
+/** Whether a row is large enough to be worth a look at the clock of its own. */
+function isHeavy(inputs: readonly Block[], row: number): boolean {
+  for (const block of inputs) {
+    const count = block.count(row);
+    if (count > 1 || (count === 1 && block.storage === 'boxed')) {
+      if (count * (8 + extraBytes(block.at(block.firstSlot(row)))) > HEAVY_BYTES) return true;
+    }
+  }
+  return false;
+}
 
 export function modeAt({ kernel }: Application, index: number): ArgumentMode {
   return (kernel.shape === 'row' ? kernel.modes?.[Math.min(index, kernel.modes.length - 1)] : undefined) ?? 'single';
@@ -37,7 +50,7 @@ export function applyKernel(application: Application, inputs: readonly Block[], 
   for (let row = 0; row < length; row++) {
     builder.add(resultAt(row));
     budget.checkRoom(builder.bytes);
-    if (row % ROWS_BETWEEN_TIME_CHECKS === 1) budget.checkTime();
+    if (row % ROWS_BETWEEN_TIME_CHECKS === 1 || isHeavy(inputs, row)) budget.checkTime();
   }
   return builder.build();
 }
@@ -66,6 +79,15 @@ function forEachRow(application: Application, inputs: readonly Block[]): (row: n
 
 function forEachValue(application: Application, input: Block): (row: number) => Value {
   const convert = (value: Value): Value => attempt(application, [value], application.onFailure);
-  return (row) =>
-    input.count(row) === 1 ? convert(input.get(row)) : input.list(row).flatMap((value) => toList(convert(value)));
+  return (row) => {
+    if (input.count(row) === 1) return convert(input.get(row));
+    const results: Scalar[] = [];
+    let characters = 0;
+    for (const value of input.list(row)) {
+      for (const result of toList(convert(value))) {
+        application.budget.checkValue((characters += extraBytes(result)), results.push(result));
+      }
+    }
+    return results;
+  };
 }

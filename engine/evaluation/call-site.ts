@@ -51,5 +51,6 @@ export function boundCall(call: CallExpression | AggregateExpression, context: E
     dialect: context.dialect,
     now: context.now,
     locale: context.locale,
+    budget: context.budget,
   };
 }

@@ -1,7 +1,8 @@
-import { Block, BlockBuilder, constantBlock, type Page } from '../columns/index.ts';
-import { placeOf, type Source } from '../common/index.ts';
+import { Block, BlockBuilder, BYTES_PER_SLOT, constantBlock, type Page } from '../columns/index.ts';
+import { Lease, placeOf, type Source } from '../common/index.ts';
 import { parameterAt, type Argument, type BlockInput, type Kernel } from '../functions/index.ts';
-import { withinPatternTime } from '../patterns/index.ts';
+import { matchPage } from '../patterns/index.ts';
+import { isList } from '../types/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import { boundCall } from './call-site.ts';
 import type { EvaluationContext } from './context.ts';
@@ -17,15 +18,34 @@ import { shortcutsFor } from './shortcuts.ts';
 
 export type Evaluator = (page: Page) => Block;
 
-/** Chooses the code for an expression, once for each query. */
+/** Chooses the code for an expression, once for each query. Its result counts as held until it gives the next. */
 export function compile(expression: Expression, context: EvaluationContext): Evaluator {
+  const result = new Lease(context.budget);
+  const evaluate = compileInto(result, expression, context);
+  return (page) => {
+    result.release();
+    return evaluate(page);
+  };
+}
+
+/** What the expression makes is added to the lease. */
+function compileInto(lease: Lease, expression: Expression, context: EvaluationContext): Evaluator {
   switch (expression.kind) {
     case 'literal':
-      return compileLiteral(expression);
+      return compileLiteral(expression, context);
     case 'column':
       return (page) => page.block(expression.id);
-    case 'call':
-      return withNudge(expression, compileCall(expression, context), context);
+    case 'call': {
+      const inputs = new Lease(context.budget);
+      const evaluate = withNudge(expression, compileCall(expression, inputs, context), context);
+      return (page) => {
+        const block = evaluate(page);
+        inputs.release();
+        lease.hold(block.bytes);
+        context.budget.checkTime();
+        return block;
+      };
+    }
     case 'union':
       return compileUnion(expression, context);
     case 'search':
@@ -36,10 +56,14 @@ export function compile(expression: Expression, context: EvaluationContext): Eva
   }
 }
 
-function compileLiteral({ type, value }: LiteralExpression): Evaluator {
+function compileLiteral({ type, value }: LiteralExpression, { budget }: EvaluationContext): Evaluator {
   let block: Block | undefined;
   return ({ length }) => {
-    if (!block || block.length < length) block = constantBlock(type, value, length);
+    if (!block || block.length < length) {
+      // Each row has its own copy of a list.
+      if (isList(value)) budget.hold(BYTES_PER_SLOT * value.length * (length - (block?.length ?? 0)));
+      block = constantBlock(type, value, length);
+    }
     return block.slice(0, length);
   };
 }
@@ -76,9 +100,9 @@ function kernelOf(call: CallExpression, context: EvaluationContext): Kernel | un
   return definition.bind({ ...bound, args });
 }
 
-function compileCall(call: CallExpression, context: EvaluationContext): Evaluator {
+function compileCall(call: CallExpression, lease: Lease, context: EvaluationContext): Evaluator {
   if (isAlwaysNull(call)) return (page) => Block.ofNulls(page.length);
-  const args = call.args.map((argument) => compile(argument, context));
+  const args = call.args.map((argument) => compileInto(lease, argument, context));
   const kernel = kernelOf(call, context);
   if (!kernel) {
     return (page) => {
@@ -99,7 +123,7 @@ function compileCall(call: CallExpression, context: EvaluationContext): Evaluato
         const inputs = args.map((argument) => argument(page));
         if (hasNullBesideMultivalue(inputs)) context.warnings.doubtful.add(placeOf(call.source));
         const apply = (): Block => shortcut(inputs, page.length) ?? applyKernel(application, inputs, page.length);
-        return kernel.shape === 'row' && kernel.backtracks ? withinPatternTime(apply) : apply();
+        return kernel.shape === 'row' && kernel.backtracks ? matchPage(context.budget, page.length, apply) : apply();
       };
     }
     case 'block': {

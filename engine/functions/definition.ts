@@ -1,5 +1,5 @@
 import type { Block } from '../columns/index.ts';
-import type { Certainty, Precision, Problem, Source } from '../common/index.ts';
+import type { Budget, Certainty, Precision, Problem, Source } from '../common/index.ts';
 import type { Dialect, Since } from '../dialect/index.ts';
 import type { DataType, Types, Value } from '../types/index.ts';
 
@@ -61,6 +61,8 @@ export interface BoundCall extends CallSite {
   readonly now: bigint;
   /** The request's `locale`. */
   readonly locale?: string;
+  /** A kernel whose result can outgrow its arguments asks `checkValue` before it makes the result. */
+  readonly budget: Budget;
 }
 
 interface Definition {

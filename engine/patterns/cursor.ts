@@ -1,9 +1,12 @@
+import { checkPatternLength } from './limits.ts';
+
 /** A reading position in a pattern. It counts code points, as Java's error messages do. */
 export class Cursor {
   private readonly characters: readonly string[];
   position = 0;
 
   constructor(text: string) {
+    checkPatternLength(text);
     this.characters = [...text];
   }
 

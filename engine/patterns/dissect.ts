@@ -1,4 +1,4 @@
-import { illegalArgument, type ElasticsearchError } from '../common/index.ts';
+import { illegalArgument, type Budget, type ElasticsearchError } from '../common/index.ts';
 import type { Extractor } from './extractor.ts';
 
 interface Key {
@@ -78,7 +78,7 @@ export function dissectColumns(pattern: string): string[] {
   return [...columnsOf(readKeys(pattern)).keys()];
 }
 
-export function dissectExtractor(pattern: string, appendSeparator: string): Extractor {
+export function dissectExtractor(pattern: string, appendSeparator: string, budget: Budget): Extractor {
   const keys = readKeys(pattern);
   const columns = [...columnsOf(keys).values()];
   // Elasticsearch takes the text before the first key only if that key is on the first line.
@@ -88,6 +88,7 @@ export function dissectExtractor(pattern: string, appendSeparator: string): Extr
     if (text.length <= prefix.length || !text.startsWith(prefix)) return undefined;
     const pieces = cut(text, prefix.length, keys);
     if (!pieces || isPlain) return pieces;
+    budget.checkValue(text.length + keys.length * appendSeparator.length);
     return columns.map((indices) => indices.map((index) => pieces[index]).join(appendSeparator));
   };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mangled } from '../../test-support/index.ts';
-import { ElasticsearchError, ValueFailure } from '../common/index.ts';
+import { Budget, ElasticsearchError, ValueFailure } from '../common/index.ts';
 import {
   dissectExtractor,
   grokExtractor,
@@ -54,7 +54,7 @@ test('an interval holds the numbers between its bounds', () => {
 });
 
 describe.each([
-  ['DISSECT', '[%{a->}] %{+a/2},%{?b} %{c}', (pattern) => dissectExtractor(pattern, '-')],
+  ['DISSECT', '[%{a->}] %{+a/2},%{?b} %{c}', (pattern) => dissectExtractor(pattern, '-', new Budget())],
   [
     'GROK',
     String.raw`(?i)^%{WORD:a}(?<b>[^\d-]{1,3}+)?(?<=x)\k<b>|%{INT:c:int}`,
@@ -64,12 +64,12 @@ describe.each([
   [
     'REPLACE',
     String.raw`(?ix)(?<n>[a-z&&[^\p{Lu}]]{1,3}+)\1(?<!\x41)\Qa.\E$`,
-    (pattern) => (text) => javaReplacer(pattern)(text, '${n}$1'),
+    (pattern) => (text) => javaReplacer(pattern)(text, '${n}$1', new Budget()),
   ],
 ])('%s', (_, sample, compile) => {
   const statusOf = (pattern) => {
     try {
-      withinPatternTime(() => compile(pattern)('[ab] 12,x abab'));
+      withinPatternTime(new Budget(), () => compile(pattern)('[ab] 12,x abab'));
       return 200;
     } catch (error) {
       if (error instanceof ValueFailure) return 200;
@@ -94,9 +94,11 @@ describe.each([
 test('a match that would take for ever is stopped', () => {
   const text = `${'a'.repeat(64)}!`;
   const [grok, replace] = [grokExtractor(['^(a+)+$']), javaReplacer('(a|aa)+$')];
-  expect(() => withinPatternTime(() => grok(text), 50)).toThrow(beyondEngine);
-  expect(() => withinPatternTime(() => replace(text, ''), 50)).toThrow(beyondEngine);
-  expect(withinPatternTime(() => replace('baa', '-'))).toBe('b-');
+  expect(() => withinPatternTime(new Budget({ timeoutMillis: 50 }), () => grok(text))).toThrow('[50ms]');
+  expect(() => withinPatternTime(new Budget({ timeoutMillis: 50 }), () => replace(text, '', new Budget()))).toThrow(
+    '[50ms]',
+  );
+  expect(withinPatternTime(new Budget(), () => replace('baa', '-', new Budget()))).toBe('b-');
 });
 
 test.each([

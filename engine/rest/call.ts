@@ -19,10 +19,10 @@ export interface Call extends Cluster {
 
 /**
  * A value, to be written in the format that the request asks for, or a finished body with its `content-type`.
- * A large value may come as `jsonText`, which is sent as it is unless the request asks for another form.
+ * `items` is a last member of the value, an array of any size: each batch is the JSON of some items, with commas between.
  */
 export type Reply = { readonly status?: number; readonly headers?: RestResponse['headers'] } & (
-  { readonly json: Json } | { readonly jsonText: string } | { readonly body: string | Uint8Array }
+  { readonly json: Json; readonly items?: readonly Buffer[] } | { readonly body: string | Uint8Array }
 );
 
 export interface Route {

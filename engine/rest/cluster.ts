@@ -13,14 +13,17 @@ export interface Limits {
   readonly storeBytes: number;
   /** The memory that one query may take besides them. */
   readonly queryBytes: number;
+  /** The memory that all queries may take together, where several run at once. */
+  readonly allQueriesBytes?: number;
   /** How long one query may run. */
   readonly queryMillis: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
+export const DEFAULT_LIMITS: Required<Limits> = {
   bodyBytes: 100 * 2 ** 20,
   storeBytes: Math.floor(getHeapStatistics().heap_size_limit * 0.75),
   queryBytes: DEFAULT_QUERY_LIMITS.maxBytes,
+  allQueriesBytes: Math.floor(getHeapStatistics().heap_size_limit / 3),
   queryMillis: DEFAULT_QUERY_LIMITS.timeoutMillis,
 };
 
@@ -29,13 +32,13 @@ export const CLUSTER_NAME = 'esql-parity';
 /** What the requests to one engine share. */
 export interface Cluster {
   readonly dialect: Dialect;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
   readonly store: Store;
   readonly asyncQueries: AsyncQueries;
 }
 
-export function createCluster(dialect: Dialect, limits: Limits, store: Store): Cluster {
-  return { dialect, limits, store, asyncQueries: new AsyncQueries() };
+export function createCluster(dialect: Dialect, limits: Required<Limits>, store: Store): Cluster {
+  return { dialect, limits, store, asyncQueries: new AsyncQueries(limits.allQueriesBytes) };
 }
 
 export function queryOptionsOf({ dialect, limits }: Cluster): QueryOptions {

@@ -1,4 +1,5 @@
-import { ElasticsearchError, parseJson, stringifyJson, type Json, type JsonObject } from '../common/index.ts';
+import { constants } from 'node:buffer';
+import { ElasticsearchError, parseJson, stringifyJson, tooLarge, type Json, type JsonObject } from '../common/index.ts';
 import { standInVersion, type Dialect } from '../dialect/index.ts';
 import { errorJson, filterJson } from '../store/index.ts';
 import { listParam, type Call, type Reply } from './call.ts';
@@ -9,6 +10,9 @@ import { printYaml } from './yaml.ts';
 /** What a request says about the form of its response. */
 type Wishes = Pick<Call, 'method' | 'params' | 'headers'>;
 
+/** A longer body stays in bytes: a string lies on the heap, and cannot have more than 512 MB. */
+const MAX_TEXT_BYTES = 64 * 2 ** 20;
+
 export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
   const { status = 200 } = reply;
   const media = objectMediaOf(wishes);
@@ -17,11 +21,28 @@ export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
   if ('body' in reply) return { status, headers, body: reply.body };
   const paths = listParam(wishes, 'filter_path');
   const isPretty = (wishes.params.get('pretty') ?? 'false') !== 'false';
-  if ('jsonText' in reply && paths.length === 0 && media.format === 'json' && !isPretty)
-    return { status, headers, body: reply.jsonText };
-  const json = filtered('json' in reply ? reply.json : parseJson(reply.jsonText), paths);
-  if (media.format === 'yaml') return { status, headers, body: printYaml(json) };
-  return { status, headers, body: isPretty ? prettyJson(json) : stringifyJson(json) };
+  const isYaml = media.format === 'yaml';
+  const print = (json: Json): string => (isYaml ? printYaml(json) : isPretty ? prettyJson(json) : stringifyJson(json));
+  if (!reply.items) return { status, headers, body: print(filtered(reply.json, paths)) };
+  const isPlain = paths.length === 0 && !isYaml && !isPretty;
+  const head = filtered(reply.json, paths) as JsonObject;
+  const printBatch = (batch: Buffer): Buffer[] => {
+    const { items } = filtered({ items: parseJson(`[${batch.toString()}]`) }, paths) as JsonObject;
+    return items === undefined ? [] : [Buffer.from(aroundItems(print({ items }), isYaml)[1])];
+  };
+  const batches = isPlain ? reply.items : reply.items.flatMap(printBatch);
+  if (batches.length === 0) return { status, headers, body: print(head) };
+  const [opening, , closing] = aroundItems(print({ ...head, items: [0] }), isYaml).map((text) => Buffer.from(text));
+  const comma = Buffer.from(isYaml ? '' : ',');
+  const body = Buffer.concat([...batches.flatMap((batch, i) => [i === 0 ? opening : comma, batch]), closing]);
+  return { status, headers, body: body.length > MAX_TEXT_BYTES ? body : body.toString() };
+}
+
+/** Cuts the text of an object whose last member, and only array, is `items`: before the items, and after them. */
+function aroundItems(text: string, isYaml: boolean): [string, string, string] {
+  const start = isYaml ? text.indexOf('items:\n') + 'items:\n'.length : text.indexOf('[') + 1;
+  const end = isYaml ? text.length : text.slice(0, text.lastIndexOf(']')).trimEnd().length;
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
 }
 
 /** JSON or YAML: what is asked for, or else what was sent. */
@@ -55,6 +76,8 @@ function prettyJson(json: Json): string {
 /** A fault of the engine's own becomes a 500. */
 function asElasticsearchError(error: unknown): ElasticsearchError {
   if (error instanceof ElasticsearchError) return error;
+  if (error instanceof Error && /^Invalid string length|^Cannot create a string longer/.test(error.message))
+    return tooLarge('request', 'the response', constants.MAX_STRING_LENGTH + 1, constants.MAX_STRING_LENGTH);
   return new ElasticsearchError(500, 'engine_exception', error instanceof Error ? error.message : stringifyJson(error));
 }
 

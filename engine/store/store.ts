@@ -1,4 +1,4 @@
-import { ElasticsearchError, type Json, type JsonObject } from '../common/index.ts';
+import { tooLarge, type Json, type JsonObject } from '../common/index.ts';
 import type { Dialect } from '../dialect/index.ts';
 import type { Catalog, EnrichView } from './catalog.ts';
 import { indexNotFound } from './errors.ts';
@@ -101,10 +101,7 @@ export class Store implements Catalog {
   checkRoomFor(bytes: number, maxBytes: number): void {
     let wanted = bytes;
     for (const index of this.indices.values()) wanted += index.bytes;
-    if (wanted <= maxBytes) return;
-    const reason = `[store] Data too large, the documents would take [${wanted}] bytes, which is larger than the limit of [${maxBytes}]`;
-    const details = { bytes_wanted: wanted, bytes_limit: maxBytes, durability: 'PERMANENT' };
-    throw new ElasticsearchError(429, 'circuit_breaking_exception', reason, details);
+    if (wanted > maxBytes) throw tooLarge('store', 'the documents', wanted, maxBytes);
   }
 
   snapshots({ indices }: Resolution): IndexSnapshot[] {

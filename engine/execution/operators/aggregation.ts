@@ -1,6 +1,6 @@
 import type { Aggregate, Expansion } from '../../analysis/index.ts';
 import { constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
-import { EXACT } from '../../common/index.ts';
+import { EXACT, Lease } from '../../common/index.ts';
 import { boundCall, compile, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
 import type { Accumulator } from '../../functions/index.ts';
 import { Groups, type Membership } from '../grouping/groups.ts';
@@ -58,14 +58,16 @@ export class Aggregation {
 
     for (const { aggregate, accumulator, inputs, where } of this.running) {
       let { groups, rows } = membership;
+      const copies = new Lease(this.run.context.budget);
       if (where) {
         const condition = where(page);
-        const passing = rowsThatAreTrue(rows ? condition.take(rows) : condition);
+        const passing = rowsThatAreTrue(rows ? condition.take(rows, copies) : condition);
         [groups, rows] = [pick(groups, passing), rows ? pick(rows, passing) : passing];
       }
-      const blocks = inputs.map((input) => (rows ? input(page).take(rows) : input(page)));
+      const blocks = inputs.map((input) => (rows ? input(page).take(rows, copies) : input(page)));
       if (aggregate.call.definition.keepsValues) this.run.context.budget.hold(blocks[0].bytes);
       accumulator.add(blocks, groups, count);
+      copies.release();
     }
     return membership;
   }

@@ -1,6 +1,6 @@
 import type { StepOf } from '../../analysis/index.ts';
 import { Block, blockOf } from '../../columns/index.ts';
-import { unsupported } from '../../common/index.ts';
+import { BYTES_PER_LISTED_VALUE, unsupported } from '../../common/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
 /** A row gets the values of all the documents that match it. */
@@ -15,10 +15,13 @@ export function enrich({ policy, key, loads, source }: StepOf<'enrich'>, { conte
     const matches = policy.match(page.block(key.id), key.type, ({ javaClass, message }) =>
       context.warnings.addFailure(source, javaClass, message),
     );
+    let listed = 0;
     return page.with(
       loads.map(({ column, field }) => {
         if (column.type === 'unsupported') return [column.id, Block.ofNulls(page.length)];
         const values = policy.column(field);
+        for (const documents of matches) for (const document of documents) listed += values.count(document);
+        context.budget.checkRoom(listed * BYTES_PER_LISTED_VALUE);
         return [
           column.id,
           blockOf(

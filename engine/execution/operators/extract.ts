@@ -1,7 +1,7 @@
 import type { StepOf } from '../../analysis/index.ts';
-import { BlockBuilder, type ColumnId, type Page } from '../../columns/index.ts';
+import { BlockBuilder, type Block, type ColumnId, type Page } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
-import { dissectExtractor, grokExtractor, withinPatternTime } from '../../patterns/index.ts';
+import { dissectExtractor, grokExtractor, matchPage } from '../../patterns/index.ts';
 import { toList } from '../../types/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
@@ -14,11 +14,10 @@ export function extract(
   const read =
     command.kind === 'grok'
       ? grokExtractor(command.patterns)
-      : dissectExtractor(command.pattern, command.appendSeparator);
+      : dissectExtractor(command.pattern, command.appendSeparator, context.budget);
   const evaluate = compile(input, context);
   const wanted = [...columns.keys()].filter((capture) => needed.has(columns[capture].id));
-  const extractFrom = (page: Page): Page => {
-    const texts = evaluate(page);
+  const extractFrom = (page: Page, texts: Block): Page => {
     const builders = wanted.map((capture) => new BlockBuilder(columns[capture].type, page.length));
     for (let row = 0; row < page.length; row++) {
       if (texts.count(row) === 1) {
@@ -28,9 +27,14 @@ export function extract(
         const found = texts.list(row).map((text) => read(text as string));
         wanted.forEach((capture, i) => builders[i].add(found.flatMap((values) => toList(values?.[capture] ?? null))));
       }
+      context.budget.checkRoom(builders.reduce((sum, { bytes }) => sum + bytes, 0));
       if (row % 256 === 1) context.budget.checkTime();
     }
     return page.with(wanted.map((capture, i) => [columns[capture].id, builders[i].build()]));
   };
-  return pageByPage(command.kind === 'grok' ? (page) => withinPatternTime(() => extractFrom(page)) : extractFrom);
+  return pageByPage((page) => {
+    const texts = evaluate(page);
+    const work = (): Page => extractFrom(page, texts);
+    return command.kind === 'grok' ? matchPage(context.budget, page.length, work) : work();
+  });
 }

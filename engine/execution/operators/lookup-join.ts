@@ -1,6 +1,6 @@
 import type { StepOf } from '../../analysis/index.ts';
 import { blockOf, Page, type Block, type ColumnId } from '../../columns/index.ts';
-import { JavaException, unsupported } from '../../common/index.ts';
+import { JavaException, Lease, unsupported } from '../../common/index.ts';
 import { dialectHas } from '../../dialect/index.ts';
 import type { FieldView } from '../../store/index.ts';
 import { SIGNED_NUMBERS, type DataType, type Scalar } from '../../types/index.ts';
@@ -67,6 +67,7 @@ export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<C
   if (normalized) throw unsupported(`LOOKUP JOIN on the field [${normalized.name}], which has a normalizer,`);
 
   return function* (input) {
+    const copies = new Lease(run.context.budget);
     const groups = new Groups(
       fields.map(({ type }) => type),
       run.context.budget,
@@ -96,8 +97,12 @@ export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<C
       const page = run.tracker?.ranks.beforeSpreading(given.only(needed), true) ?? given.only(needed);
       for (const { rows, members } of spread(startAt(0), startAt(1), PAGE_ROWS)) {
         const isWhole = rows.length === page.length && rows[0] === 0 && rows.every((row, i) => row === i);
-        const matched = lookup.take(members.map((member) => (member < 0 ? -1 : documents[member])));
-        yield (isWhole ? page : page.take(rows)).with(matched.blocks);
+        const matched = lookup.take(
+          members.map((member) => (member < 0 ? -1 : documents[member])),
+          copies,
+        );
+        yield (isWhole ? page : page.take(rows, copies)).with(matched.blocks);
+        copies.release();
       }
     }
   };

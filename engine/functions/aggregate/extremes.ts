@@ -1,5 +1,6 @@
+import { extraBytes } from '../../columns/index.ts';
 import { SORTABLES, typeModule, type DataType, type Scalar } from '../../types/index.ts';
-import type { Accumulator, AggregateFunction, Parameter } from '../definition.ts';
+import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { typeOfFirst } from '../multivalue/call.ts';
 import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
 import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
@@ -29,7 +30,7 @@ function firstNumber(type: DataType, direction: number): Accumulator {
   };
 }
 
-function firstValue(type: DataType, direction: number): Accumulator {
+function firstValue({ type, budget }: BoundCall, direction: number): Accumulator {
   if (type === 'integer' || type === 'double') return firstNumber(type, direction);
   const module = typeModule(type);
   const firsts: (Scalar | null)[] = [];
@@ -39,7 +40,9 @@ function firstValue(type: DataType, direction: number): Accumulator {
       const { length, values, groups } = groupedValues(block, rowGroups);
       for (let i = 0; i < length; i++) {
         const first = firsts[groups[i]];
-        if (first === null || direction * module.compare(values[i], first) < 0) firsts[groups[i]] = values[i];
+        if (first !== null && direction * module.compare(values[i], first) >= 0) continue;
+        budget.hold(extraBytes(values[i]) - extraBytes(first ?? undefined));
+        firsts[groups[i]] = values[i];
       }
     },
     finish: (groupCount) => resultsOf(type, groupCount, (group) => firsts.at(group) ?? null),
@@ -61,7 +64,7 @@ function extreme(name: 'min' | 'max', description: string, direction: number): A
     check: (call) => checkField(call, FIELD),
     returns: (call) => (readsMetrics(call) ? 'double' : typeOfFirst(call)),
     valueOrder: 'ignored',
-    bind: (call) => overMetric(call, name, firstValue(call.type, direction)),
+    bind: (call) => overMetric(call, name, firstValue(call, direction)),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Block } from '../../columns/index.ts';
+import { bytesOfValue, type Block } from '../../columns/index.ts';
 import { EXACT } from '../../common/index.ts';
 import { DATES, REPRESENTABLES, toList, type Value } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
@@ -31,7 +31,7 @@ function sameValue(a: Value, b: Value): boolean {
   return left.length === right.length && left.every((value, i) => Object.is(value, right[i]));
 }
 
-function bindLeader({ type }: BoundCall, isLast: boolean): Accumulator {
+function bindLeader({ type, budget }: BoundCall, isLast: boolean): Accumulator {
   const leaders: (Leader | undefined)[] = [];
   return {
     add([values, keys], groups, groupCount) {
@@ -39,8 +39,11 @@ function bindLeader({ type }: BoundCall, isLast: boolean): Accumulator {
       for (let row = 0; row < values.length; row++) {
         const leader = leaders[groups[row]];
         const rank = rankOf(keys, row, isLast);
-        if (!leader || rank < leader.rank) leaders[groups[row]] = { rank, value: values.get(row), isTied: false };
-        else if (rank === leader.rank) leader.isTied ||= !sameValue(leader.value, values.get(row));
+        if (!leader || rank < leader.rank) {
+          const value = values.get(row);
+          budget.hold(bytesOfValue(value) - bytesOfValue(leader?.value ?? null));
+          leaders[groups[row]] = { rank, value, isTied: false };
+        } else if (rank === leader.rank) leader.isTied ||= !sameValue(leader.value, values.get(row));
       }
     },
     finish: (groupCount) => resultsOf(type, groupCount, (group) => leaders.at(group)?.value ?? null),

@@ -1,3 +1,4 @@
+import { bytesOfValue } from '../../columns/index.ts';
 import type { Scalar } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall } from '../definition.ts';
 import { typeOfFirst } from '../multivalue/call.ts';
@@ -11,7 +12,7 @@ interface Reservoir {
   seen: number;
 }
 
-function bindSample({ type, args }: BoundCall): Accumulator {
+function bindSample({ type, args, budget }: BoundCall): Accumulator {
   const limit = args[1].constant() as number;
   const reservoirs: Reservoir[] = [];
   return {
@@ -21,8 +22,10 @@ function bindSample({ type, args }: BoundCall): Accumulator {
       for (let i = 0; i < length; i++) {
         const reservoir = reservoirs[groups[i]];
         const place = reservoir.seen < limit ? reservoir.seen : Math.floor(Math.random() * (reservoir.seen + 1));
-        if (place < limit) reservoir.kept[place] = values[i];
         reservoir.seen++;
+        if (place >= limit) continue;
+        budget.hold(bytesOfValue(values[i]) - bytesOfValue(reservoir.kept.at(place) ?? null));
+        reservoir.kept[place] = values[i];
       }
     },
     finish: (groupCount) => resultsOf(type, groupCount, (group) => reservoirs.at(group)?.kept ?? null),

@@ -1,4 +1,5 @@
-import { EXACT, unsupported } from '../../common/index.ts';
+import { bytesOfValue } from '../../columns/index.ts';
+import { EXACT, unsupported, type Budget } from '../../common/index.ts';
 import { SIGNED_NUMBERS, STRINGS, typeModule, withoutText, type Scalar } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } from '../definition.ts';
 import { directionOf, printOrder } from '../multivalue/call.ts';
@@ -7,7 +8,7 @@ import { groupedValues, resultsOf } from './grouped-values.ts';
 import { checkConstant, checkField, checkLimitType, checkLimitValue, LIMIT, refusingConstants } from './parameters.ts';
 
 /** The first `limit` items of each group. Others are dropped in batches. */
-class Leaders<T> {
+class Leaders<T extends Scalar | readonly Scalar[]> {
   private readonly items: T[][] = [];
   /** Once `limit` items are known, the last of them: no later item matters. */
   private readonly bars: (T | undefined)[] = [];
@@ -15,6 +16,7 @@ class Leaders<T> {
   constructor(
     private readonly limit: number,
     private readonly compare: (a: T, b: T) => number,
+    private readonly budget: Budget,
   ) {}
 
   add(group: number, item: T): void {
@@ -24,8 +26,10 @@ class Leaders<T> {
     }
     const bar = this.bars[group];
     if (bar !== undefined && this.compare(item, bar) >= 0) return;
+    this.budget.hold(bytesOfValue(item));
     if (this.items[group].push(item) < 2 * this.limit + 16) return;
-    this.items[group] = this.of(group);
+    for (const dropped of this.items[group].sort(this.compare).splice(this.limit))
+      this.budget.hold(-bytesOfValue(dropped));
     this.bars[group] = this.items[group][this.limit - 1];
   }
 
@@ -41,7 +45,7 @@ function orderOf({ args }: BoundCall): (a: Scalar, b: Scalar) => number {
 }
 
 function topValues(call: BoundCall): Accumulator {
-  const leaders = new Leaders(call.args[1].constant() as number, orderOf(call));
+  const leaders = new Leaders(call.args[1].constant() as number, orderOf(call), call.budget);
   return {
     add([block], rowGroups) {
       const { length, values, groups } = groupedValues(block, rowGroups);
@@ -55,7 +59,7 @@ function topValues(call: BoundCall): Accumulator {
 function topOutputs(call: BoundCall): Accumulator {
   const limit = call.args[1].constant() as number;
   const order = orderOf(call);
-  const leaders = new Leaders<readonly [Scalar, Scalar]>(limit + 1, ([a], [b]) => order(a, b));
+  const leaders = new Leaders<readonly [Scalar, Scalar]>(limit + 1, ([a], [b]) => order(a, b), call.budget);
   let isTied = false;
   return {
     add([keys, , , outputs], groups) {

@@ -1,19 +1,39 @@
 import { STRINGS, type Scalar } from '../../types/index.ts';
-import type { Parameter, ScalarFunction } from '../definition.ts';
+import type { BoundCall, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { commonType, SAME_TYPED_PAIR } from './same-type.ts';
 
 const STRING = { types: STRINGS, expects: 'string' };
 const DELIMITER: Parameter = { name: 'delim', ...STRING, examples: [',', '-', ''] };
 
+const lengthOf = (texts: readonly string[]): number => texts.reduce((sum, { length }) => sum + length, 0);
+
+function bindAppend({ budget }: BoundCall): Kernel {
+  const run = (first: Scalar[], second: Scalar[]): Scalar[] => {
+    budget.checkValue(0, first.length + second.length);
+    return first.concat(second);
+  };
+  return { shape: 'row', modes: ['list'], run };
+}
+
 /** Values without a partner are kept as they are. */
-function zip(left: string[], right: string[], delimiter = ','): string[] {
-  const longer = left.length > right.length ? left : right;
-  return longer.map((value, i) => (i < left.length && i < right.length ? left[i] + delimiter + right[i] : value));
+function bindZip({ budget }: BoundCall): Kernel {
+  const run = (left: string[], right: string[], delimiter = ','): string[] => {
+    const longer = left.length > right.length ? left : right;
+    const pairs = Math.min(left.length, right.length);
+    budget.checkValue(lengthOf(left) + lengthOf(right) + pairs * delimiter.length, longer.length);
+    return longer.map((value, i) => (i < pairs ? left[i] + delimiter + right[i] : value));
+  };
+  return { shape: 'row', modes: ['nullable list', 'nullable list', 'single'], run };
 }
 
 /** Several delimiters give null, without the usual warning. */
-function concat(values: string[], delimiters: string[]): string | null {
-  return delimiters.length === 1 ? values.join(delimiters[0]) : null;
+function bindConcat({ budget }: BoundCall): Kernel {
+  const run = (values: string[], delimiters: string[]): string | null => {
+    if (delimiters.length !== 1) return null;
+    budget.checkValue(lengthOf(values) + (values.length - 1) * delimiters[0].length);
+    return values.join(delimiters[0]);
+  };
+  return { shape: 'row', modes: ['list'], run };
 }
 
 export const combination: readonly ScalarFunction[] = [
@@ -23,7 +43,7 @@ export const combination: readonly ScalarFunction[] = [
     description: 'The values of one multivalue followed by those of another.',
     ...SAME_TYPED_PAIR,
     returns: commonType,
-    bind: () => ({ shape: 'row', modes: ['list'], run: (first: Scalar[], second: Scalar[]) => first.concat(second) }),
+    bind: bindAppend,
   },
   {
     kind: 'scalar',
@@ -32,7 +52,7 @@ export const combination: readonly ScalarFunction[] = [
     parameters: [{ name: 'string', ...STRING }, DELIMITER],
     returns: 'keyword',
     valueOrder: 'read',
-    bind: () => ({ shape: 'row', modes: ['list'], run: concat }),
+    bind: bindConcat,
   },
   {
     kind: 'scalar',
@@ -46,6 +66,6 @@ export const combination: readonly ScalarFunction[] = [
     returns: 'keyword',
     seesNulls: true,
     valueOrder: 'read',
-    bind: () => ({ shape: 'row', modes: ['nullable list', 'nullable list', 'single'], run: zip }),
+    bind: bindZip,
   },
 ];

@@ -8,7 +8,12 @@ type ValueSet = ReadonlyMap<Scalar, Scalar>;
 function bindSets(call: BoundCall, run: (first: ValueSet, second: ValueSet) => Value): Kernel {
   const module = typeModule(commonType(call));
   const setOf = (values: Scalar[]): ValueSet => new Map(values.map((value) => [module.key?.(value) ?? value, value]));
-  return { shape: 'row', modes: ['nullable list'], run: (a: Scalar[], b: Scalar[]) => run(setOf(a), setOf(b)) };
+  const onLists = (a: Scalar[], b: Scalar[]): Value => {
+    // An entry of a map takes about as much as three values of a list.
+    call.budget.checkValue(0, 3 * (a.length + b.length));
+    return run(setOf(a), setOf(b));
+  };
+  return { shape: 'row', modes: ['nullable list'], run: onLists };
 }
 
 function valuesOf(set: ValueSet, keeps: (key: Scalar) => boolean): Scalar[] {

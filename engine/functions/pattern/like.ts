@@ -1,15 +1,23 @@
 import { ElasticsearchError, parsingError } from '../../common/index.ts';
-import { luceneRegexpMatcher, TOO_COMPLEX, wildcardMatcher, type Matcher } from '../../patterns/index.ts';
+import {
+  luceneRegexpMatcher,
+  TOO_COMPLEX,
+  wildcardMatcher,
+  withinPatternTime,
+  type Matcher,
+} from '../../patterns/index.ts';
 import { STRINGS } from '../../types/index.ts';
-import type { CallSite, Kernel, Parameter, ScalarFunction } from '../definition.ts';
+import type { BoundCall, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
 
 /** Elasticsearch reports a bad pattern only after the query has passed verification, and calls LIKE an RLIKE then. */
-function matchersOf({ source, args }: CallSite, matcherOf: (pattern: string) => Matcher): Matcher[] {
+function matchersOf({ source, args, budget }: BoundCall, matcherOf: (pattern: string) => Matcher): Matcher[] {
   const patterns = args.slice(1).map((pattern) => String(pattern.constant()));
   return patterns.map((pattern) => {
     try {
-      return matcherOf(pattern);
+      // Only a pattern that becomes an automaton can take long to compile.
+      const isPlain = matcherOf === wildcardMatcher && !pattern.includes('?');
+      return isPlain ? matcherOf(pattern) : withinPatternTime(budget, () => matcherOf(pattern));
     } catch (error) {
       if (!(error instanceof ElasticsearchError) || error.status !== 400) throw error;
       const blamed = error.type === TOO_COMPLEX && patterns.length > 1 ? `("${patterns.join('", "')}")` : pattern;

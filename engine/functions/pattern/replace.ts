@@ -1,11 +1,11 @@
-import { ElasticsearchError, ValueFailure } from '../../common/index.ts';
+import { ElasticsearchError, ValueFailure, type Budget } from '../../common/index.ts';
 import { javaReplacer, PATTERN_SYNTAX } from '../../patterns/index.ts';
 import { STRINGS } from '../../types/index.ts';
 import type { BoundCall, ScalarFunction } from '../definition.ts';
 
-function replaceByRow(text: string, pattern: string, template: string): string {
+function replaceByRow(text: string, pattern: string, template: string, budget: Budget): string {
   try {
-    return javaReplacer(pattern)(text, template);
+    return javaReplacer(pattern)(text, template, budget);
   } catch (error) {
     if (!(error instanceof ElasticsearchError) || error.type !== PATTERN_SYNTAX) throw error;
     throw new ValueFailure('java.util.regex.PatternSyntaxException', error.message);
@@ -13,11 +13,11 @@ function replaceByRow(text: string, pattern: string, template: string): string {
 }
 
 /** A bad pattern fails the query if it is a constant, and only its row if it is not. */
-function replacerFor({ args }: BoundCall): typeof replaceByRow {
+function replacerFor({ args, budget }: BoundCall): (text: string, pattern: string, template: string) => string {
   const pattern = args[1].constant();
-  if (typeof pattern !== 'string') return replaceByRow;
+  if (typeof pattern !== 'string') return (text, given, template) => replaceByRow(text, given, template, budget);
   const replacer = javaReplacer(pattern);
-  return (text, _, template) => replacer(text, template);
+  return (text, _, template) => replacer(text, template, budget);
 }
 
 export const replace: ScalarFunction = {

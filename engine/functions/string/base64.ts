@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { ScalarFunction } from '../definition.ts';
-import { illegalValue, ofString } from './parameters.ts';
+import { growing, illegalValue, ofString } from './parameters.ts';
 
 /** Java's decoder takes a text without padding, but no wrong padding and no other character. */
 function problemOf(text: string): string | undefined {
@@ -26,6 +26,9 @@ function decode(text: string): string {
 }
 
 export const base64: readonly ScalarFunction[] = [
-  ofString('to_base64', "A string's UTF-8 bytes, in Base64.", (text) => Buffer.from(text).toString('base64')),
+  growing(
+    7 / 3,
+    ofString('to_base64', "A string's UTF-8 bytes, in Base64.", (text) => Buffer.from(text).toString('base64')),
+  ),
   ofString('from_base64', 'The string whose UTF-8 bytes are given in Base64.', decode),
 ];

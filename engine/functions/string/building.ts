@@ -1,15 +1,28 @@
 import { ElasticsearchError, illegalArgument } from '../../common/index.ts';
 import type { Argument, BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
-import { illegalValue, integerParameter, ofEachString, ofString, stringParameter, typeOfString } from './parameters.ts';
+import {
+  growing,
+  illegalValue,
+  integerParameter,
+  ofEachString,
+  ofString,
+  stringParameter,
+  typeOfString,
+} from './parameters.ts';
 
 const MAX_BYTES = 2 ** 20;
 const CONCAT_PARAMETERS = [stringParameter('string1'), { ...stringParameter('string2'), variadic: true }];
 
-function concat(...parts: string[]): string {
-  const text = parts.join('');
-  // A UTF-16 unit takes at most three bytes.
-  if (text.length * 3 <= MAX_BYTES || Buffer.byteLength(text) <= MAX_BYTES) return text;
+function concat({ budget }: BoundCall, parts: readonly string[]): string {
+  let length = 0;
+  for (const part of parts) length += part.length;
+  if (length <= MAX_BYTES) {
+    budget.checkValue(length);
+    const text = parts.join('');
+    // A UTF-16 unit takes at most three bytes.
+    if (length * 3 <= MAX_BYTES || Buffer.byteLength(text) <= MAX_BYTES) return text;
+  }
   const reason = `concatenating more than [${MAX_BYTES}] bytes is not supported`;
   throw new ElasticsearchError(400, 'esql_client_exception', reason);
 }
@@ -36,29 +49,46 @@ function countChecker(argument: Argument, problemOf: typeof negativeCount): (cou
   };
 }
 
-function bindRepeat({ args }: BoundCall): Kernel {
+function bindRepeat({ args, budget }: BoundCall): Kernel {
   const checked = countChecker(args[1], negativeCount);
   const run = (text: string, count: number): string => {
-    if (Buffer.byteLength(text) * checked(count) <= MAX_BYTES) return text.repeat(count);
-    throw illegalValue(`Creating repeated strings with more than [${MAX_BYTES}] bytes is not supported`);
+    if (Buffer.byteLength(text) * checked(count) > MAX_BYTES)
+      throw illegalValue(`Creating repeated strings with more than [${MAX_BYTES}] bytes is not supported`);
+    budget.checkValue(text.length * count);
+    return text.repeat(count);
   };
   return { shape: 'row', run };
 }
 
-function bindSpace({ args }: BoundCall): Kernel {
+function bindSpace({ args, budget }: BoundCall): Kernel {
   const checked = countChecker(args[0], badSpaceCount);
-  return { shape: 'row', run: (count: number) => ' '.repeat(checked(count)) };
+  const run = (count: number): string => {
+    budget.checkValue(checked(count));
+    return ' '.repeat(count);
+  };
+  return { shape: 'row', run };
 }
 
+const WINDOW = 256;
 let graphemes: Intl.Segmenter | undefined;
 
 /** ASCII text is reversed byte by byte, which parts a CR from its LF. */
 function reverse(text: string): string {
   if (Buffer.byteLength(text) === text.length) return text.split('').reverse().join('');
   graphemes ??= new Intl.Segmenter('en');
-  return Array.from(graphemes.segment(text), ({ segment }) => segment)
-    .reverse()
-    .join('');
+  const clusters: string[] = [];
+  // Each segment comes with a copy of all the text, so a long one is read in windows. A window's last cluster may go on.
+  for (let at = 0, size = WINDOW; at < text.length;) {
+    const end = at + size + Number((text.codePointAt(at + size - 1) ?? 0) > 0xffff);
+    const found: string[] = [];
+    for (const { segment } of graphemes.segment(text.slice(at, end)))
+      if (found.push(segment) > 1 && size > WINDOW) break;
+    if (end < text.length) found.pop();
+    size = found.length === 0 ? 2 * size : WINDOW;
+    for (const cluster of found) at += cluster.length;
+    clusters.push(...found);
+  }
+  return clusters.reverse().join('');
 }
 
 /** Only these languages have casing rules of their own in Java. */
@@ -80,7 +110,7 @@ export const building: readonly ScalarFunction[] = [
     parameters: CONCAT_PARAMETERS,
     check: (call) => checkParameters(call, CONCAT_PARAMETERS, false),
     returns: 'keyword',
-    bind: () => ({ shape: 'row', run: concat }),
+    bind: (call) => ({ shape: 'row', run: (...parts: string[]) => concat(call, parts) }),
   },
   {
     kind: 'scalar',
@@ -99,7 +129,7 @@ export const building: readonly ScalarFunction[] = [
     returns: 'keyword',
     bind: bindSpace,
   },
-  ofString('reverse', 'The grapheme clusters of a string, from last to first.', reverse, typeOfString),
-  changeCase('Lower'),
-  changeCase('Upper'),
+  growing(16, ofString('reverse', 'The grapheme clusters of a string, from last to first.', reverse, typeOfString)),
+  growing(2, changeCase('Lower')),
+  growing(2, changeCase('Upper')),
 ];

@@ -1,7 +1,7 @@
 import { illegalArgument, invalidArgument } from '../../common/index.ts';
 import { MIN_INTEGER } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
-import { offsetOfPosition, skipCodePoints } from './code-points.ts';
+import { countCodePoints, offsetOfPosition, skipCodePoints } from './code-points.ts';
 import { integerParameter, ofString, stringParameter, typeOfString } from './parameters.ts';
 
 function substring(text: string, start: number, length?: number): string {
@@ -14,7 +14,7 @@ function substring(text: string, start: number, length?: number): string {
 
 function right(text: string, length: number): string {
   // Elasticsearch subtracts the length from the string's, which overflows for the least integers.
-  if (length < 0) return [...text].length - length >= -MIN_INTEGER ? text : '';
+  if (length < 0) return countCodePoints(text) - length >= -MIN_INTEGER ? text : '';
   return length === 0 ? '' : text.slice(offsetOfPosition(text, -length));
 }
 
@@ -51,10 +51,17 @@ function checkDelimiter(delimiter: string): string {
   throw invalidArgument('delimiter must be single byte for now');
 }
 
-function bindSplit({ args }: BoundCall): Kernel {
+function bindSplit({ args, budget }: BoundCall): Kernel {
   const constant = args[1].constant();
   if (typeof constant === 'string') checkDelimiter(constant);
-  return { shape: 'row', run: (text: string, delimiter: string) => text.split(checkDelimiter(delimiter)) };
+  const run = (text: string, delimiter: string): string[] => {
+    checkDelimiter(delimiter);
+    let parts = 1;
+    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) parts++;
+    budget.checkValue(text.length, parts);
+    return text.split(delimiter);
+  };
+  return { shape: 'row', run };
 }
 
 export const cutting: readonly ScalarFunction[] = [

@@ -2,6 +2,9 @@ import { JavaException, ValueFailure } from '../../common/index.ts';
 import { STRINGS, withoutText, type DataType, type Value } from '../../types/index.ts';
 import type { BoundCall, CallSite, Parameter, ScalarFunction } from '../definition.ts';
 
+/** The bytes of a string shorter than this are not worth counting. */
+const SHORT = 1024;
+
 export function stringParameter(name: string, examples?: readonly string[]): Parameter {
   return { name, types: STRINGS, expects: 'string', examples };
 }
@@ -38,4 +41,18 @@ export function ofEachString(
 ): ScalarFunction {
   const bind: ScalarFunction['bind'] = (call) => ({ shape: 'each', run: change(call) });
   return { kind: 'scalar', name, description, parameters: [stringParameter('string')], returns: 'keyword', bind };
+}
+
+/** The same function of one string, which first asks for the memory that it needs: at most so much for each byte. */
+export function growing(bytesPerByte: number, definition: ScalarFunction): ScalarFunction {
+  const bind: ScalarFunction['bind'] = (call) => {
+    const kernel = definition.bind(call);
+    if (kernel.shape === 'block') return kernel;
+    const run = (text: string): Value => {
+      call.budget.checkValue(Math.ceil(bytesPerByte * (text.length < SHORT ? text.length : Buffer.byteLength(text))));
+      return kernel.run(text as never);
+    };
+    return { ...kernel, run };
+  };
+  return { ...definition, bind };
 }

@@ -1,6 +1,6 @@
 import { unsupported } from '../../common/index.ts';
 import type { ScalarFunction } from '../definition.ts';
-import { illegalValue, ofEachString } from './parameters.ts';
+import { growing, illegalValue, ofEachString } from './parameters.ts';
 
 function encode(text: string): string {
   return Buffer.from(text)
@@ -27,4 +27,4 @@ export const url: readonly ScalarFunction[] = [
   ),
   ofEachString('url_encode_component', 'Each value percent-encoded, with `%20` for a space.', () => encode),
   ofEachString('url_decode', 'Each value with its percent escapes and `+` signs decoded.', () => decode),
-].map((definition) => ({ ...definition, since: '9.2' }));
+].map((definition) => growing(8, { ...definition, since: '9.2' }));

@@ -2,6 +2,7 @@ import { ElasticsearchError, illegalArgument, unsupported } from '../../common/i
 import { parseJavaDouble, parseWholeNumber, type DataType, type Scalar } from '../../types/index.ts';
 import type { Extractor } from '../extractor.ts';
 import { remember } from '../remember.ts';
+import { findMatch } from '../slow-matches.ts';
 import { compileOniguruma } from './oniguruma.ts';
 import { PRODUCT_PATTERNS, STANDARD_PATTERNS } from './standard-patterns.ts';
 
@@ -95,11 +96,11 @@ export function grokCaptures(patterns: readonly string[]): { name: string; type:
   return compile(patterns).captures.map(({ name, type }) => ({ name, type }));
 }
 
-/** A match can take very long: run the extractor inside `withinPatternTime`. */
+/** A match can take very long: run the extractor inside `matchPage`. */
 export function grokExtractor(patterns: readonly string[]): Extractor {
   const { regexp, captures } = compile(patterns);
   return (text) => {
-    const match = regexp.exec(text);
+    const match = findMatch(regexp, text);
     if (!match) return undefined;
     return captures.map(({ groups, convert }) => {
       const values: Scalar[] = [];

@@ -1,6 +1,8 @@
-import { JavaException, unsupported, ValueFailure } from '../../common/index.ts';
+import { JavaException, unsupported, ValueFailure, type Budget } from '../../common/index.ts';
 import { Cursor } from '../cursor.ts';
+import { checkPatternLength, patternTooLarge } from '../limits.ts';
 import { remember } from '../remember.ts';
+import { findMatch } from '../slow-matches.ts';
 import { translateJavaRegex, type Translation } from './translate.ts';
 
 const MAX_RESULT_BYTES = 1024 * 1024;
@@ -50,43 +52,37 @@ function compile(source: string): RegExp {
   try {
     return new RegExp(source, 'gv');
   } catch {
-    throw unsupported('a regular expression this large');
+    throw patternTooLarge();
   }
-}
-
-function matchFrom(regexp: RegExp, text: string, start: number): RegExpExecArray | null {
-  regexp.lastIndex = start;
-  return regexp.exec(text);
-}
-
-/** Java moves on by one UTF-16 unit, also into the middle of a character, which the next match then breaks in two. */
-function matchAfterEmpty(regexp: RegExp, text: string, at: number): RegExpExecArray | null {
-  if ((text.codePointAt(at) ?? 0) <= 0xffff) return matchFrom(regexp, text, at + 1);
-  return matchFrom(regexp, `${text.slice(0, at)}\ufffd${text.slice(at + 1)}`, at + 1);
 }
 
 /**
  * Java's `replaceAll`. A bad pattern is an ElasticsearchError at once; a bad template is a ValueFailure at the first
- * match. A match can take very long: run the replacer inside `withinPatternTime`.
+ * match. A match can take very long: run the replacer inside `matchPage`.
  */
-export const javaReplacer = remember((pattern: string): ((text: string, template: string) => string) => {
-  const translation = translateJavaRegex(pattern);
-  const regexp = compile(translation.source);
-  let last: { template: string; parts: (string | number)[] } | undefined;
-  return (text, template) => {
-    let match = matchFrom(regexp, text, 0);
-    if (!match) return text;
-    if (last?.template !== template) last = { template, parts: readTemplate(template, translation) };
-    let [result, end] = ['', 0];
-    while (match) {
-      result += text.slice(end, match.index);
-      for (const part of last.parts) {
-        result += typeof part === 'string' ? part : part === 0 ? match[0] : (match.groups?.[`g${part}`] ?? '');
+export const javaReplacer = remember(
+  (pattern: string): ((text: string, template: string, budget: Budget) => string) => {
+    checkPatternLength(pattern);
+    const translation = translateJavaRegex(pattern);
+    const regexp = compile(translation.source);
+    let last: { template: string; parts: (string | number)[] } | undefined;
+    return (text, template, budget) => {
+      let match = findMatch(regexp, text);
+      if (!match) return text;
+      if (last?.template !== template) last = { template, parts: readTemplate(template, translation) };
+      let [result, end] = ['', 0];
+      for (let ordinal = 1; match; ordinal++) {
+        result += text.slice(end, match.index);
+        for (const part of last.parts) {
+          result += typeof part === 'string' ? part : part === 0 ? match[0] : (match.groups?.[`g${part}`] ?? '');
+          if (result.length > MAX_RESULT_BYTES) checkSize(result);
+        }
+        end = match.index + match[0].length;
+        match = findMatch(regexp, text, ordinal, match);
       }
-      if (result.length > MAX_RESULT_BYTES) checkSize(result);
-      end = match.index + match[0].length;
-      match = match[0] === '' ? matchAfterEmpty(regexp, text, end) : matchFrom(regexp, text, end);
-    }
-    return checkSize((result + text.slice(end)).replace(/\p{Surrogate}/gu, '\ufffd'));
-  };
-});
+      // Up to here the result is a chain of references to its pieces.
+      budget.checkValue(result.length + text.length - end);
+      return checkSize((result + text.slice(end)).replace(/\p{Surrogate}/gu, '\ufffd'));
+    };
+  },
+);

@@ -9,13 +9,20 @@ const ID = /^[\w-]{32,}=*$/;
 /** Beyond so many, the oldest is forgotten. */
 const MAX_KEPT = 1000;
 
+function bytesOf(cells: unknown): number {
+  if (Array.isArray(cells)) return cells.reduce<number>((sum, cell) => sum + bytesOf(cell), 16);
+  return 16 + (typeof cells === 'string' ? cells.length : 0);
+}
+
 /** A query that runs on after the request that submitted it. */
 export class AsyncQuery {
   readonly id = randomName(ID_BYTES);
   expiresAt = Infinity;
+  /** The memory that its result takes. */
+  bytes = 0;
   private isRunning = true;
   private outcome: Promise<FinishedQuery>;
-  private readonly ended: Promise<unknown>;
+  readonly ended: Promise<unknown>;
   private readonly cancellation = new AbortController();
 
   constructor(
@@ -23,7 +30,10 @@ export class AsyncQuery {
     run: (signal: AbortSignal) => Promise<FinishedQuery>,
   ) {
     this.outcome = run(this.cancellation.signal);
-    this.ended = Promise.allSettled([this.outcome]).then(() => (this.isRunning = false));
+    this.ended = Promise.allSettled([this.outcome]).then(([outcome]) => {
+      this.isRunning = false;
+      if (outcome.status === 'fulfilled') this.bytes = bytesOf(outcome.value.result.rows);
+    });
   }
 
   /** Undefined if it is still running after so long. Rejects if it failed. */
@@ -55,10 +65,21 @@ export class AsyncQuery {
 export class AsyncQueries {
   private readonly queries = new Map<string, AsyncQuery>();
 
+  constructor(private readonly maxBytes: number) {}
+
   keep(query: AsyncQuery): void {
     this.queries.set(query.id, query);
+    this.dropOldest(query);
+    void query.ended.then(() => this.dropOldest(query));
+  }
+
+  private dropOldest(spared: AsyncQuery): void {
+    let bytes = [...this.queries.values()].reduce((sum, query) => sum + query.bytes, 0);
     for (const old of this.queries.values()) {
-      if (old.expiresAt <= Date.now() || this.queries.size > MAX_KEPT) this.delete(old);
+      const takesRoom = bytes > this.maxBytes && old.bytes > 0 && old !== spared;
+      if (old.expiresAt > Date.now() && this.queries.size <= MAX_KEPT && !takesRoom) continue;
+      this.delete(old);
+      bytes -= old.bytes;
     }
   }
 

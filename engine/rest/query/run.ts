@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { ElasticsearchError } from '../../common/index.ts';
+import { ElasticsearchError, Tenant } from '../../common/index.ts';
 import { stepQuery, type QueryResult } from '../../execution/index.ts';
+import { SlowMatches } from '../../patterns/index.ts';
 import { queryOptionsOf, type Cluster } from '../cluster.ts';
 import type { QueryBody } from './request.ts';
 
@@ -16,14 +17,28 @@ const TURN_MILLIS = 10;
 
 export async function runInTurns(cluster: Cluster, body: QueryBody, signal?: AbortSignal): Promise<FinishedQuery> {
   const startMillis = Date.now();
-  const start = performance.now();
-  const steps = stepQuery(cluster.store, body.request, { ...queryOptionsOf(cluster), now: BigInt(startMillis) });
-  for (let turnStart = start; ;) {
+  const tenant = new Tenant(cluster.limits.allQueriesBytes);
+  const options = { ...queryOptionsOf(cluster), now: BigInt(startMillis), tenant };
+  for (;;) {
+    try {
+      const result = await takeTurns(stepQuery(cluster.store, body.request, options), signal);
+      return { body, result, startMillis, tookNanos: Math.round((performance.now() - tenant.start) * 1e6) };
+    } catch (error) {
+      if (!(error instanceof SlowMatches)) throw error;
+      await error.make(signal);
+    } finally {
+      tenant.releaseAll();
+    }
+  }
+}
+
+/** Runs work to its end, and lets other requests in between its steps. */
+export async function takeTurns<T>(steps: Iterator<void, T>, signal?: AbortSignal): Promise<T> {
+  for (let turnStart = performance.now(); ;) {
     if (signal?.aborted) throw new ElasticsearchError(400, 'task_cancelled_exception', 'task cancelled');
     const step = steps.next();
-    const now = performance.now();
-    if (step.done) return { body, result: step.value, startMillis, tookNanos: Math.round((now - start) * 1e6) };
-    if (now - turnStart < TURN_MILLIS) continue;
+    if (step.done) return step.value;
+    if (performance.now() - turnStart < TURN_MILLIS) continue;
     await setImmediate();
     turnStart = performance.now();
   }

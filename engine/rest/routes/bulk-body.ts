@@ -26,7 +26,15 @@ const METADATA = new Set(
 
 const NEWLINE = 10;
 
-export function readBulkBody(bytes: Buffer, defaults: BulkDefaults): BulkItem[] {
+/** The items of a larger body would take many times its size. They are read anew for each pass. */
+const MAX_KEPT_BYTES = 16 * 2 ** 20;
+
+export function readBulkBody(bytes: Buffer, defaults: BulkDefaults): Iterable<BulkItem> {
+  const read = (): Generator<BulkItem> => itemsOf(bytes, defaults);
+  return bytes.length > MAX_KEPT_BYTES ? { [Symbol.iterator]: read } : [...read()];
+}
+
+function* itemsOf(bytes: Buffer, defaults: BulkDefaults): Generator<BulkItem> {
   if (bytes.at(-1) !== NEWLINE) throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
   let [at, lineNumber] = [0, 0];
   const nextLine = (): Utf8Text => {
@@ -35,7 +43,6 @@ export function readBulkBody(bytes: Buffer, defaults: BulkDefaults): BulkItem[] 
     lineNumber++;
     return line;
   };
-  const items: BulkItem[] = [];
   let previous: { line: Utf8Text; write: Write } | undefined;
   while (at < bytes.length) {
     const line = nextLine();
@@ -45,10 +52,9 @@ export function readBulkBody(bytes: Buffer, defaults: BulkDefaults): BulkItem[] 
       previous = { line, write: readAction(text, lineNumber, defaults) };
     }
     const { write } = previous;
-    if (write.action === 'delete') items.push({ write, body: '' });
-    else if (at < bytes.length) items.push({ write, body: nextLine() });
+    if (write.action === 'delete') yield { write, body: '' };
+    else if (at < bytes.length) yield { write, body: nextLine() };
   }
-  return items;
 }
 
 function parseLine(line: string): Json {

@@ -17,7 +17,7 @@ const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
 /** The items of a bulk response, as JSON. Most differ from the one before in two places, and share the rest. */
 export class BulkItems {
   hasErrors = false;
-  private text = '';
+  private readonly batches: Buffer[] = [];
   private items: string[] = [];
   private frame: Frame | undefined;
 
@@ -41,13 +41,13 @@ export class BulkItems {
     this.append(stringifyJson({ [action]: item }));
   }
 
-  toString(): string {
-    return `[${this.text}${this.items.join()}]`;
+  finish(): Buffer[] {
+    return [...this.batches, Buffer.from(this.items.join())];
   }
 
   private append(item: string): void {
     if (this.items.length === BATCH) {
-      this.text += `${this.items.join()},`;
+      this.batches.push(Buffer.from(this.items.join()));
       this.items = [];
     }
     this.items.push(item);

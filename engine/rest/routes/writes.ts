@@ -7,17 +7,20 @@ import type { BulkItem } from './bulk-body.ts';
 const UPDATE_MEMBERS =
   'doc upsert doc_as_upsert detect_noop script scripted_upsert _source if_seq_no if_primary_term'.split(' ');
 
+const MAX_PROBLEMS = 10_000;
+
 /** A request with one write that can never succeed is refused as a whole. */
-export function checkWrites(writes: readonly BulkItem[]): void {
-  const problems = writes.length === 0 ? ['no requests added'] : [];
+export function checkWrites(writes: Iterable<BulkItem>): void {
+  const problems: string[] = [];
   let sound: Write | undefined;
   for (const { write, body } of writes) {
     if (write.action === 'update') parseKnownMembers(body.toString(), 'UpdateRequest', UPDATE_MEMBERS);
     if (write === sound) continue;
     const found = writeProblems(write);
     if (found.length === 0) sound = write;
-    problems.push(...found);
+    if (problems.length < MAX_PROBLEMS) problems.push(...found);
   }
+  if (!sound && problems.length === 0) problems.push('no requests added');
   if (problems.length > 0) throw validationFailed(problems);
 }
 

@@ -47,14 +47,14 @@ class Modes {
 export function tokenize(query: string, dialect: Dialect): Token[] {
   const tokens: Token[] = [];
   const place = placeCounter(query);
-  const closable = query.slice(0, query.lastIndexOf('*/') + 2);
+  const skipBlanks = blankSkipper(query);
   const modes = new Modes(dialect);
-  for (let offset = skipBlanks(query, 0, closable); offset < query.length;) {
+  for (let offset = skipBlanks(0); offset < query.length;) {
     const { kind, text, startsCommand } = modes.read(query, offset);
     const { line, column } = place(offset);
     tokens.push({ kind, text, offset, line, column, startsCommand });
     if (kind === 'invalid') return tokens;
-    offset = skipBlanks(query, offset + text.length, closable);
+    offset = skipBlanks(offset + text.length);
   }
   tokens.push({ kind: 'end', text: '', offset: query.length, ...place(query.length) });
   return tokens;
@@ -77,29 +77,32 @@ function longestToken(query: string, offset: number, mode: Mode): { kind: string
 
 const BLANK = /[ \t\r\n]+|\/\/[^\r\n]*/y;
 
-/** `closable` is the query up to where its last comment can end, which saves a long search for each one left open. */
-function skipBlanks(query: string, start: number, closable: string): number {
-  let offset = start;
-  for (;;) {
-    BLANK.lastIndex = offset;
-    const end = BLANK.test(query) ? BLANK.lastIndex : endOfComment(closable, offset);
-    if (end === offset) return offset;
-    offset = end;
-  }
-}
-
-/** Comments nest. One that opens more often than it closes ends at its last closing mark. */
-function endOfComment(query: string, start: number): number {
-  if (!query.startsWith('/*', start)) return start;
-  const marks = /\/\*|\*\//g;
-  marks.lastIndex = start + 2;
-  let end = start;
-  let depth = 1;
-  for (let mark = marks.exec(query); mark && depth > 0; mark = marks.exec(query)) {
-    depth += mark[0] === '/*' ? 1 : -1;
-    if (mark[0] === '*/') end = marks.lastIndex;
-  }
-  return end;
+/** Gives where the blanks and comments end, for offsets that are asked for in rising order. */
+function blankSkipper(query: string): (start: number) => number {
+  // Once a search has reached the end of the query, no closing mark is left.
+  let mayClose = true;
+  /** Comments nest. One that opens more often than it closes ends at its last closing mark. */
+  const endOfComment = (start: number): number => {
+    if (!mayClose || !query.startsWith('/*', start)) return start;
+    const marks = /\/\*|\*\//g;
+    marks.lastIndex = start + 2;
+    let end = start;
+    for (let depth = 1; depth > 0 && mayClose;) {
+      const mark = marks.exec(query)?.[0];
+      mayClose = mark !== undefined;
+      depth += mark === '*/' ? -1 : 1;
+      if (mark === '*/') end = marks.lastIndex;
+    }
+    return end;
+  };
+  return (start) => {
+    for (let offset = start; ;) {
+      BLANK.lastIndex = offset;
+      const end = BLANK.test(query) ? BLANK.lastIndex : endOfComment(offset);
+      if (end === offset) return offset;
+      offset = end;
+    }
+  };
 }
 
 /** Gives the line and column of offsets that are asked for in rising order. */
