@@ -10,6 +10,8 @@ export interface ReportingOptions {
   /** A command's own flags that select some of its tests. The baseline then keeps its entries for the others. */
   readonly filter?: unknown;
   readonly shard?: unknown;
+  /** Of the report's files. */
+  readonly fileMode?: number;
 }
 
 export function addReportingOptions(command: Command): Command {
@@ -42,7 +44,7 @@ export async function finishRun(run: Run | Report, options: ReportingOptions, ov
   if (process.env.GITHUB_ACTIONS === 'true') process.stdout.write(reports.formatAnnotations(report));
   if (executedNothing) printError(`nothing was executed${report.results.length > 0 ? ': all was skipped' : ''}`);
   console.log(reports.closingLine(report.summary));
-  if (options.report !== undefined) await reports.writeReports(report, options.report);
+  if (options.report !== undefined) await reports.writeReports(report, options.report, options.fileMode);
   if (executedNothing) return ExitCode.couldNotRun;
   return reports.hasFailed(report) ? ExitCode.failed : ExitCode.ok;
 }

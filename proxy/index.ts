@@ -1,6 +1,7 @@
 export { exportMismatches } from './export/export.ts';
 export { distinctRecords } from './journal/distinct.ts';
+export { modeOfJournal } from './journal/mode.ts';
 export { readJournal } from './journal/reader.ts';
 export type { JournalRecord } from './journal/record.ts';
 export { startProxy } from './proxy.ts';
-export { replay } from './replay/replay.ts';
+export { emptyMatchesNote, replay } from './replay/replay.ts';

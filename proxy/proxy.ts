@@ -5,6 +5,7 @@ import { isLoopback } from './admin/access.ts';
 import { adminRoutes } from './admin/routes.ts';
 import type { Status } from './admin/status.ts';
 import { openEndpoint, type Defer } from './endpoints.ts';
+import { modeOfJournal } from './journal/mode.ts';
 import { Ledger } from './ledger.ts';
 import { withDefaults } from './limits.ts';
 import type { ProxySettings, RunningProxy } from './options.ts';
@@ -125,6 +126,7 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
         await writeReports(
           { command: 'proxy', ...ledger.sides, results: ledger.tally.results(), summary: summary() },
           report,
+          modeOfJournal(settings.journal),
         );
       }
       return summary();

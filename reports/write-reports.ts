@@ -16,7 +16,8 @@ const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
   'annotations.txt': formatAnnotations,
 };
 
-export async function writeReports(run: Run | Report, folder: string): Promise<void> {
+/** `mode` is that of the files, for reports that show what a private file holds. */
+export async function writeReports(run: Run | Report, folder: string, mode?: number): Promise<void> {
   const report = withFeatures(reportOf(run));
-  for (const [name, format] of Object.entries(FORMATS)) await replaceFile(join(folder, name), format(report));
+  for (const [name, format] of Object.entries(FORMATS)) await replaceFile(join(folder, name), format(report), mode);
 }

@@ -1,6 +1,7 @@
 import { descendantsOf, expressionsOf, isJsonArray, type ast, type JsonObject } from '../../engine/index.ts';
 import { indicesOf } from '../oracles/constants.ts';
 import type { Index, World } from '../world/world.ts';
+import { subsetsOf } from './subsets.ts';
 
 /** One way to make an index smaller. It gives several attempts, the boldest first. */
 type Reduction = (index: Index, mentioned: ReadonlySet<string>) => Iterable<Index>;
@@ -33,16 +34,6 @@ function withFields(index: Index, names: readonly string[]): Index {
 
 function withDocuments(index: Index, change: (document: JsonObject) => JsonObject[]): Index {
   return { ...index, segments: index.segments.map((all) => all.flatMap(change)).filter((all) => all.length > 0) };
-}
-
-/** Each part alone, then each part left out, in halves, then in quarters, and so on down to single items. */
-function* subsetsOf<T>(items: readonly T[]): Generator<T[]> {
-  for (let size = Math.ceil(items.length / 2); items.length > 1; size = Math.ceil(size / 2)) {
-    const starts = Array.from({ length: Math.ceil(items.length / size) }, (_, at) => at * size);
-    for (const start of starts)
-      yield starts.length === 2 ? items.slice(start, start + size) : items.toSpliced(start, size);
-    if (size === 1) return;
-  }
 }
 
 const withoutUnmentionedFields: Reduction = function* (index, mentioned) {

@@ -1,16 +1,16 @@
-import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { SideName } from '../../compare/index.ts';
-import type { Answer } from '../../engine/index.ts';
-import { printable, sideLabel } from '../../reports/index.ts';
-import { formatSpecTest, writeDatasets } from '../../spec-runner/index.ts';
-import type { JournalRecord } from '../journal/record.ts';
+import { modeOfJournal } from '../journal/mode.ts';
+import type { JournalRecord, RecordedIndex } from '../journal/record.ts';
 import { restoreAnswer } from '../journal/recorded-answer.ts';
-import { missingData, recordedDataset } from '../journal/recorded-dataset.ts';
+import { missingData } from '../journal/recorded-dataset.ts';
+import { readIndex, type Bundle, type Test } from './bundle.ts';
+import { disguised } from './disguise.ts';
 import { groupByData, type Exportable } from './groups.ts';
-
-const MAX_LISTED_DIFFERENCES = 5;
+import { withPrefix } from './prefix.ts';
+import { withFieldsRead } from './prune.ts';
+import { withoutClock } from './reworded.ts';
+import { shrunk, type Shrinking } from './shrink.ts';
+import { writeBundle } from './write-bundle.ts';
 
 export interface ExportOptions {
   /** The journal that the records are from. */
@@ -18,6 +18,10 @@ export interface ExportOptions {
   readonly out: string;
   /** Whose answer the tests expect. */
   readonly expect: SideName;
+  /** Goes before the name of each index and alias. */
+  readonly prefix?: string;
+  readonly redact?: boolean;
+  readonly shrinking?: Shrinking;
 }
 
 /** What became of one mismatch: its file, or why it has none. */
@@ -25,32 +29,37 @@ export type Exported = { readonly id: string } & ({ readonly file: string } | { 
 
 /** Writes each mismatch as a csv-spec test, beside the data on which it happened. */
 export async function exportMismatches(records: readonly JournalRecord[], options: ExportOptions): Promise<Exported[]> {
-  const { journal, out } = options;
   const outcomes: Exported[] = [];
   const exportable: Exportable[] = [];
   for (const record of records.filter(({ verdict }) => verdict === 'mismatch')) {
-    const checked = check(record, journal);
+    const checked = check(record, options.journal);
     if (typeof checked === 'string') outcomes.push({ id: record.id, problem: checked });
     else exportable.push(checked);
   }
 
-  const groups = groupByData(exportable);
-  // Data that is there already may be what other specs expect.
-  const isFlat = groups.length === 1 && !existsSync(join(out, 'datasets.json'));
-  for (const { records: members, indices } of groups) {
-    const folder = isFlat ? out : freeFolder(join(out, members[0].id));
-    await mkdir(folder, { recursive: true });
-    await writeDatasets(
-      folder,
-      indices.map((index) => recordedDataset(journal, index)),
-    );
-    for (const record of members) {
-      const file = join(folder, `${record.id}.csv-spec`);
-      await writeFile(file, specOf(record, options.expect));
-      outcomes.push({ id: record.id, file });
+  const alone = (record: Exportable): Group => ({ records: [record], indices: record.data });
+  const groups: Group[] = options.shrinking ? exportable.map(alone) : groupByData(exportable);
+  const mode = modeOfJournal(options.journal);
+  for (const group of groups) {
+    try {
+      const files = await writeBundle(await bundleOf(group, options), {
+        ...options,
+        mode,
+        isOneOfMany: groups.length > 1,
+      });
+      outcomes.push(...group.records.map(({ id }, at) => ({ id, file: files[at] })));
+    } catch (error) {
+      // One of them may be to blame, and must not take the others with it.
+      if (group.records.length > 1) groups.push(...group.records.map(alone));
+      else outcomes.push({ id: group.records[0].id, problem: (error as Error).message });
     }
   }
   return outcomes;
+}
+
+interface Group {
+  readonly records: readonly Exportable[];
+  readonly indices: readonly RecordedIndex[];
 }
 
 function check(record: JournalRecord, journal: string): Exportable | string {
@@ -61,29 +70,19 @@ function check(record: JournalRecord, journal: string): Exportable | string {
   return missingData(journal, data) ?? { ...record, request, data };
 }
 
-function freeFolder(path: string, attempt = 1): string {
-  const candidate = attempt === 1 ? path : `${path}-${attempt}`;
-  return existsSync(candidate) ? freeFolder(path, attempt + 1) : candidate;
+async function bundleOf(
+  { records, indices }: Group,
+  { journal, prefix, redact, shrinking }: ExportOptions,
+): Promise<Bundle> {
+  const whole = await Promise.all(indices.map((index) => readIndex(journal, index)));
+  let bundle = withFieldsRead({ tests: records.map(testOf).map(withoutClock), indices: whole });
+  if (prefix) bundle = withPrefix(bundle, prefix);
+  if (redact) bundle = await disguised(bundle);
+  return shrinking ? shrunk(bundle.tests[0], bundle.indices, shrinking) : bundle;
 }
 
-function specOf(record: Exportable, preferred: SideName): string {
-  const { id, time, request, differences, reason, isOrdered } = record;
-  const answerOf = (side: SideName): Answer | undefined => record[side].answer && restoreAnswer(record[side].answer);
-  const preferredAnswer = answerOf(preferred);
-  // No test can expect a partial answer.
-  const isUsable = preferredAnswer && !(preferredAnswer.ok && preferredAnswer.partial);
-  const side = isUsable ? preferred : preferred === 'primary' ? 'shadow' : 'primary';
-  const comment = [
-    `At ${time}, ${sideLabel(record.primary)} and ${sideLabel(record.shadow)} differed:`,
-    ...differences.slice(0, MAX_LISTED_DIFFERENCES).map(({ kind, message }) => `  [${kind}] ${message}`),
-    ...(reason === undefined ? [] : [`  ${reason}`]),
-    `The test expects the answer of ${sideLabel(record[side])}.`,
-  ];
-  return formatSpecTest({
-    name: `mismatch_${id}`,
-    request,
-    answer: answerOf(side),
-    comment: comment.map(printable).join('\n'),
-    ignoreOrder: isOrdered === undefined ? undefined : !isOrdered,
-  });
+function testOf({ id, time, request, differences, reason, isOrdered, primary, shadow }: Exportable): Test {
+  const [first, second] = [primary, shadow].map(({ answer }) => answer && restoreAnswer(answer));
+  const answers = { primary: first, shadow: second };
+  return { id, time, request, differences, reason, isOrdered, sides: { primary, shadow }, answers };
 }

@@ -55,7 +55,7 @@ export function entryOf(original: Compared, sides: Sides, redact: boolean): Entr
 }
 
 function redacted({ time, asked, status, judgement }: Compared): Compared {
-  return { time, status, asked: asked && redactAsked(asked), judgement: redactJudgement(judgement) };
+  return { time, status, asked: asked && redactAsked(asked), judgement: redactJudgement(judgement, asked) };
 }
 
 function recordOf({ time, asked, status, judgement, data }: Compared, sides: Sides): JournalRecord {

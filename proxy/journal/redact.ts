@@ -1,32 +1,42 @@
 import type { Difference } from '../../compare/index.ts';
-import { isJsonArray, type Answer, type Cell } from '../../engine/index.ts';
+import { isJsonArray, matchesAnyWildcard, type Answer, type Cell } from '../../engine/index.ts';
 import type { Asked } from '../asked.ts';
+import { questionOf } from '../questions/question-of.ts';
 import type { Judgement } from '../shadow/judge.ts';
-import { withoutLiterals } from './shape.ts';
-
-const HIDDEN = '?';
+import { esqlWithoutLiterals, HIDDEN, withoutLiterals } from './literals.ts';
 
 /** Without its parameters, its filter and its options. */
 export function redactAsked({ request, eql }: Asked): Asked {
-  return { request: { query: withoutLiterals(request.query) }, eql: eql && { index: eql.index, options: {} } };
+  if (!eql) return { request: { query: esqlWithoutLiterals(request.query) } };
+  return { request: { query: withoutLiterals(request.query) }, eql: { index: eql.index, options: {} } };
 }
 
 /** Keeps names, types and places, and which cells are null or multivalued. */
-export function redactJudgement({ verdict, differences, reason, divergence, answers }: Judgement): Judgement {
+export function redactJudgement(judgement: Judgement, asked?: Asked): Judgement {
+  const { verdict, differences, reason, divergence, answers } = judgement;
   return {
     verdict,
     divergence,
-    reason: reason && redactReason(reason),
+    reason: reason && redactReason(reason, asked && questionOf(asked).sources.patterns),
     differences: differences.map(redactDifference),
     answers: answers && [redactAnswer(answers[0]), answers[1] && redactAnswer(answers[1])],
   };
 }
 
-/** Elasticsearch, the engine and the proxy all put what they quote in square brackets. */
-export function redactReason(reason: string): string {
-  const [start, end] = [reason.indexOf('['), reason.lastIndexOf(']')];
-  const bare = start < 0 ? reason : `${reason.slice(0, start)}[${HIDDEN}]${end > start ? reason.slice(end + 1) : ''}`;
-  return withoutLiterals(bare.replace(/(?<=\p{L})'(?=s\b)/gu, '’'));
+/**
+ * What a reason quotes is in square brackets, and stays only if it names indices of the query. What a server said may
+ * quote a value in any way, so nothing is kept after it.
+ */
+export function redactReason(reason: string, patterns: readonly string[] = []): string {
+  const words = (text: string): string => withoutLiterals(text.replace(/(?<=\p{L})'(?=s\b)/gu, '’'));
+  const [, before, quoted, after] = /^([^[]*)\[([^\]]*)\]?([^]*)$/.exec(reason) ?? [];
+  if (before === undefined) return words(reason);
+  const quotesServer = before.includes(':');
+  const isIndex = (name: string): boolean =>
+    /^[^\s"]+$/.test(name) && matchesAnyWildcard(patterns, /^\.ds-(.+)-[\d.]{10}-\d+$/.exec(name)?.[1] ?? name);
+  const namesIndices = !quotesServer && /^$|(?:of|in|for|lacks) $/.test(before) && quoted.split(', ').every(isIndex);
+  const isOwn = !quotesServer && (before === 'no response from ' || !/[:[\]]/.test(after));
+  return `${words(before)}[${namesIndices ? quoted : HIDDEN}]${isOwn ? words(after) : ''}`;
 }
 
 function redactDifference(difference: Difference): Difference {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCli, temporaryFolder } from '../../test-support/index.ts';
 import type { ProxySettings } from '../options.ts';
-import { clientOf, times } from '../test-support/client.ts';
+import { clientOf, ndjson, times } from '../test-support/client.ts';
 import { proxyOf } from '../test-support/proxy.ts';
 import { altering, serveEngine } from '../test-support/servers.ts';
 
@@ -43,6 +43,43 @@ describe('replay', () => {
     const report = temporaryFolder();
     expect(await replay('--primary', 'engine', '--report', report)).toEqual(passed);
     expect(readFileSync(join(report, 'report.json'), 'utf8')).toMatch(/1\.0,\s*9007199254740993/);
+  });
+
+  it('asks as of the time of the record, and says when both sides had no rows', async () => {
+    const time = '2020-03-01T12:00:00.000Z';
+    const requests = [
+      { query: 'FROM e | WHERE at > NOW() - 15 minutes | STATS COUNT(*) BY now() | KEEP `COUNT(*)`, `now()`' },
+      { query: 'FROM e | WHERE KQL("at > now-15m and at < now") | STATS COUNT(*)' },
+      { query: 'FROM e | WHERE QSTR("at:[now-15m TO now]")' },
+      { query: 'FROM e', filter: { range: { at: { gte: 'now-15m', lte: 'now' } } } },
+      { query: 'FROM e | WHERE at > NOW()' },
+      { query: 'FROM e | WHERE at > NOW() | STATS COUNT(*), MAX(at)' },
+    ];
+    const sides = { primary: { name: 'a' }, shadow: { name: 'b' } };
+    const lines = requests.map((request, id) => ({
+      formatVersion: 1,
+      id: `${id}`,
+      time,
+      verdict: 'match',
+      differences: [],
+      request,
+      ...sides,
+    }));
+    const folder = temporaryFolder({ j: ndjson(lines), 'e.ndjson': ndjson([{ at: '2020-03-01T11:55:00Z' }]) });
+    const { stdout } = await runCli(['replay', 'j', '--primary', 'engine', '--data', 'e.ndjson', '--report', '.'], {
+      cwd: folder,
+    });
+    expect(stdout).toMatch(/In 2 matches, both sides had no rows.*\n6 passed/);
+    const { results } = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'));
+    expect(results.map(({ reason }: { reason?: string }) => reason !== undefined)).toEqual([
+      false,
+      false,
+      false,
+      false,
+      true,
+      true,
+    ]);
+    expect(results[0].features.types).toContain('date');
   });
 
   it('does not take two sides without the data for a match', async () => {

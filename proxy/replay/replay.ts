@@ -1,6 +1,6 @@
 import { skipped } from '../../compare/index.ts';
-import type { Answer } from '../../engine/index.ts';
-import type { Result, Run } from '../../reports/index.ts';
+import { tryParseQuery, type Answer, type QueryRequest, type Success } from '../../engine/index.ts';
+import { plural, type Result, type Run } from '../../reports/index.ts';
 import { loadData, type Data } from '../../spec-runner/index.ts';
 import type { Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
@@ -15,6 +15,7 @@ import { withDefaults } from '../limits.ts';
 import { questionOf } from '../questions/question-of.ts';
 import { dataFor, judgeFor, type Surroundings } from '../shadow/judge-for.ts';
 import type { Judgement } from '../shadow/judge.ts';
+import { asOf } from './as-of.ts';
 import { Stage } from './stage.ts';
 
 export interface ReplayOptions {
@@ -27,6 +28,8 @@ export interface ReplayOptions {
   readonly command?: readonly string[];
   readonly warn: (text: string) => void;
 }
+
+const NO_ROWS = 'both sides had no rows';
 
 /** Both sides were loaded alike, and nobody else writes to them. */
 const SAME_DATA: ShadowData = {
@@ -55,15 +58,21 @@ export async function replay(
   // Those that bring their own data come last, so that the others' is loaded once.
   for (const record of records.toSorted((a, b) => Number(!!keptIn(a)) - Number(!!keptIn(b)))) {
     const start = performance.now();
-    const judgement = await stage
-      .show(keptIn(record) ?? allKept)
-      .then(() => judge(record))
+    const [own, then] = [keptIn(record), { ...record, request: asOf(record, Date.now()) }];
+    const judgement = await (own ? stage.show(own) : stage.showWhatLoads(allKept))
+      .then(() => judge(then))
       .catch(notCompared);
     const reproduce = command && [...command, '--id', record.id];
-    results.push({ ...resultOf(record, judgement), reproduce, milliseconds: Math.round(performance.now() - start) });
+    results.push({ ...resultOf(then, judgement), reproduce, milliseconds: Math.round(performance.now() - start) });
   }
   const [first, second] = [primary, shadow].map(({ name, version }) => ({ name, version }));
   return { command: 'replay', primary: first, shadow: second, results };
+}
+
+/** A match of nothing with nothing proves little: the data may have been deleted since. */
+export function emptyMatchesNote({ results }: Run): string {
+  const count = results.filter(({ reason }) => reason === NO_ROWS).length;
+  return count === 0 ? '' : `In ${plural(count, 'match')}, ${NO_ROWS}. Is the data of that time still there?\n`;
 }
 
 function judgeOf(
@@ -113,5 +122,14 @@ function resultOf({ id, shape, request }: JournalRecord, { answers, indices, ...
   const result = { id, name: nameOf(id, shape), request, ...comparison };
   if (comparison.verdict !== 'match') return { ...result, primary, shadow };
   // Of a match, reports need only the columns.
-  return { ...result, shadow: shadow?.ok ? { ok: true, columns: shadow.columns, rows: [], warnings: [] } : undefined };
+  if (!shadow?.ok) return result;
+  const reason = request && foundNothing(request, shadow) ? NO_ROWS : result.reason;
+  return { ...result, reason, shadow: { ok: true, columns: shadow.columns, rows: [], warnings: [] } };
+}
+
+/** STATS without BY makes a row of nulls and zeros out of no rows. */
+function foundNothing(request: QueryRequest, { rows }: Success): boolean {
+  if (rows.length !== 1) return rows.length === 0;
+  const isOneGroup = tryParseQuery(request)?.commands.some((it) => it.kind === 'stats' && it.by.length === 0);
+  return isOneGroup === true && rows[0].every((cell) => cell === null || cell === 0n);
 }

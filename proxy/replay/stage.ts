@@ -9,6 +9,7 @@ import { recordedDataset } from '../journal/recorded-dataset.ts';
 /** Puts the indices that a journal has kept into targets that this tool started, and that have no data besides. */
 export class Stage {
   private shown: RecordedIndex[] = [];
+  private readonly refused = new Set<RecordedIndex>();
 
   constructor(
     private readonly journal: string,
@@ -25,9 +26,21 @@ export class Stage {
       try {
         for (const target of this.targets) await this.load(target, index);
       } catch (error) {
+        this.refused.add(index);
         await this.remove(index);
         throw new Incomparable(`[${index.name}] cannot be loaded: ${(error as Error).message}`);
       }
+    }
+  }
+
+  /** For a query that may read any of the indices: one that cannot be loaded is left out. */
+  async showWhatLoads(indices: readonly RecordedIndex[]): Promise<void> {
+    const refusals = this.refused.size;
+    try {
+      await this.show(indices.filter((index) => !this.refused.has(index)));
+    } catch (error) {
+      if (this.refused.size === refusals) throw error;
+      await this.showWhatLoads(indices);
     }
   }
 
