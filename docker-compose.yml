@@ -23,6 +23,7 @@ services:
         WORKDIR /app
         COPY . .
         RUN npm ci --ignore-scripts && node scripts/build.js
+        RUN install -d -o node -g node /var/lib/esql-parity
         USER node
         WORKDIR /home/node
         ENTRYPOINT ["node", "/app/dist/cli/main.js"]
@@ -31,6 +32,15 @@ services:
     command: >-
       proxy --primary http://elasticsearch:9200
       --host 0.0.0.0 --port 9200 --admin-host 0.0.0.0 --admin-port 9201
+      --journal /var/lib/esql-parity/journal.ndjson --report /var/lib/esql-parity/report --fail-on never
+    restart: unless-stopped
+    volumes:
+      - journal:/var/lib/esql-parity
+    healthcheck:
+      test: [CMD, node, -e, "fetch('http://127.0.0.1:9201/ready').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+      interval: 10s
+      timeout: 5s
+      start_period: 10s
     environment:
       ESQL_PARITY_ADMIN_TOKEN: ${ESQL_PARITY_ADMIN_TOKEN:?set it to a secret of your choice; the admin port asks for it}
     ports:
@@ -39,3 +49,6 @@ services:
     depends_on:
       elasticsearch:
         condition: service_healthy
+
+volumes:
+  journal:

@@ -8,6 +8,8 @@ import type { BenchIndex } from './logs.ts';
 /** The engine, a real node or the proxy, in a process of its own, spoken to over one HTTP connection. */
 export interface Server {
   readonly url: string;
+  /** Of the proxy. */
+  readonly adminUrl?: string;
   /** From the start of the process to its answer to a first query. */
   readonly startMillis: number;
   /** Gives the milliseconds that the server took. */
@@ -16,7 +18,7 @@ export interface Server {
   query(text: string): Promise<string>;
   send(method: string, path: string, body?: string): Promise<string>;
   residentMegabytes(): number;
-  stop(): Promise<void>;
+  stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
 const COMMANDS = {
@@ -34,8 +36,9 @@ export async function startServer(kind: keyof typeof COMMANDS, ...flags: string[
       stdio: ['ignore', 'pipe', 'inherit'],
     },
   );
-  const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-  const url = /http\S+/.exec(String(line))?.[0];
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const nextUrl = async (): Promise<string | undefined> => /http\S+/.exec(String((await lines.next()).value))?.[0];
+  const [url, adminUrl] = [await nextUrl(), kind === 'proxy' ? await nextUrl() : undefined];
   if (url === undefined) throw new Error(`the ${kind} did not start`);
 
   const client = new Client(url);
@@ -56,6 +59,7 @@ export async function startServer(kind: keyof typeof COMMANDS, ...flags: string[
 
   return {
     url,
+    adminUrl,
     startMillis,
     send,
     query,
@@ -65,9 +69,9 @@ export async function startServer(kind: keyof typeof COMMANDS, ...flags: string[
       return millis + (await timed(() => send('POST', `/${name}/_refresh`)));
     },
     residentMegabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024,
-    async stop() {
-      await client.close();
-      child.kill('SIGINT');
+    async stop(signal = 'SIGINT') {
+      child.kill(signal);
+      void client.destroy();
       await once(child, 'exit');
     },
   };

@@ -32,6 +32,19 @@ export function parseDuration(text: string): number {
   return Number(parts[1]) * MILLISECONDS[(parts[2] ?? 's') as keyof typeof MILLISECONDS];
 }
 
+/** A time in ISO 8601, in UTC unless it names a zone, or a duration such as `2h` or `7d` before now. */
+export function parseTime(text: string): number {
+  const ago = /^(\d+(?:\.\d+)?)(s|m|h|d)$/.exec(text);
+  if (ago) return Date.now() - (ago[2] === 'd' ? parseDuration(`${ago[1]}h`) * 24 : parseDuration(text));
+  const iso = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text);
+  const time = iso ? Date.parse(`${iso[1]}T${iso[2] ?? '00:00'}${iso[3] ?? 'Z'}`) : NaN;
+  // Date.parse takes the 30th of February.
+  if (iso && !Number.isNaN(time) && new Date(iso[1]).toISOString().startsWith(iso[1])) return time;
+  throw new InvalidArgumentError(
+    'Expected a time such as 2025-03-01 or 2025-03-01T08:00Z, or an age such as 2h or 7d.',
+  );
+}
+
 const BYTES = { b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
 
 export function parseSize(text: string): number {

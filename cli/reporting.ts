@@ -1,8 +1,11 @@
-import type { Command } from 'commander';
-import type { Baseline, Report, Run } from '../reports/index.ts';
+import { Option, type Command } from 'commander';
+import type { Baseline, Report, Run, Summary } from '../reports/index.ts';
 import { ExitCode, printError } from './exit.ts';
 
+export type FailOn = 'mismatch' | 'known' | 'never';
+
 export interface ReportingOptions {
+  readonly failOn?: FailOn;
   readonly report?: string;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
@@ -14,12 +17,24 @@ export interface ReportingOptions {
   readonly fileMode?: number;
 }
 
+export function failOnOption(): Option {
+  return new Option('--fail-on <what>', 'what gives exit code 1: `known` adds the known divergences to the mismatches')
+    .choices(['mismatch', 'known', 'never'])
+    .default('mismatch');
+}
+
+export function exitCodeOf(hasFailed: boolean, { known }: Summary, failOn: FailOn = 'mismatch'): number {
+  const fails = { mismatch: hasFailed, known: hasFailed || known > 0, never: false }[failOn];
+  return fails ? ExitCode.failed : ExitCode.ok;
+}
+
 export function addReportingOptions(command: Command): Command {
   return (
     command
       .option('--report <dir>', 'write report.html, report.json, report.md, junit.xml and annotations.txt there')
       .option('--baseline <file>', 'fail only on what differs from this list of accepted results')
       .option('--update-baseline', 'rewrite the baseline from this run')
+      .addOption(failOnOption())
       .option('--verbose', 'also show what is skipped, known, or accepted by the baseline')
       // A baseline that cannot be used is better found before the run than after it.
       .hook('preAction', async () => void (await openBaseline(command.opts())))
@@ -46,7 +61,7 @@ export async function finishRun(run: Run | Report, options: ReportingOptions, ov
   console.log(reports.closingLine(report.summary));
   if (options.report !== undefined) await reports.writeReports(report, options.report, options.fileMode);
   if (executedNothing) return ExitCode.couldNotRun;
-  return reports.hasFailed(report) ? ExitCode.failed : ExitCode.ok;
+  return exitCodeOf(reports.hasFailed(report), report.summary, options.failOn);
 }
 
 async function openBaseline({ baseline: path, updateBaseline }: ReportingOptions): Promise<Baseline | undefined> {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { skipped } from '../compare/index.ts';
 import type { Sides } from '../reports/index.ts';
 import type { Counts } from './admin/status.ts';
@@ -5,6 +6,7 @@ import { Tally } from './admin/tally.ts';
 import type { Asked } from './asked.ts';
 import { readQueryRequest } from './decode/query-request.ts';
 import { entryOf, type Entry } from './journal/entry.ts';
+import { readHistory } from './journal/history.ts';
 import { redactReason } from './journal/redact.ts';
 import { JournalWriter } from './journal/writer.ts';
 import type { Outcome } from './shadow/protocol.ts';
@@ -12,6 +14,8 @@ import type { Sent } from './traffic/exchange.ts';
 
 /** A query that never reached the worker is read on the main thread, where a long one would delay clients. */
 const MAX_LOST_QUERY_BYTES = 16 * 1024;
+/** Clients are not kept waiting for a long journal. The rest of it is read while they are served. */
+const HISTORY_WAIT_MILLISECONDS = 500;
 const LOG_LINES_A_MINUTE = 20;
 
 /** Where every outcome ends: the counts, the journal and the log. */
@@ -19,6 +23,8 @@ export class Ledger {
   readonly tally = new Tally();
   readonly counts: Counts = { requests: 0, primaryFailures: 0, lostWrites: 0, lostRecords: 0, shadowRestarts: 0 };
   journal?: JournalWriter;
+  /** Resolves when the tally has what the journal held at the start. */
+  caughtUp: Promise<void> = Promise.resolve();
   private readonly logged = new Set<string>();
   private minute = 0;
 
@@ -33,6 +39,11 @@ export class Ledger {
       this.counts.lostRecords += count;
       this.warn(`the journal is losing records: ${reason}`);
     });
+    const reading = readHistory(this.journal.history, this.tally, { onDamage: (message) => this.warn(message) });
+    this.caughtUp = reading.catch(({ message }: Error) =>
+      this.warn(`the counts lack a part of the journal: ${message}`),
+    );
+    await Promise.race([reading, sleep(HISTORY_WAIT_MILLISECONDS, undefined, { ref: false })]);
   }
 
   done({ entry, lostWrite, warnings, sides }: Outcome): void {
@@ -46,7 +57,7 @@ export class Ledger {
   }
 
   queryLost(reason: string, query: Sent): void {
-    const compared = { time: Date.now(), asked: askedIfShort(query), judgement: skipped(reason) };
+    const compared = { time: Date.now(), asked: askedIfShort(query), label: query.label, judgement: skipped(reason) };
     this.add(entryOf(compared, this.sides, this.redact));
   }
 
@@ -72,7 +83,8 @@ export class Ledger {
   private add(entry: Entry): void {
     this.journal?.append(entry.line);
     const isNew = this.tally.add(entry);
-    if (isNew) this.say(`mismatch ${entry.id} (${entry.kinds.join(', ')}): ${entry.shape.slice(0, 120)}`);
+    const { kinds = [], shape = '' } = entry.counted;
+    if (isNew) this.say(`mismatch ${entry.id} (${kinds.join(', ')}): ${shape.slice(0, 120)}`);
   }
 }
 

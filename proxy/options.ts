@@ -20,13 +20,15 @@ export interface ProxyOptions {
   readonly mirrorWrites?: boolean;
   /** Keep values and literals out of the journal, the reports, the log and the live page. */
   readonly redact?: boolean;
+  /** A header of requests, such as `X-Opaque-Id`, whose value names the sender in records and on the pages. */
+  readonly labelHeader?: string;
 }
 
 export interface RunningProxy {
   /** Where clients connect. */
   readonly url: string;
   readonly adminUrl: string;
-  /** How many queries have had each verdict so far. */
+  /** How many queries have had each verdict so far, with those in the journal from before. */
   summary(): Summary;
   /** Resolves when every query that has been answered has its verdict. */
   idle(): Promise<void>;

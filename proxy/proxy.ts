@@ -54,6 +54,10 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
   if (token === undefined && !isLoopback(adminHost)) {
     throw new Error(`the admin port shows users' data: to open it on ${adminHost}, set ESQL_PARITY_ADMIN_TOKEN`);
   }
+  const labelHeader = settings.labelHeader?.toLowerCase();
+  if (labelHeader !== undefined && /auth(orization|entication)|cookie|api-?key/.test(labelHeader)) {
+    throw new Error(`--label-header ${settings.labelHeader} would write credentials into the journal`);
+  }
   if (report !== undefined) await mkdir(report, { recursive: true });
   const worker = await workerSettingsOf(settings, defer);
   const { primary, shadow, limits } = worker;
@@ -63,14 +67,14 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
     worker.redact,
     settings.warn,
   );
-  if (worker.journal) await ledger.openJournal(worker.journal, limits.journalBytes);
   defer(() => ledger.journal?.close());
+  if (worker.journal) await ledger.openJournal(worker.journal, limits.journalBytes);
 
   const budget = new ByteBudget(limits.queueBytes);
   const queue = startQueue(worker, budget, ledger);
   defer(() => queue.close(0));
   const tap = new Tap(
-    { budget, sample, takesWrites: shadow.kind !== 'url' || settings.mirrorWrites === true },
+    { budget, sample, labelHeader, takesWrites: shadow.kind !== 'url' || settings.mirrorWrites === true },
     {
       take: (exchange) => queue.add(exchange),
       queryLost: (reason, query) => ledger.queryLost(reason, query),
@@ -100,6 +104,8 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
     token,
     journal: worker.redact ? undefined : settings.journal,
     status,
+    caughtUp: ledger.caughtUp,
+    primaryProblem: () => forwarder.probe(),
   });
   const admin = await listen(
     { host: adminHost, port: adminPort, tls: isLoopback(adminHost) ? undefined : tls },
@@ -115,20 +121,16 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
     url: traffic.url,
     adminUrl: admin.url,
     summary,
-    idle: () => queue.idle().then(() => ledger.journal?.flushed()),
+    idle: () => ledger.caughtUp.then(() => queue.idle()).then(() => ledger.journal?.flushed()),
     close: async () => {
       isStopping = true;
       const deadline = Date.now() + limits.drainMilliseconds;
       await traffic.close(limits.drainMilliseconds);
       tap.close();
       await queue.close(Math.max(0, deadline - Date.now()));
-      if (report !== undefined) {
-        await writeReports(
-          { command: 'proxy', ...ledger.sides, results: ledger.tally.results(), summary: summary() },
-          report,
-          modeOfJournal(settings.journal),
-        );
-      }
+      await ledger.caughtUp;
+      if (report !== undefined)
+        await writeReports(ledger.tally.run(ledger.sides), report, modeOfJournal(settings.journal));
       return summary();
     },
   };

@@ -16,6 +16,9 @@ export interface Result extends Comparison {
   /** The words of a command that shows this result again. Reports quote them for a shell. */
   readonly reproduce?: readonly string[];
   readonly milliseconds?: number;
+  /** From the proxy: the milliseconds that each side took, and who sent the query. */
+  readonly times?: { readonly primary?: number; readonly shadow?: number };
+  readonly labels?: readonly string[];
 }
 
 export interface Side {

@@ -16,6 +16,11 @@ const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
   'annotations.txt': formatAnnotations,
 };
 
+/** The text of one of the files that `writeReports` writes. */
+export function formatReport(run: Run | Report, name: string): string {
+  return FORMATS[name](withFeatures(reportOf(run)));
+}
+
 /** `mode` is that of the files, for reports that show what a private file holds. */
 export async function writeReports(run: Run | Report, folder: string, mode?: number): Promise<void> {
   const report = withFeatures(reportOf(run));

@@ -17,9 +17,16 @@ export interface ConfiguredTarget extends Credentials {
   readonly url: string;
 }
 
-/** The targets that the config file names. It is YAML, of which JSON is a subset. */
-export async function readConfig(path: string | undefined): Promise<ReadonlyMap<string, ConfiguredTarget>> {
-  if (path === undefined && !existsSync(DEFAULT_CONFIG_FILE)) return new Map();
+interface Config {
+  readonly file?: string;
+  readonly targets: ReadonlyMap<string, ConfiguredTarget>;
+  /** Flags of the proxy, by name. */
+  readonly proxy: Readonly<Record<string, string>>;
+}
+
+/** The file is YAML, of which JSON is a subset. */
+export async function readConfig(path: string | undefined): Promise<Config> {
+  if (path === undefined && !existsSync(DEFAULT_CONFIG_FILE)) return { targets: new Map(), proxy: {} };
   const file = path ?? DEFAULT_CONFIG_FILE;
   const [{ LineCounter, parseDocument }, { z }] = await Promise.all([import('yaml'), import('zod')]);
   const lineCounter = new LineCounter();
@@ -40,15 +47,21 @@ export async function readConfig(path: string | undefined): Promise<ReadonlyMap<
     password: text,
     ca: text,
   });
-  const config = z.strictObject({ targets: z.record(z.string(), target).default({}) }).safeParse(document.toJS() || {});
+  const config = z
+    .strictObject({
+      targets: z.record(z.string(), target).default({}),
+      proxy: z.record(z.string(), z.string()).default({}),
+    })
+    .safeParse(document.toJS() || {});
   if (!config.success) {
     const [{ path: place, message }] = config.error.issues;
     throw new Error([file, ...(place.length > 0 ? [place.join('.')] : []), message].join(': '));
   }
-  return new Map(
+  const targets = new Map(
     Object.entries(config.data.targets).map(([name, entry]) => [
       name,
       { ...entry, ca: entry.ca && resolve(dirname(file), entry.ca) },
     ]),
   );
+  return { file, targets, proxy: config.data.proxy };
 }

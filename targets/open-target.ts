@@ -25,7 +25,7 @@ export async function openTarget(name: string, options: TargetOptions = {}): Pro
 /** How to reach the cluster that a URL or a configured name stands for. It does not connect. */
 export async function connectionOf(name: string, options: TargetOptions = {}): Promise<Connection | undefined> {
   if (BUILT_IN.test(name)) return undefined;
-  const config = await readConfig(options.config);
+  const { targets: config } = await readConfig(options.config);
   const named = config.get(name);
   if (named) return connectionTo(named.url, named, options);
   if (!IS_URL.test(name)) {

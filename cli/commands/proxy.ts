@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ExitCode, untilInterrupted } from '../exit.ts';
+import { untilInterrupted } from '../exit.ts';
 import { hostOption, parseDuration, parsePort, parseSize, portOption } from '../options.ts';
+import { exitCodeOf, failOnOption, type FailOn } from '../reporting.ts';
+import { readSettingsElsewhere } from '../settings.ts';
 import { addTargetOptions, type ConnectionFlags } from '../targets.ts';
 
 interface ProxyFlags extends ConnectionFlags {
@@ -17,6 +19,8 @@ interface ProxyFlags extends ConnectionFlags {
   readonly sample?: number;
   readonly mirrorWrites?: boolean;
   readonly redact?: boolean;
+  readonly labelHeader?: string;
+  readonly failOn: FailOn;
   readonly queueSize?: number;
   readonly copyLimit?: number;
   readonly journalSize?: number;
@@ -51,15 +55,22 @@ export function addProxyCommand(program: Command): void {
   addTargetOptions(command, 'primary', 'shadow')
     .addOption(portOption(9201))
     .addOption(hostOption())
-    .option('--admin-port <number>', 'port of the live page, /summary, /metrics and /health', parsePort, 9202)
+    .option(
+      '--admin-port <number>',
+      'port of the live page, /summary, the reports, /metrics, /health and /ready',
+      parsePort,
+      9202,
+    )
     .option('--admin-host <address>', 'beyond loopback it takes a token, in ESQL_PARITY_ADMIN_TOKEN', '127.0.0.1')
     .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate')
     .option('--tls-key <file>', 'and this PEM key')
-    .option('--journal <file>', 'append each comparison to this NDJSON file')
+    .option('--journal <file>', 'append each comparison to this NDJSON file, and carry on from what it holds')
     .option('--report <dir>', 'write the reports there on exit')
     .option('--sample <share>', 'compare only this share of the queries, such as 0.1', parseShare)
     .option('--mirror-writes', 'repeat writes on a shadow that is a URL')
     .option('--redact', 'keep values and literals out of the journal, the reports and the live page')
+    .option('--label-header <name>', 'record this header of each query, such as X-Opaque-Id, as its sender')
+    .addOption(failOnOption())
     .optionsGroup('Limits:')
     .option('--queue-size <size>', 'most traffic to hold for the shadow (default: 64mb)', parseSize)
     .addOption(copyLimitOption())
@@ -68,6 +79,7 @@ export function addProxyCommand(program: Command): void {
     .option('--shadow-timeout <duration>', 'longest time for one comparison (default: 5m)', parseTimeout)
     .option('--drain-timeout <duration>', 'longest time to finish work after SIGTERM (default: 25s)', parseTimeout)
     .action(runProxy);
+  readSettingsElsewhere(command);
 }
 
 async function runProxy(flags: ProxyFlags): Promise<void> {
@@ -100,5 +112,5 @@ async function runProxy(flags: ProxyFlags): Promise<void> {
   await interrupted;
   const summary = await proxy.close();
   console.log(closingLine(summary));
-  process.exitCode = summary.mismatch > 0 ? ExitCode.failed : ExitCode.ok;
+  process.exitCode = exitCodeOf(summary.mismatch > 0, summary, flags.failOn);
 }

@@ -1,4 +1,5 @@
 import type { RequestListener, ServerResponse } from 'node:http';
+import { formatReport } from '../../reports/index.ts';
 import { refusalOf } from './access.ts';
 import { metricsOf } from './metrics.ts';
 import { diffHtml, PAGE_FILES } from './page/files.ts';
@@ -11,13 +12,18 @@ export interface AdminView {
   readonly token?: string;
   /** The journal from which mismatches can be exported. */
   readonly journal?: string;
+  /** Resolves when the tally has what the journal held at the start. */
+  readonly caughtUp: Promise<void>;
   status(): Status;
+  /** Undefined if the primary answers. */
+  primaryProblem(): Promise<string | undefined>;
 }
 
 interface Reply {
   readonly status?: number;
   readonly type: string;
   readonly body: string;
+  readonly headers?: Readonly<Record<string, string>>;
 }
 
 const HEADERS = {
@@ -26,6 +32,14 @@ const HEADERS = {
   'content-security-policy':
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
 };
+
+const REPORT_TYPES = new Map([
+  ['/report.json', 'application/json'],
+  ['/report.html', 'text/html; charset=utf-8'],
+  ['/report.md', 'text/markdown; charset=utf-8'],
+  ['/junit.xml', 'application/xml'],
+  ['/annotations.txt', 'text/plain; charset=utf-8'],
+]);
 
 const REFUSALS = {
   401: 'give the admin token, as a bearer token or as the password',
@@ -36,18 +50,30 @@ export function adminRoutes(view: AdminView): RequestListener {
   const metrics = metricsOf(() => view.status());
 
   async function reply(path: string): Promise<Reply> {
+    await view.caughtUp;
+    const type = REPORT_TYPES.get(path);
+    if (type) {
+      const { primary, shadow } = view.status();
+      // The HTML report is one file, and brings its own policy.
+      const headers = { 'content-security-policy': "frame-ancestors 'none'" };
+      return { type, headers, body: formatReport(view.tally.run({ primary, shadow }), path.slice(1)) };
+    }
     if (path === '/summary') return json(view.status().summary);
     if (path === '/metrics') return { type: metrics.contentType, body: await metrics.metrics() };
     if (path === '/state') return json(pageStateOf(view.status(), view.tally));
     const group = path.startsWith('/diff/') ? view.tally.groups.get(path.slice('/diff/'.length)) : undefined;
     if (group) return { type: 'text/html; charset=utf-8', body: diffHtml(group, view.journal) };
-    return PAGE_FILES.get(path) ?? json({ error: 'there is /, /summary, /metrics and /health' }, 404);
+    return (
+      PAGE_FILES.get(path) ??
+      json({ error: 'there is /, /summary, /report.html, /report.json, /metrics, /health and /ready' }, 404)
+    );
   }
 
   return (request, response) => {
     const path = (request.url ?? '/').split('?')[0];
     // A load balancer has no token, and learns nothing of anyone's data here.
     if (path === '/health') return send(response, health(view.status()));
+    if (path === '/ready') return void readiness(view).then((answer) => send(response, answer));
     const refusal = refusalOf(request, view.token);
     if (refusal === 401) response.setHeader('www-authenticate', 'Basic realm="esql-parity"');
     if (refusal) return send(response, json({ error: REFUSALS[refusal] }, refusal));
@@ -65,10 +91,16 @@ function health({ isStopping, queued }: Status): Reply {
   return json({ status: isStopping ? 'draining' : 'ok', queued }, isStopping ? 503 : 200);
 }
 
+async function readiness(view: AdminView): Promise<Reply> {
+  if (view.status().isStopping) return json({ status: 'draining' }, 503);
+  const reason = await view.primaryProblem();
+  return reason === undefined ? json({ status: 'ready' }) : json({ status: 'unready', reason }, 503);
+}
+
 function json(value: object, status?: number): Reply {
   return { status, type: 'application/json', body: `${JSON.stringify(value)}\n` };
 }
 
-function send(response: ServerResponse, { status = 200, type, body }: Reply): void {
-  response.writeHead(status, { ...HEADERS, 'content-type': type }).end(body);
+function send(response: ServerResponse, { status = 200, type, body, headers }: Reply): void {
+  response.writeHead(status, { ...HEADERS, ...headers, 'content-type': type }).end(body);
 }

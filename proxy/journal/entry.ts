@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
-import type { DifferenceKind, Verdict } from '../../compare/index.ts';
 import { stringifyJson, type Answer } from '../../engine/index.ts';
 import { renderDiffHtml, type Sides } from '../../reports/index.ts';
 import type { Asked } from '../asked.ts';
 import type { Judgement } from '../shadow/judge.ts';
+import { countedOf, type Counted } from './counts.ts';
+import { MAX_LINE_BYTES } from './lines.ts';
+import { resultOf } from './reader.ts';
 import { FORMAT_VERSION, type JournalRecord, type RecordedIndex } from './record.ts';
 import { recordAnswer } from './recorded-answer.ts';
 import { redactAsked, redactJudgement } from './redact.ts';
@@ -11,17 +13,12 @@ import { shapeOf } from './shape.ts';
 
 /** Beyond this, what is kept in memory for the report goes without its answers. */
 const MAX_SAMPLE_LENGTH = 512 * 1024;
-const MAX_LABEL_LENGTH = 2000;
 
 /** A record, written out where that delays no client, with what the main thread needs to know of it. */
 export interface Entry {
   readonly id: string;
-  readonly time: string;
-  readonly verdict: Verdict;
-  readonly shape: string;
-  readonly kinds: readonly DifferenceKind[];
-  readonly reason?: string;
-  readonly divergence?: string;
+  readonly counted: Counted;
+  readonly sides: Sides;
   readonly line: string;
   /** The record without its bulky parts, if it has any. */
   readonly shortLine?: string;
@@ -33,6 +30,9 @@ export interface Compared {
   readonly time: number;
   readonly asked?: Asked;
   readonly status?: number;
+  readonly label?: string;
+  /** What the client waited. */
+  readonly milliseconds?: number;
   readonly judgement: Judgement;
   readonly data?: readonly RecordedIndex[];
 }
@@ -40,25 +40,37 @@ export interface Compared {
 export function entryOf(original: Compared, sides: Sides, redact: boolean): Entry {
   const compared = redact ? redacted(original) : original;
   const record = { ...recordOf(compared, sides), redacted: redact || undefined };
-  const { id, time, verdict, differences, reason, divergence, request, shape = '' } = record;
   const line = stringifyJson(record);
+  if (Buffer.byteLength(line) <= MAX_LINE_BYTES) return entryOfRecord(record, line);
+  return entryOfRecord(record, stringifyJson(bareRecord(record)));
+}
+
+export function entryOfRecord(record: JournalRecord, line: string): Entry {
+  const [primary, shadow] = [record.primary, record.shadow].map(({ name, version }) => ({ name, version }));
+  const sides = { primary, shadow };
   let shortLine = record.data && stringifyJson({ ...record, data: undefined });
-  if ((shortLine ?? line).length > MAX_SAMPLE_LENGTH) {
-    shortLine = stringifyJson({ ...record, ...sides, data: undefined });
-  }
-  const [primary, shadow] = compared.judgement.answers ?? [];
-  const result = { ...compared.judgement, id, name: id, request, primary, shadow };
-  const html = differences.length > 0 ? renderDiffHtml(result, sides) : undefined;
-  const kinds = [...new Set(differences.map(({ kind }) => kind))];
-  const [shortShape, shortReason] = [shape, reason].map((text) => text?.slice(0, MAX_LABEL_LENGTH));
-  return { id, time, verdict, shape: shortShape ?? '', kinds, reason: shortReason, divergence, line, shortLine, html };
+  if ((shortLine ?? line).length > MAX_SAMPLE_LENGTH) shortLine = stringifyJson(bareRecord(record));
+  const html = record.differences.length > 0 ? renderDiffHtml(resultOf(record), sides) : undefined;
+  return { id: record.id, counted: countedOf(record), sides, line, shortLine, html };
 }
 
-function redacted({ time, asked, status, judgement }: Compared): Compared {
-  return { time, status, asked: asked && redactAsked(asked), judgement: redactJudgement(judgement, asked) };
+/** Without its answers and its data. */
+export function bareRecord(record: JournalRecord): JournalRecord {
+  const [primary, shadow] = [record.primary, record.shadow].map((side) => ({ ...side, answer: undefined }));
+  return { ...record, primary, shadow, data: undefined };
 }
 
-function recordOf({ time, asked, status, judgement, data }: Compared, sides: Sides): JournalRecord {
+function redacted({ asked, judgement, data, ...rest }: Compared): Compared {
+  const { shadowMilliseconds } = judgement;
+  return {
+    ...rest,
+    asked: asked && redactAsked(asked),
+    judgement: { ...redactJudgement(judgement, asked), shadowMilliseconds },
+  };
+}
+
+function recordOf(compared: Compared, sides: Sides): JournalRecord {
+  const { time, asked, status, label, milliseconds, judgement, data } = compared;
   const { verdict, differences, reason, divergence } = judgement;
   const [primary, shadow] = (verdict === 'match' ? undefined : judgement.answers) ?? [];
   return {
@@ -75,11 +87,20 @@ function recordOf({ time, asked, status, judgement, data }: Compared, sides: Sid
     ...asked,
     shape: asked && shapeOf(asked.request.query),
     status,
-    primary: { ...sides.primary, answer: primary && recordAnswer(primary) },
-    shadow: { ...sides.shadow, answer: shadow && recordAnswer(shadow) },
+    label,
+    primary: { ...sides.primary, milliseconds: rounded(milliseconds), answer: primary && recordAnswer(primary) },
+    shadow: {
+      ...sides.shadow,
+      milliseconds: rounded(judgement.shadowMilliseconds),
+      answer: shadow && recordAnswer(shadow),
+    },
     isOrdered: isOrdered(shadow),
     data,
   };
+}
+
+function rounded(milliseconds: number | undefined): number | undefined {
+  return milliseconds && Math.round(milliseconds * 10) / 10;
 }
 
 function isOrdered(answer: Answer | undefined): boolean | undefined {

@@ -1,44 +1,31 @@
-import { createReadStream, existsSync, statSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { parseJson, parseJsonKeepingNumbers, type JsonObject, type QueryRequest } from '../../engine/index.ts';
 import { truncate, type Result } from '../../reports/index.ts';
-import { FORMAT_VERSION, type JournalRecord } from './record.ts';
+import { closeFiles, openJournalFiles } from './files.ts';
+import type { JournalRecord } from './record.ts';
 import { restoreAnswer } from './recorded-answer.ts';
-import { OLDER_FILES, olderFile } from './writer.ts';
+import { scan, type ReadOptions, type ScannedRecord } from './scan.ts';
 
-export interface ReadOptions {
-  /** Told of each line that is passed over, such as one that a crash cut short. */
-  readonly onDamage?: (message: string) => void;
-}
+export type { ReadOptions };
 
-/** The records of a journal, oldest first, with those of the files that were rotated out of it. */
-export async function* readJournal(path: string, { onDamage }: ReadOptions = {}): AsyncGenerator<JournalRecord> {
-  const ages = Array.from({ length: OLDER_FILES + 1 }, (_, position) => OLDER_FILES - position);
-  const files = ages.map((age) => olderFile(path, age)).filter((file) => existsSync(file));
+/** The records of a journal, oldest first, with those that have outlasted its rotation. */
+export async function* readJournal(path: string, options: ReadOptions = {}): AsyncGenerator<JournalRecord> {
+  const files = openJournalFiles(path);
   if (files.length === 0) throw new Error(`${path}: there is no such file`);
-  if (existsSync(path) && statSync(path).isDirectory()) throw new Error(`${path} is a folder, not a journal`);
-  const { problemWith } = await import('./schema.ts');
-  for (const file of files) {
-    let number = 0;
-    for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Infinity })) {
-      number++;
-      if (line.trim() === '') continue;
-      const record = attempt(line);
-      const version = record?.formatVersion;
-      if (typeof version === 'number' && version > FORMAT_VERSION) {
-        throw new Error(`${file}:${number}: format version ${version} needs a newer esql-parity`);
-      }
-      const problem = record ? problemWith(record) : 'it is cut short, or not JSON';
-      if (record && problem === undefined) yield record;
-      else onDamage?.(`${file}:${number}: not a journal record: ${problem}`);
+  try {
+    for await (const item of scan(files, options)) {
+      const record = 'record' in item && exactRecord(item, options);
+      if (record) yield record;
     }
+  } finally {
+    closeFiles(files);
   }
 }
 
-function attempt(line: string): JournalRecord | undefined {
+export function exactRecord({ line, place }: ScannedRecord, { onDamage }: ReadOptions): JournalRecord | undefined {
   try {
     return parseRecord(line);
-  } catch {
+  } catch (error) {
+    onDamage?.(`${place}: not a journal record: ${(error as Error).message}`);
     return undefined;
   }
 }
@@ -61,9 +48,15 @@ export function parseRecord(line: string): JournalRecord {
 }
 
 export function resultOf(record: JournalRecord): Result {
-  const { id, verdict, differences, reason, divergence, request, shape } = record;
+  const { id, verdict, differences, reason, divergence, request, shape, label } = record;
   const [primary, shadow] = [record.primary, record.shadow].map(({ answer }) => answer && restoreAnswer(answer));
-  return { id, name: nameOf(id, shape), verdict, differences, reason, divergence, request, primary, shadow };
+  const result = { id, name: nameOf(id, shape), verdict, differences, reason, divergence, request, primary, shadow };
+  const times = { primary: record.primary.milliseconds, shadow: record.shadow.milliseconds };
+  return {
+    ...result,
+    labels: label === undefined ? undefined : [label],
+    times: times.primary === undefined ? undefined : times,
+  };
 }
 
 const NAME_LENGTH = 100;

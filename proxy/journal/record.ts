@@ -14,6 +14,8 @@ export interface RecordedAnswer {
 export interface RecordedSide {
   readonly name: string;
   readonly version?: string;
+  /** How long it took to answer. */
+  readonly milliseconds?: number;
   /** Left out of a match. */
   readonly answer?: RecordedAnswer;
 }
@@ -52,6 +54,8 @@ export interface JournalRecord extends Comparison {
   readonly shape?: string;
   /** The HTTP status that the client got. */
   readonly status?: number;
+  /** The value of the request's `--label-header`. */
+  readonly label?: string;
   readonly redacted?: boolean;
   readonly primary: RecordedSide;
   readonly shadow: RecordedSide;

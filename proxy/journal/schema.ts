@@ -1,11 +1,18 @@
 import { z } from 'zod';
-import { VERDICTS } from '../../compare/index.ts';
+import { DIFFERENCE_KINDS, VERDICTS } from '../../compare/index.ts';
 import { FORMAT_VERSION } from './record.ts';
 
 const object = z.looseObject({});
 
+const text = z.string().optional();
+const time = z.string().refine((it) => !Number.isNaN(Date.parse(it)), 'not a time');
+const position = z.int().nonnegative().optional();
+const kind = z.enum(DIFFERENCE_KINDS);
+
 const side = z.object({
   name: z.string(),
+  version: text,
+  milliseconds: z.number().optional(),
   answer: z.object({ status: z.number(), warnings: z.array(z.string()), body: object }).optional(),
 });
 
@@ -25,18 +32,40 @@ const index = z.object({
 const record = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   id: z.string().regex(/^[0-9a-f]+$/),
-  time: z.string(),
+  time,
   verdict: z.enum(VERDICTS),
-  differences: z.array(z.object({ kind: z.string(), message: z.string() })),
-  request: z.object({ query: z.string() }).optional(),
+  differences: z.array(
+    z.object({ kind, message: z.string(), column: position, primaryRow: position, shadowRow: position }),
+  ),
+  reason: text,
+  divergence: text,
+  label: text,
+  request: z
+    .object({ query: z.string(), params: z.array(z.unknown()).optional(), filter: object.optional(), locale: text })
+    .optional(),
   eql: z.object({ index: z.string(), options: object }).optional(),
-  shape: z.string().optional(),
+  shape: text,
   primary: side,
   shadow: side,
   data: z.array(index).optional(),
 });
 
-export function problemWith(value: unknown): string | undefined {
-  const issue = record.safeParse(value).error?.issues[0];
+const count = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  counted: z.object({
+    count: z.int().positive(),
+    from: time,
+    to: time,
+    verdict: z.enum(VERDICTS),
+    reason: text,
+    label: text,
+    shape: text,
+    kinds: z.array(kind).optional(),
+    divergence: text,
+  }),
+});
+
+export function problemWith(value: { readonly counted?: unknown }): string | undefined {
+  const issue = (value.counted === undefined ? record : count).safeParse(value).error?.issues[0];
   return issue && `${issue.path.join('.')}: ${issue.message}`;
 }

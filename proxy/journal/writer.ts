@@ -1,17 +1,19 @@
-import { mkdir, open, rename, type FileHandle } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, open, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { OLDER_FILES, olderFile, openJournalFiles, type OpenFile } from './files.ts';
+import { keepWhatLasts } from './keeping.ts';
+import { takeLock, type Lock } from './lock.ts';
 
-/** Besides the file that is being written. */
-export const OLDER_FILES = 4;
 const MAX_BACKLOG_LENGTH = 32 * 1024 * 1024;
 const LINE_FEED = 10;
 
-export function olderFile(path: string, age: number): string {
-  return age === 0 ? path : `${path}.${age}`;
-}
-
 /** Appends lines without ever holding up or failing its caller. What cannot be written is reported and dropped. */
 export class JournalWriter {
+  /** What was there before. Whoever reads these closes them. */
+  history: readonly OpenFile[] = [];
+  private lock?: Lock;
+  private keeping?: Promise<void>;
   private file?: FileHandle;
   private size = 0;
   private isRegularFile = true;
@@ -33,8 +35,9 @@ export class JournalWriter {
     const writer = new JournalWriter(path, maxBytes, onLoss);
     try {
       await mkdir(dirname(path), { recursive: true });
-      await writer.reopen();
+      await writer.start();
     } catch (error) {
+      await writer.close();
       throw new Error(`cannot write the journal ${path}: ${(error as Error).message}`, { cause: error });
     }
     return writer;
@@ -49,16 +52,37 @@ export class JournalWriter {
 
   async flushed(): Promise<void> {
     await this.writing;
+    await this.keeping;
   }
 
   async close(): Promise<void> {
-    await this.writing;
+    await this.flushed();
     await this.release();
+    await this.lock?.release();
+  }
+
+  private async start(): Promise<void> {
+    await (await open(this.path, 'a', 0o600)).close();
+    if ((await stat(this.path)).isFile()) {
+      this.lock = await takeLock(`${await realpath(this.path)}.lock`);
+      this.history = openJournalFiles(this.path);
+      this.startKeeping();
+    }
+    await this.reopen();
+  }
+
+  /** Beside the writing. If it fails, the next rotation tries again, and reports it. */
+  private startKeeping(): void {
+    this.keeping = keepWhatLasts(this.path, this.maxBytes).catch(() => undefined);
   }
 
   private async writeBacklog(): Promise<void> {
     while (this.backlog.length > 0) {
       const lines = this.takeBatch();
+      if (this.lock?.isHeld() === false) {
+        this.onLoss(lines.length, 'another proxy has taken the journal');
+        continue;
+      }
       try {
         await this.write(Buffer.from(`${lines.join('\n')}\n`));
       } catch (error) {
@@ -90,11 +114,17 @@ export class JournalWriter {
 
   private async rotate(): Promise<FileHandle> {
     await this.release();
-    for (let age = OLDER_FILES; age > 0; age--) {
+    await this.keeping;
+    await keepWhatLasts(this.path, this.maxBytes);
+    // A kill during a rotation leaves a gap, which the younger files move into.
+    let gap = 1;
+    while (gap <= OLDER_FILES && existsSync(olderFile(this.path, gap))) gap++;
+    for (let age = gap; age > 0; age--) {
       await rename(olderFile(this.path, age - 1), olderFile(this.path, age)).catch((error: NodeJS.ErrnoException) => {
         if (error.code !== 'ENOENT') throw error;
       });
     }
+    this.startKeeping();
     return this.reopen();
   }
 

@@ -14,6 +14,8 @@ export interface Judgement extends Comparison {
   readonly answers?: readonly [primary: Answer, shadow?: Answer];
   /** For a confirmed mismatch: the primary's indices, as they were for both answers. */
   readonly indices?: readonly IndexState[];
+  /** What the shadow took for its first answer. */
+  readonly shadowMilliseconds?: number;
 }
 
 interface Compared extends Comparison {
@@ -56,12 +58,15 @@ export class Judge {
   private async compareAndConfirm(trial: Case): Promise<Judgement> {
     const { question, primary, seen, time } = trial;
     await this.data.prepare(primary, question.sources);
-    const first = this.compare(trial, seen, await question.ask(this.shadow, time));
-    if (!isFinding(first)) return first;
+    const start = performance.now();
+    const answer = await question.ask(this.shadow, time);
+    const shadowMilliseconds = performance.now() - start;
+    const first = this.compare(trial, seen, answer);
+    if (!isFinding(first)) return { ...first, shadowMilliseconds };
     try {
-      return await this.confirm(trial, usedFields(question.request, first.answers));
+      return { ...(await this.confirm(trial, usedFields(question.request, first.answers))), shadowMilliseconds };
     } catch (error) {
-      return { ...notCompared(error), answers: first.answers };
+      return { ...notCompared(error), answers: first.answers, shadowMilliseconds };
     }
   }
 

@@ -63,7 +63,8 @@ export class Shadow {
   }
 
   private async compare(exchange: Exchange<QueryRoute>): Promise<Compared> {
-    const { time, status } = exchange;
+    const { time, status, label, milliseconds } = exchange;
+    const facts = { time, status, label, milliseconds };
     let asked: Asked | undefined;
     try {
       const { isColumnar, otherOptions, ...sent } = readQueryRequest(exchange);
@@ -77,9 +78,9 @@ export class Shadow {
       const primary = await this.primaryFor(exchange);
       const judgement = await (await this.open(primary)).judge.judge({ question, primary, seen, time });
       const indices = judgement.verdict === 'mismatch' ? judgement.indices : undefined;
-      return { time, asked, status, judgement, data: indices && (await this.evidence?.collect(primary, indices)) };
+      return { ...facts, asked, judgement, data: indices && (await this.evidence?.collect(primary, indices)) };
     } catch (error) {
-      return { time, asked, status, judgement: notCompared(error) };
+      return { ...facts, asked, judgement: notCompared(error) };
     }
   }
 

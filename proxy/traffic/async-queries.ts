@@ -50,7 +50,8 @@ export class AsyncQueries {
     this.forget(poll.route.id, submission);
     const warning = [submission, poll].flatMap(({ response }) => response.headers.warning ?? []);
     const response = { ...poll.response, headers: { ...poll.response.headers, warning } };
-    const finished = { ...submission, path: poll.path, status: poll.status, response };
+    const milliseconds = poll.time + poll.milliseconds - submission.time;
+    const finished = { ...submission, path: poll.path, status: poll.status, response, milliseconds };
     this.budget.release(sizeOf(submission) + sizeOf(poll) - sizeOf(finished));
     this.listener.finished(finished);
   }

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { ByteBudget } from './byte-budget.ts';
 import { EXCHANGE_OVERHEAD_BYTES, type Exchange, type Message } from './exchange.ts';
-import { pathOf, type Watcher } from './forwarder.ts';
+import type { Watcher } from './passage.ts';
+import { pathOf } from './route.ts';
 
 export interface CaptureListener<Kind> {
   /** The listener now holds the exchange's share of the budget. */
@@ -13,6 +14,7 @@ export interface CaptureListener<Kind> {
 /** Keeps a copy of an exchange as it streams by, for as long as the budget allows. */
 export class Capture<Kind> implements Watcher {
   private readonly time = Date.now();
+  private readonly start = performance.now();
   private requestChunks: Buffer[] = [];
   private responseChunks: Buffer[] = [];
   private seenBytes = 0;
@@ -47,6 +49,7 @@ export class Capture<Kind> implements Watcher {
       method: this.request.method ?? 'GET',
       path: pathOf(this.request),
       time: this.time,
+      milliseconds: performance.now() - this.start,
       request: this.requestMessage(),
       status: response.statusCode ?? 0,
       response: { headers: response.headers, body: joined(this.responseChunks) },

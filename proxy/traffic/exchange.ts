@@ -15,13 +15,17 @@ export interface Exchange<Kind = QueryRoute | WriteRoute> {
   readonly path: string;
   /** When the request came, in milliseconds since 1970. */
   readonly time: number;
+  /** From then to the end of the response that has the result. */
+  readonly milliseconds: number;
+  /** Names the sender. */
+  readonly label?: string;
   readonly request: Message;
   readonly status: number;
   readonly response: Message;
 }
 
 /** As much as is known of a query that got no further. */
-export type Sent = Pick<Exchange<QueryRoute>, 'route' | 'request'>;
+export type Sent = Pick<Exchange<QueryRoute>, 'route' | 'request' | 'label'>;
 
 /** Stands for the headers and the bookkeeping, so that empty requests cannot fill memory either. */
 export const EXCHANGE_OVERHEAD_BYTES = 2048;

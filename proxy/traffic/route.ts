@@ -42,6 +42,22 @@ export function routeOf(method: string, path: string): Route | undefined {
   return segments[0].startsWith('_') ? clusterRoute(method, segments) : indexRoute(method, segments);
 }
 
+/** APIs that take a POST, and change nothing. */
+const READS = /^_(query|search|msearch|async_search|eql|count|field_caps|mget|terms_enum|validate|explain|analyze)$/;
+
+/** Whether it does no harm if the primary gets the request twice. A scroll or a cursor moves on with each request. */
+export function isRepeatable(method: string, path: string): boolean {
+  const segments = segmentsOf(path) ?? [];
+  const api = segments.slice(0, 2).find((segment) => segment.startsWith('_')) ?? '';
+  if (api === '_sql' || (api === '_search' && segments.includes('scroll'))) return false;
+  return ['GET', 'HEAD', 'OPTIONS'].includes(method) || (method === 'POST' && READS.test(api));
+}
+
+/** With its query string. A client that takes us for a forward proxy names a host too, which is ignored. */
+export function pathOf({ url = '/' }: { readonly url?: string }): string {
+  return url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?]*\/?/i, '/');
+}
+
 export function parametersOf(path: string): URLSearchParams {
   return new URLSearchParams(/\?(.*)/s.exec(path)?.[1]);
 }

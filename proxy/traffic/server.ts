@@ -27,12 +27,18 @@ export async function listen({ host, port, tls }: Address, handle: RequestListen
     maxHeaderSize: MAX_REQUEST_HEADER_BYTES,
   };
   const server = tls ? https.createServer({ ...options, ...tls }) : http.createServer(options);
+  server.maxHeadersCount = 0;
   const closeIfStopping = (): void => {
     if (!server.listening) server.closeIdleConnections();
   };
   const onRequest = (request: IncomingMessage, response: ServerResponse): void => {
     response.on('close', closeIfStopping);
-    handle(request, response);
+    try {
+      handle(request, response);
+    } catch {
+      // No request may cost more than its own connection.
+      response.destroy();
+    }
   };
   server.on('request', onRequest).on('checkContinue', onRequest).on('checkExpectation', onRequest);
 

@@ -3,14 +3,18 @@ import { AsyncQueries } from './async-queries.ts';
 import type { ByteBudget } from './byte-budget.ts';
 import { Capture } from './capture.ts';
 import { sizeOf, type Exchange, type Sent } from './exchange.ts';
-import { pathOf, type Watcher } from './forwarder.ts';
-import { routeOf, type AsyncRoute, type QueryRoute, type WriteRoute } from './route.ts';
+import type { Watcher } from './passage.ts';
+import { pathOf, routeOf, type AsyncRoute, type QueryRoute, type WriteRoute } from './route.ts';
+
+const MAX_LABEL_LENGTH = 200;
 
 export interface TapOptions {
   readonly budget: ByteBudget;
   /** The share of queries to take, from 0 to 1. */
   readonly sample: number;
   readonly takesWrites: boolean;
+  /** In lower case. */
+  readonly labelHeader?: string;
 }
 
 export interface TapListener {
@@ -55,9 +59,16 @@ export class Tap {
   }
 
   private watchQuery(request: IncomingMessage, route: QueryRoute): Watcher {
-    return new Capture(request, route, this.options.budget, {
-      captured: (exchange) => (route.isAsync ? this.asyncQueries.submitted(exchange) : this.listener.take(exchange)),
-      lost: (reason, message) => this.listener.queryLost(reason, { route, request: message }),
+    const { budget, labelHeader } = this.options;
+    const value = labelHeader && request.headersDistinct[labelHeader]?.[0];
+    // Node reads the bytes of a header as Latin-1.
+    const label = value ? Buffer.from(value, 'latin1').toString().slice(0, MAX_LABEL_LENGTH) : undefined;
+    return new Capture(request, route, budget, {
+      captured: (exchange) =>
+        route.isAsync
+          ? this.asyncQueries.submitted({ ...exchange, label })
+          : this.listener.take({ ...exchange, label }),
+      lost: (reason, message) => this.listener.queryLost(reason, { route, request: message, label }),
     });
   }
 

@@ -24,12 +24,20 @@ export function renderDiffHtml(result: Result, sides: Sides): string {
   });
   return markup`<div class="diff">${[
     request && markup`<pre class="query">${requestLines(request).join('\n')}</pre>`,
+    (result.times ?? result.labels) && markup`<p class="note">${circumstancesOf(result, sides)}</p>`,
     reason !== undefined && markup`<p class="reason">${printableLines(reason).join('\n')}</p>`,
     divergence !== undefined && markup`<p class="reason">Known divergence <code>${printable(divergence)}</code></p>`,
     differences.length > 0 && differencesHtml(differences),
     answers.length > 0 && markup`<div class="sides">${answers}</div>`,
     reproduce && markup`<pre class="command">${shellCommand(reproduce)}</pre>`,
   ]}</div>`.text;
+}
+
+function circumstancesOf({ labels = [], times }: Result, sides: Sides): string {
+  const durations = (['primary', 'shadow'] as const).flatMap((side) =>
+    times?.[side] === undefined ? [] : `${sideLabel(sides[side])} took ${times[side]} ms`,
+  );
+  return [...(labels.length > 0 ? [`sent by ${printable(labels.join(', '))}`] : []), ...durations].join(' · ');
 }
 
 function differencesHtml(differences: readonly Difference[]): Markup {

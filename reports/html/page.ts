@@ -33,7 +33,7 @@ interface Item {
   readonly diff: string;
 }
 
-const FILTERS = { verdict: 'verdict', kind: 'difference', ...FEATURE_NOUNS };
+const FILTERS = { verdict: 'verdict', kind: 'difference', label: 'label', ...FEATURE_NOUNS };
 
 const LIST = markup`<div class="list card"></div><button class="more" hidden></button>`;
 
@@ -116,6 +116,7 @@ function itemOf(result: ReportedResult, report: Report): Item {
     tags: [
       `verdict:${verdict}`,
       ...new Set(differences.map(({ kind }) => `kind:${kind}`)),
+      ...(result.labels ?? []).map((label) => `label:${printable(label)}`),
       ...FEATURE_GROUPS.flatMap((group) => (features?.[group] ?? []).map((name) => `${group}:${printable(name)}`)),
     ],
     diff: renderDiffHtml(result, report),

@@ -13,10 +13,24 @@ export function formatJson({ command, primary, shadow, summary, baseline, result
 /** Names its members one by one, so that nothing else that a caller keeps on a result is published. */
 function storedResult(result: ReportedResult): object {
   const { id, name, verdict, standing, file, line, request, reason, divergence, differences } = result;
-  const { reproduce, milliseconds, features } = result;
+  const { reproduce, milliseconds, times, labels, features } = result;
   const [primary, shadow] = verdict === 'match' ? [] : [storedAnswer(result.primary), storedAnswer(result.shadow)];
   const outcome = { verdict, standing, reason, divergence, differences };
-  return { id, name, file, line, ...outcome, request, primary, shadow, reproduce, milliseconds, features };
+  return {
+    id,
+    name,
+    file,
+    line,
+    ...outcome,
+    request,
+    primary,
+    shadow,
+    reproduce,
+    milliseconds,
+    times,
+    labels,
+    features,
+  };
 }
 
 function storedAnswer(answer: Answer | undefined): Answer | undefined {

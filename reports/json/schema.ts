@@ -55,6 +55,11 @@ const result = z.object({
   shadow: answer.optional().describe("In `run`, the target's answer. Left out of a match."),
   reproduce: texts.optional().describe('The words of a command that shows this result again.'),
   milliseconds: z.number().optional(),
+  times: z
+    .object({ primary: z.number().optional(), shadow: z.number().optional() })
+    .optional()
+    .describe('From the proxy: the milliseconds that each side took.'),
+  labels: texts.optional().describe('From the proxy: the values of `--label-header` with which the query came.'),
   features: z.object({ commands: texts, functions: texts, types: texts }).optional(),
 });
 

@@ -51,13 +51,13 @@ const PAGE = markup`<!doctype html>
 </header>
 <main>
 <noscript><p>This page needs JavaScript. <a href="summary">The summary</a> does not.</p></noscript>
-<div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, difference or reason"></div>
+<div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, difference, reason or label"></div>
 <p class="note" id="hint"></p>
 <section id="mismatch"><h2>Mismatches <span class="legend">by the shape of the query</span></h2><div class="list card"></div></section>
 <section id="reasons"><h2>Not judged <span class="legend">and why</span></h2><div class="list card"></div></section>
 <section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
 </main>
-<footer class="note"><a href="summary">summary</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
+<footer class="note"><a href="report.html">report</a> · <a href="summary">summary</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
 <script src="page.js"></script>
 </body>
 </html>
@@ -71,6 +71,7 @@ export const PAGE_FILES: ReadonlyMap<string, { readonly type: string; readonly b
 
 /** The latest example of a group, and the command that makes a test of it. */
 export function diffHtml({ id, html, verdict, firstSeen, lastSeen }: Group, journal: string | undefined): string {
+  if (id === '') return markup`<p class="note">The journal has kept no example.</p>`.text;
   const command =
     journal !== undefined &&
     verdict === 'mismatch' &&

@@ -58,7 +58,7 @@ function showList(section, items, rowOf, textsOf) {
   const earlier = new Map([...list.children].map((row) => [row.dataset.key, row]));
   const rows = items.flatMap((item, position) => {
     const texts = textsOf(item);
-    const haystack = [item.id, ...Object.values(texts)].join(' ').toLowerCase();
+    const haystack = [item.id, ...item.labels, ...Object.values(texts)].join(' ').toLowerCase();
     if (!words.every((word) => haystack.includes(word))) return [];
     const key = item.key ?? item.verdict + item.reason;
     const row = earlier.get(key) ?? rowOf(item, position === 0 && earlier.size === 0);

@@ -14,7 +14,7 @@ interface PageState {
   readonly activity: string;
   readonly troubles: readonly string[];
   readonly summary: Summary;
-  readonly groups: readonly Omit<Group, 'html'>[];
+  readonly groups: readonly Omit<Group, 'html' | 'line'>[];
   readonly reasons: readonly ReasonCount[];
 }
 
@@ -32,7 +32,7 @@ export function pageStateOf(status: Status, tally: Tally): PageState {
     summary,
     groups: [mismatches, known]
       .flatMap((groups) => groups.slice(0, MAX_GROUPS))
-      .map(({ html, ...group }) => ({ ...group, shape: printable(group.shape) })),
+      .map(({ html, line, ...group }) => ({ ...group, shape: printable(group.shape) })),
     reasons: mostFrequentFirst(tally.reasons.values()).map((it) => ({ ...it, reason: printable(it.reason) })),
   };
 }
