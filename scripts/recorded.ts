@@ -15,14 +15,8 @@ import {
   type QueryRequest,
 } from '../engine/index.ts';
 import { formatResult, summarize, type Result } from '../reports/index.ts';
-import { answerOf, DEFAULT_VERSION, jsonBodyOf } from '../targets/index.ts';
-
-interface RecordedIndex {
-  readonly mappings?: Json;
-  readonly settings?: Json;
-  readonly docs: readonly Json[];
-  readonly ids?: readonly Json[];
-}
+import { answerOf, DEFAULT_VERSION } from '../targets/index.ts';
+import { loadIndex, recordedIndices } from './recorded-indices.ts';
 
 interface Expected {
   readonly status: JsonNumber;
@@ -35,21 +29,6 @@ interface Expected {
 }
 
 const SIDES = { primary: { name: 'recorded', version: DEFAULT_VERSION }, shadow: { name: 'engine' } };
-
-async function loadIndices(engine: Engine, file: string): Promise<void> {
-  const indices = parseJsonKeepingNumbers(readFileSync(file, 'utf8')) as unknown as Record<string, RecordedIndex>;
-  const send = async (method: string, path: string, body: string): Promise<void> => {
-    const response = await engine.request({ method, path, body });
-    if (response.status !== 200 || jsonBodyOf(response)?.errors)
-      throw new Error(`${method} ${path} failed for ${file}`);
-  };
-  for (const [name, { mappings, settings, docs, ids }] of Object.entries(indices)) {
-    await send('PUT', `/${name}`, stringifyJson({ mappings, settings }));
-    const lines = docs.flatMap((doc, at) => [{ index: { _id: ids?.[at] ?? String(at) } }, doc]);
-    const body = lines.map((line) => `${stringifyJson(line)}\n`).join('');
-    if (body) await send('POST', `/${name}/_bulk?refresh=true`, body);
-  }
-}
 
 function recordedAnswer({ status: digits, type, reason, columns, values, warnings = [] }: Expected): Answer {
   const status = Number(digits.value);
@@ -80,7 +59,7 @@ if (positionals.length === 0) throw new Error('usage: recorded.ts DIR [GROUP...]
 const [folder, ...groups] = positionals;
 const files = groups.length > 0 ? groups.map((group) => `${group}.ndjson`) : readdirSync(folder);
 const engine = new Engine();
-await loadIndices(engine, join(folder, 'indices.json'));
+for (const [name, index] of recordedIndices(folder)) await loadIndex(engine, name, index);
 
 for (const file of files.filter((name) => name.endsWith('.ndjson'))) {
   const lines = readFileSync(join(folder, file), 'utf8').trimEnd().split('\n');

@@ -9,6 +9,7 @@ export interface Lifetime {
 /** All in which the releases differ, but for functions: a function's definition has its own `since`. */
 export const FEATURES = {
   // Commands
+  lookup_join: { since: '8.18' },
   inline_stats: { since: '9.2' },
   fork: { since: '9.1' },
   lookup_join_on_several_fields: { since: '9.2' },
