@@ -4,7 +4,13 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { dialectHas, dialectOfVersion, parseJsonKeepingNumbers, stringifyJson, type JsonObject } from '../engine/index.ts';
+import {
+  dialectHas,
+  dialectOfVersion,
+  parseJsonKeepingNumbers,
+  stringifyJson,
+  type JsonObject,
+} from '../engine/index.ts';
 import { jsonBodyOf, openTarget, type Target } from '../targets/index.ts';
 import { loadIndex, recordedIndices } from './recorded-indices.ts';
 
@@ -35,7 +41,12 @@ for (const [index, { mappings, docs, ids, settings }] of recordedIndices(folder)
     Object.fromEntries(Object.entries(object as JsonObject).filter(([field]) => !dropped.includes(field)));
   const properties = without(Object.fromEntries(fields));
   const canJoin = dialectHas(dialect, 'lookup_join');
-  const reduced = { ids, settings: canJoin ? settings : undefined, mappings: { ...(mappings as JsonObject), properties }, docs: docs.map(without) };
+  const reduced = {
+    ids,
+    settings: canJoin ? settings : undefined,
+    mappings: { ...(mappings as JsonObject), properties },
+    docs: docs.map(without),
+  };
   for (const target of kept ? [engine] : [engine, node]) await loadIndex(target, index, reduced);
   lacking.push(...dropped);
 }
@@ -55,4 +66,6 @@ for (const [at, request] of requests.entries()) {
 if (options.answers !== undefined) writeFileSync(options.answers, JSON.stringify(answers));
 await node.close();
 const share = ((100 * agreed) / requests.length).toFixed(1);
-console.log(`${engine.name} agrees on ${agreed} of ${requests.length} (${share}%); ${all.length - requests.length} left out`);
+console.log(
+  `${engine.name} agrees on ${agreed} of ${requests.length} (${share}%); ${all.length - requests.length} left out`,
+);

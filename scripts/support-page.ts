@@ -4,38 +4,46 @@ import {
   FAMILIES,
   responseName,
   type ast,
-  type Dialect,
+  FEATURES,
+  isSince,
+  DEFAULT_DIALECT,
+  type Feature as DialectFeature,
+  type Lifetime,
+  type Since,
   type FunctionDefinition,
 } from '../engine/index.ts';
 import type { Coverage, Feature } from './coverage.ts';
 
 type Coverages = ReadonlyMap<Feature, Coverage>;
 
-export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported'>, Dialect>> = {
-  from: '8.19',
-  row: '8.19',
-  'show info': '8.19',
-  where: '8.19',
-  eval: '8.19',
-  keep: '8.19',
-  drop: '8.19',
-  rename: '8.19',
-  sort: '8.19',
-  limit: '8.19',
-  sample: '8.19',
-  mv_expand: '8.19',
-  stats: '8.19',
-  dissect: '8.19',
-  grok: '8.19',
-  enrich: '8.19',
-  'lookup join': '8.19',
-  'inline stats': '9',
-  fork: '9',
+/** Each command, with its feature if not every release has it. */
+export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported'>, DialectFeature | undefined>> = {
+  from: undefined,
+  row: undefined,
+  'show info': undefined,
+  where: undefined,
+  eval: undefined,
+  keep: undefined,
+  drop: undefined,
+  rename: undefined,
+  sort: undefined,
+  limit: undefined,
+  mv_expand: undefined,
+  stats: undefined,
+  dissect: undefined,
+  grok: undefined,
+  enrich: undefined,
+  sample: 'sample',
+  'lookup join': 'lookup_join',
+  'inline stats': 'inline_stats',
+  fork: 'fork',
 };
 
 const INTRODUCTION = `# What the engine supports
 
 Generated from the function table and \`csv-spec/\` by \`npm run docs\`.
+
+**Since** is the first release that has a feature; 8.16 is the oldest that the engine speaks. 8.18 shipped with 9.0 and 8.19 with 9.1, so 9.0 lacks what came in 8.19. What 8.16 and 8.19 have was asked of real nodes. The other releases follow Elastic's release notes and reference; where those name none, the release is an estimate. \`MV_IN_RANGE\`, \`MV_LIKE\`, \`MV_RLIKE\`, \`MV_GREATER\`, \`MV_LESS\` and \`double_range\` are in the newest dialect, though Elastic announces them only for 9.6.
 
 **Checked against** says where the expected values of a feature's tests come from. *Live node*: a real Elasticsearch 8.19.21 runs them too, in CI. *Documents*: no node that the project's CI starts from jars has the feature, so its tests follow Elastic's documentation; they are marked by capability, and run for real against a container that has it.
 
@@ -49,6 +57,10 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 function checkedAgainst(coverage: Coverage | undefined): string {
   return coverage ? (coverage.live > 0 ? 'live node' : 'documents') : 'nothing';
+}
+
+function release(since: Since | undefined): string {
+  return [since ?? '8.16'].flat().join(', ');
 }
 
 function usage(definition: FunctionDefinition): string {
@@ -69,23 +81,26 @@ function functionSections(coverages: Coverages): string[] {
       .map((it) => [
         usage(it),
         it.description,
-        String(it.since ?? '8.19'),
-        it.since ? 'documents' : checkedAgainst(coverages.get(`function ${it.name}`)),
+        release(it.since),
+        !isSince(DEFAULT_DIALECT, it.since) ? 'documents' : checkedAgainst(coverages.get(`function ${it.name}`)),
       ]);
     return rows.length === 0 ? [] : [`### ${family}`, table(['Function', 'Gives', 'Since', 'Checked against'], rows)];
   });
 }
 
 export function supportPage(coverages: Coverages): string {
-  const commands = Object.entries(COMMANDS).map(([kind, since]) => [
+  const commands = Object.entries(COMMANDS).map(([kind, feature]) => [
     `\`${kind.toUpperCase()}\``,
-    since,
+    release(feature && (FEATURES[feature] as Lifetime).since),
     checkedAgainst(coverages.get(`command ${kind}`)),
   ]);
   const types = DATA_TYPES.map(responseName).map((type) => [
     `\`${type}\``,
     checkedAgainst(coverages.get(`type ${type}`)),
   ]);
+  const differences = Object.entries<Lifetime>(FEATURES)
+    .filter(([name]) => !Object.values<string | undefined>(COMMANDS).includes(name))
+    .map(([name, { since, until }]) => [name.replaceAll('_', ' '), release(since), until ? release(until) : '']);
   const lacking = Object.values(FAMILIES)
     .flat()
     .filter(({ kind }) => kind === 'unsupported')
@@ -97,6 +112,8 @@ export function supportPage(coverages: Coverages): string {
     table(['Command', 'Since', 'Checked against'], commands),
     '## Types',
     table(['Type', 'Checked against'], types),
+    '## Other differences between releases',
+    table(['Feature', 'Since', 'Gone in'], differences),
     '## Functions and operators',
     ...functionSections(coverages),
     '### Known by name, and unsupported',

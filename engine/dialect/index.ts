@@ -1,2 +1,3 @@
+export * from './capabilities.ts';
 export * from './features.ts';
 export * from './releases.ts';

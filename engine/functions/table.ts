@@ -5,6 +5,7 @@ import { aggregateFamily } from './aggregate/index.ts';
 import { conditionalFamily } from './conditional/index.ts';
 import { conversionFamily } from './conversion/index.ts';
 import { dateFamily } from './date/index.ts';
+import { withEarlierResult } from './earlier-releases.ts';
 import { ipFamily } from './ip/index.ts';
 import { mathFamily } from './math/index.ts';
 import { multivalueFamily } from './multivalue/index.ts';
@@ -16,8 +17,7 @@ import { stringFamily } from './string/index.ts';
 import { unsupportedFamily } from './unsupported/index.ts';
 import { vectorFamily } from './vector/index.ts';
 
-/** Every function and operator, by family. */
-export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
+const DEFINED: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   operators: operatorsFamily,
   math: mathFamily,
   string: stringFamily,
@@ -34,11 +34,16 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   other: unsupportedFamily,
 };
 
+/** Every function and operator, by family. */
+export const FAMILIES: typeof DEFINED = Object.fromEntries(
+  Object.entries(DEFINED).map(([family, definitions]) => [family, definitions.map(withEarlierResult)]),
+);
+
 export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(FAMILIES).flat();
 
-/** A function that changed has one definition for each dialect. The latest comes first. */
+/** A function that changed has several definitions, the oldest first. */
 const BY_NAME = new Map<string, FunctionDefinition[]>();
-for (const definition of FUNCTIONS.toSorted((a, b) => Number(a.since === undefined) - Number(b.since === undefined))) {
+for (const definition of FUNCTIONS) {
   for (const name of [definition.name, ...(definition.aliases ?? [])]) {
     BY_NAME.set(name, [...(BY_NAME.get(name) ?? []), definition]);
   }
@@ -46,7 +51,7 @@ for (const definition of FUNCTIONS.toSorted((a, b) => Number(a.since === undefin
 
 /** Finds a function by its name or alias in any letter case, or an operator by its `ast.Operator`. Without a dialect, in any release. */
 export function findFunction(name: string, dialect: Dialect = NEWEST_RELEASE): FunctionDefinition | undefined {
-  return BY_NAME.get(name.toLowerCase())?.find(({ since }) => isSince(dialect, since));
+  return BY_NAME.get(name.toLowerCase())?.findLast(({ since }) => isSince(dialect, since));
 }
 
 /** The function behind `::type`. */

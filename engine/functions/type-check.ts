@@ -1,6 +1,7 @@
 import { JavaException, ValueFailure } from '../common/index.ts';
 import { isSince, type Dialect } from '../dialect/index.ts';
 import type { CallSite, Parameter, SupportedFunction } from './definition.ts';
+import { prematureArgument } from './earlier-releases.ts';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
@@ -34,7 +35,16 @@ export function checkParameters(
 }
 
 export function checkCall(definition: SupportedFunction, call: CallSite): string | undefined {
-  return definition.check ? definition.check(call) : checkParameters(call, definition.parameters);
+  const problem = definition.check ? definition.check(call) : checkParameters(call, definition.parameters);
+  const index = problem === undefined ? prematureArgument(definition, call) : -1;
+  if (index < 0) return problem;
+  const { expects } = parameterAt(definition.parameters, index);
+  return wrongType(
+    call,
+    index,
+    expects.replace(/ or date_nanos|date_nanos(,| or) /, ''),
+    definition.parameters.length > 1,
+  );
 }
 
 const NUMBER_WORDS = ['no', 'one', 'two', 'three', 'four', 'five'];

@@ -60,7 +60,7 @@ function define(name: 'first' | 'last', description: string): AggregateFunction 
   return {
     kind: 'aggregate',
     name,
-    since: '9.2',
+    since: '9.4',
     description,
     parameters: PARAMETERS,
     inputs: 2,

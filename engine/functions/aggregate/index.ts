@@ -23,14 +23,19 @@ export const aggregateFamily: readonly FunctionDefinition[] = [
   sample,
   ...spatialAggregates,
   toAggregateMetric,
-  { kind: 'unsupported', name: 'earliest', since: '9.2', description: 'FIRST by `@timestamp`.' },
-  { kind: 'unsupported', name: 'latest', since: '9.2', description: 'LAST by `@timestamp`.' },
+  { kind: 'unsupported', name: 'earliest', since: '9.4', description: 'FIRST by `@timestamp`.' },
+  { kind: 'unsupported', name: 'latest', since: '9.4', description: 'LAST by `@timestamp`.' },
   {
     kind: 'unsupported',
     name: 'sparkline',
-    since: '9.2',
+    since: '9.4',
     description: 'An aggregate for each of a series of time buckets.',
   },
 
-  { kind: 'unsupported', name: 'categorize', description: 'Groups texts by their pattern. Needs a paid licence.' },
+  {
+    kind: 'unsupported',
+    name: 'categorize',
+    since: '8.18',
+    description: 'Groups texts by their pattern. Needs a paid licence.',
+  },
 ];

@@ -43,6 +43,7 @@ export const toAggregateMetric: ScalarFunction = {
   kind: 'scalar',
   name: 'to_aggregate_metric_double',
   aliases: ['to_aggregatemetricdouble'],
+  since: '8.19',
   description: 'The minimum, maximum, sum and number of the values of a multivalue, as one value.',
   parameters: [{ name: 'number', types: [...NUMBERS, METRIC_TYPE], expects: 'numeric or aggregate_metric_double' }],
   returns: METRIC_TYPE,

@@ -41,12 +41,8 @@ export function checkLimitValue(call: CallSite): string | undefined {
   return limit > 0 ? undefined : `Limit must be greater than 0 in [${call.source.text}], found [${limit}]`;
 }
 
-/** Checks the first argument of an aggregate that takes unsigned_long from 9 on. */
 export function checkField(call: CallSite, field: Parameter, numbered = false): string | undefined {
-  const types = field.types.filter(
-    (type) => type !== 'unsigned_long' || dialectHas(call.dialect, 'aggregates_of_unsigned_long'),
-  );
-  return checkParameters({ ...call, args: call.args.slice(0, 1) }, [{ ...field, types }], numbered);
+  return checkParameters({ ...call, args: call.args.slice(0, 1) }, [field], numbered);
 }
 
 /** For the aggregates that 8.19 cannot compute over a constant, though it can over a column that holds one. */

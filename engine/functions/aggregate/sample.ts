@@ -36,6 +36,7 @@ function bindSample({ type, args, budget }: BoundCall): Accumulator {
 export const sample: AggregateFunction = {
   kind: 'aggregate',
   name: 'sample',
+  since: '8.19',
   description: 'At most a given number of the values, chosen at random.',
   parameters: [COLLECTABLE, LIMIT],
   check: (call) => checkField(call, COLLECTABLE, true) ?? checkLimitType(call) ?? checkLimitValue(call),

@@ -98,6 +98,7 @@ export const spatialAggregates: readonly AggregateFunction[] = [
   {
     kind: 'aggregate',
     name: 'st_extent_agg',
+    since: '8.18',
     description: 'The smallest box round the points. Shapes need a paid licence, and are refused.',
     parameters: [{ ...GEOMETRY, name: 'field' }],
     returns: ({ args: [{ type }] }) => (type === 'null' ? type : spaceOf(type).shape),

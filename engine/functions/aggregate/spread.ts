@@ -74,6 +74,7 @@ export const spreads: readonly AggregateFunction[] = [
   {
     ...SPREAD,
     name: 'std_dev',
+    since: '8.18',
     description: 'The population standard deviation of the values.',
     bind: refusingConstants(() => new Spread(false)),
   },
@@ -81,7 +82,7 @@ export const spreads: readonly AggregateFunction[] = [
     ...SPREAD,
     name: 'variance',
     aliases: ['std_var'],
-    since: '9.2',
+    since: '9.3',
     description: 'The population variance of the values.',
     bind: () => new Spread(true),
   },

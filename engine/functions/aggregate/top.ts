@@ -129,7 +129,7 @@ export const tops: readonly AggregateFunction[] = [
   TOP,
   {
     ...TOP,
-    since: '9.2',
+    since: '9.3',
     description: 'The least or the greatest values, or what another field holds in their rows.',
     parameters: [FIELD, LIMIT, { ...ORDER, optional: true }, OUTPUT],
     inputs: 4,

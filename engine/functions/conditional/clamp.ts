@@ -38,7 +38,7 @@ function clamp(name: string, description: string, bounds: readonly Bound[]): Sca
   return {
     kind: 'scalar',
     name,
-    since: '9.2',
+    since: '9.3',
     description,
     parameters,
     check: (call) => checkParameters(call, parameters) ?? (numericType(call) ? undefined : checkSameType(call)),

@@ -8,7 +8,7 @@ const BASE: Parameter = {
   types: WHOLE_NUMBERS,
   expects: 'whole number except counter types',
   optional: true,
-  since: '9.2',
+  since: '9.3',
   examples: [2, 8, 10, 16, 36],
 };
 

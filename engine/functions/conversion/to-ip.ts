@@ -25,6 +25,7 @@ export const toIp: ScalarFunction = {
   description: 'Reads an IP address. The option `leading_zeros` is `reject`, `octal` or `decimal`.',
   parameters: PARAMETERS,
   takesOptions: true,
+  optionsSince: '8.19',
   arityMessage: () => 'expects one or two arguments',
   check: (call) => checkParameters(call, PARAMETERS) ?? checkOptions(call),
   convertsTo: 'ip',

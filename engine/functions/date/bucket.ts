@@ -98,7 +98,8 @@ function bindBucket(call: BoundCall): Kernel {
   const [size, ...bounds] = call.args.slice(1).map((argument) => argument.constant() as Scalar);
   const count = (): number => Number(BigInt.asIntN(32, BigInt(size as number | bigint)));
   if (DATES.includes(call.type)) {
-    const rounding = bounds.length > 0 ? dateStep(count(), bounds, call) : roundingOf(size as TemporalAmount);
+    const rounding =
+      bounds.length > 0 ? dateStep(count(), bounds, call) : roundingOf(size as TemporalAmount, call.dialect);
     return roundingKernel(rounding, call.type, 0);
   }
   const step = bounds.length > 0 ? numberStep(count(), bounds) : Number(size);

@@ -4,12 +4,12 @@ import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { dateParameter } from './parameters.ts';
 import { roundingKernel, roundingOf } from './rounding.ts';
 
-function bindTrunc({ source, args, type }: BoundCall): Kernel {
+function bindTrunc({ source, args, type, dialect }: BoundCall): Kernel {
   const interval = args[0].constant();
   if (interval === undefined || isList(interval)) {
     throw illegalArgument(`Function [${source.text}] has invalid interval [${args[0].source.text}].`);
   }
-  return roundingKernel(roundingOf(interval as TemporalAmount), type, 1);
+  return roundingKernel(roundingOf(interval as TemporalAmount, dialect), type, 1);
 }
 
 export const dateTrunc: ScalarFunction = {

@@ -63,10 +63,10 @@ export const formatting: readonly ScalarFunction[] = [
     kind: 'scalar',
     name: 'date_parse',
     description:
-      'The date that a string stands for, in a named format, a Java pattern or ISO 8601. Dialect 9 takes the options `time_zone` and `locale`.',
+      'The date that a string stands for, in a named format, a Java pattern or ISO 8601. From 9.3 it takes the options `time_zone` and `locale`.',
     ...withOptionalFormat('datePattern', stringParameter('dateString', ['2024-02-29', '20240229', '1700000000'])),
     takesOptions: true,
-    optionsSince: '9.2',
+    optionsSince: '9.3',
     returns: 'datetime',
     bind: bindParse,
   },

@@ -1,4 +1,5 @@
 import { illegalArgument } from '../../common/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import {
   civilDateOf,
   epochDayOf,
@@ -44,7 +45,7 @@ export function everyMonths(count: number): Rounding {
   };
 }
 
-export function roundingOf(interval: TemporalAmount): Rounding {
+export function roundingOf(interval: TemporalAmount, dialect: Dialect): Rounding {
   const sizes = typeof interval === 'bigint' ? [interval] : [interval.years, interval.months, interval.days];
   if (sizes.some((size) => size < 0) || !sizes.some((size) => size > 0)) {
     throw illegalArgument('Zero or negative time interval is not supported');
@@ -54,6 +55,9 @@ export function roundingOf(interval: TemporalAmount): Rounding {
     throw illegalArgument('Time interval with multiple periods is not supported');
   }
   const { years, months, days } = interval;
+  const isOneUnit = years === 1 || months === 1 || months === 3 || days > 0;
+  if (!isOneUnit && !dialectHas(dialect, 'intervals_of_several_units'))
+    throw illegalArgument('Time interval is not supported');
   if (days === 0) return everyMonths(years * 12 + months);
   return days === 7 ? EVERY_WEEK : everyMillis(BigInt(days) * DAY);
 }

@@ -52,6 +52,7 @@ export const powers: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'scalb',
+    since: '8.19',
     description: 'Multiplies a number by a power of two.',
     parameters: [numeric('d'), wholeNumber('scaleFactor')],
     returns: 'double',

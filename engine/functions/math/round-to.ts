@@ -28,6 +28,7 @@ function checkPoints({ args, source }: CallSite, rule: string, breaks: (value?: 
 export const roundTo: ScalarFunction = {
   kind: 'scalar',
   name: 'round_to',
+  since: '8.19',
   description: 'Rounds down to one of the given points, or up to the least of them.',
   parameters: [FIELD, { ...FIELD, name: 'points', variadic: true, constant: true }],
   check: (call) =>

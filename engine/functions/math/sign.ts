@@ -27,7 +27,7 @@ export const signFunctions: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'copy_sign',
-    since: '9.2',
+    since: '9.1',
     description: 'The first number, with the sign of the second.',
     parameters: ['magnitude', 'sign'].map((name) => ({ name, types: SIGNED_NUMBERS, expects: 'numeric' })),
     returns: ({ args }) => args[0].type,

@@ -58,9 +58,9 @@ export const trigonometry: readonly ScalarFunction[] = [
   hyperbolic('sinh', 'The hyperbolic sine.', Math.sinh),
   hyperbolic('cosh', 'The hyperbolic cosine.', Math.cosh),
   realFunction({ name: 'tanh', description: 'The hyperbolic tangent.', compute: Math.tanh }),
-  realFunction({ name: 'asinh', since: '9.2', description: 'The inverse hyperbolic sine.', compute: Math.asinh }),
-  { ...inverse('Acosh', 'The inverse hyperbolic cosine.', Math.acosh, (x) => x < 1), since: '9.2' },
-  { ...inverse('Atanh', 'The inverse hyperbolic tangent.', Math.atanh, (x) => Math.abs(x) >= 1), since: '9.2' },
+  realFunction({ name: 'asinh', since: '9.4', description: 'The inverse hyperbolic sine.', compute: Math.asinh }),
+  { ...inverse('Acosh', 'The inverse hyperbolic cosine.', Math.acosh, (x) => x < 1), since: '9.4' },
+  { ...inverse('Atanh', 'The inverse hyperbolic tangent.', Math.atanh, (x) => Math.abs(x) >= 1), since: '9.4' },
   angleConversion('to_degrees', 'Converts radians to degrees.', 180 / Math.PI),
   angleConversion('to_radians', 'Converts degrees to radians.', Math.PI / 180),
 ];

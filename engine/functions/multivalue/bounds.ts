@@ -34,7 +34,7 @@ function includesBound({ options }: BoundCall): boolean {
 
 const BOUNDS_TEST = {
   kind: 'scalar',
-  since: '9.2',
+  since: '9.5',
   seesNulls: true,
   keepsStrings: true,
   returns: 'boolean',

@@ -20,12 +20,13 @@ function valuesOf(set: ValueSet, keeps: (key: Scalar) => boolean): Scalar[] {
   return [...set].filter(([key]) => keeps(key)).map(([, value]) => value);
 }
 
-const SET_FUNCTION = { kind: 'scalar', since: '9.2', seesNulls: true, keepsStrings: true, ...SAME_TYPED_PAIR } as const;
+const SET_FUNCTION = { kind: 'scalar', seesNulls: true, keepsStrings: true, ...SAME_TYPED_PAIR } as const;
 
 export const sets: readonly ScalarFunction[] = [
   {
     ...SET_FUNCTION,
     name: 'mv_contains',
+    since: '9.2',
     description: 'Whether the first multivalue has every value of the second. Null is the empty set.',
     returns: 'boolean',
     valueOrder: 'ignored',
@@ -34,6 +35,7 @@ export const sets: readonly ScalarFunction[] = [
   {
     ...SET_FUNCTION,
     name: 'mv_intersects',
+    since: '9.3',
     description: 'Whether two multivalues have a value in common. Null is the empty set.',
     returns: 'boolean',
     valueOrder: 'ignored',
@@ -42,6 +44,7 @@ export const sets: readonly ScalarFunction[] = [
   {
     ...SET_FUNCTION,
     name: 'mv_union',
+    since: '9.4',
     description: 'The distinct values of two multivalues. Null is the empty set.',
     returns: commonType,
     bind: (call) => bindSets(call, (first, second) => [...new Map([...first, ...second]).values()]),
@@ -49,6 +52,7 @@ export const sets: readonly ScalarFunction[] = [
   {
     ...SET_FUNCTION,
     name: 'mv_intersection',
+    since: '9.3',
     description: 'The distinct values that two multivalues have in common.',
     returns: commonType,
     bind: (call) => bindSets(call, (first, second) => valuesOf(first, (key) => second.has(key))),
@@ -56,6 +60,7 @@ export const sets: readonly ScalarFunction[] = [
   {
     ...SET_FUNCTION,
     name: 'mv_difference',
+    since: '9.4',
     description: 'The distinct values of the first multivalue that the second does not have.',
     returns: commonType,
     bind: (call) => bindSets(call, (first, second) => valuesOf(first, (key) => !second.has(key))),

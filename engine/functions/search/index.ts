@@ -1,5 +1,4 @@
-import { parsingError } from '../../common/index.ts';
-import { dialectHas } from '../../dialect/index.ts';
+import type { Since } from '../../dialect/index.ts';
 import { responseName, SIGNED_NUMBERS, STRINGS, type Types } from '../../types/index.ts';
 import type { FunctionDefinition, Parameter, SearchFunction } from '../definition.ts';
 import { checkQueryFitsField, checkSearch } from './checks.ts';
@@ -38,6 +37,7 @@ const MATCH_PARAMETERS: readonly Parameter[] = [
 
 function search(
   name: string,
+  since: Since,
   description: string,
   parameters: readonly Parameter[],
   options?: OptionTypes,
@@ -45,6 +45,7 @@ function search(
   return {
     kind: 'search',
     name,
+    since,
     description,
     parameters,
     takesOptions: options !== undefined,
@@ -57,29 +58,20 @@ function search(
 }
 
 const KQL_PARAMETERS: readonly Parameter[] = [{ name: 'query', types: STRINGS, expects: 'string', constant: true }];
-
-/** It takes options from 9.x on. */
-const kql: SearchFunction = {
-  ...search('kql', 'Whether a document matches a query in the Kibana Query Language.', KQL_PARAMETERS),
-  takesOptions: true,
-  check(call) {
-    if (dialectHas(call.dialect, 'kql_options')) return checkSearch(call, KQL_PARAMETERS, KQL_OPTIONS);
-    if (call.options || call.args.length > 1)
-      throw parsingError(call.source, 'error building [kql]: expects exactly one argument');
-    return checkSearch(call, KQL_PARAMETERS);
-  },
-};
+const KQL = 'Whether a document matches a query in the Kibana Query Language.';
 
 export const searchFamily: readonly FunctionDefinition[] = [
-  search(':', 'Whether a field matches a query: MATCH without options.', MATCH_PARAMETERS),
+  search(':', '8.17', 'Whether a field matches a query: MATCH without options.', MATCH_PARAMETERS),
   search(
     'match',
+    '8.17',
     'Whether a field has any of the words of a query, or a value equal to it.',
     MATCH_PARAMETERS,
     MATCH_OPTIONS,
   ),
   search(
     'match_phrase',
+    '8.19',
     'Whether a field has the words of a query, in their order.',
     [
       { name: 'field', ...listed(STRINGS) },
@@ -89,32 +81,32 @@ export const searchFamily: readonly FunctionDefinition[] = [
   ),
   search(
     'qstr',
+    '8.17',
     "Whether a document matches a query in Lucene's query string syntax.",
     [{ name: 'query', ...listed(STRINGS), constant: true }],
     QSTR_OPTIONS,
   ),
-  kql,
-  {
-    ...search(
-      'knn',
-      'Whether a vector is among the nearest to a query vector.',
-      [
-        { name: 'field', ...listed(['dense_vector']) },
-        {
-          name: 'query',
-          types: ['dense_vector', 'keyword', ...SIGNED_NUMBERS],
-          expects: 'dense_vector',
-          constant: true,
-        },
-      ],
-      KNN_OPTIONS,
-    ),
-    since: '9.2',
-  },
+  search('kql', '8.18', KQL, KQL_PARAMETERS),
+  search('kql', '9.3', KQL, KQL_PARAMETERS, KQL_OPTIONS),
+  search(
+    'knn',
+    '9.2',
+    'Whether a vector is among the nearest to a query vector.',
+    [
+      { name: 'field', ...listed(['dense_vector']) },
+      {
+        name: 'query',
+        types: ['dense_vector', 'keyword', ...SIGNED_NUMBERS],
+        expects: 'dense_vector',
+        constant: true,
+      },
+    ],
+    KNN_OPTIONS,
+  ),
   {
     kind: 'unsupported',
     name: 'score',
-    since: '9.2',
+    since: '9.3',
     description: 'The score that a full-text function gives a document.',
   },
 ];

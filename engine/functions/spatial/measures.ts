@@ -20,6 +20,7 @@ function edge(name: string, description: string, which: keyof Box): ScalarFuncti
   return {
     kind: 'scalar',
     name,
+    since: '8.18',
     description,
     parameters: [{ ...GEOMETRY, name: 'point' }],
     returns: 'double',
@@ -69,6 +70,7 @@ export const measures: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'st_envelope',
+    since: '8.18',
     description: 'The smallest box round a geometry.',
     parameters: [GEOMETRY],
     returns: ({ args: [{ type }] }) => (type === 'null' ? type : spaceOf(type).shape),

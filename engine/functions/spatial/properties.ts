@@ -47,7 +47,7 @@ function define(
   return {
     kind: 'scalar',
     name,
-    since: '9.2',
+    since: '9.4',
     description,
     parameters: [GEOMETRY],
     returns,

@@ -49,12 +49,14 @@ export const hashing: readonly ScalarFunction[] = [
   {
     kind: 'scalar',
     name: 'hash',
+    since: '8.18',
     description: "A string's hash by the named algorithm, in hexadecimal.",
     parameters: [stringParameter('algorithm', ['md5', 'SHA-256', 'SHA-512', 'SHA3-224']), stringParameter('input')],
     returns: 'keyword',
     bind: bindHash,
   },
-  ...['md5', 'sha1', 'sha256'].map((digest) =>
-    ofString(digest, `A string's ${digest.toUpperCase()} hash, in hexadecimal.`, (text) => hash(digest, text)),
-  ),
+  ...['md5', 'sha1', 'sha256'].map((digest): ScalarFunction => ({
+    ...ofString(digest, `A string's ${digest.toUpperCase()} hash, in hexadecimal.`, (text) => hash(digest, text)),
+    since: '8.18',
+  })),
 ];

@@ -33,7 +33,7 @@ function extract(json: string | null, path: string): string | null {
 export const jsonExtract: ScalarFunction = {
   kind: 'scalar',
   name: 'json_extract',
-  since: '9.2',
+  since: '9.4',
   description: 'The value at a path in a JSON text, as a string.',
   parameters: [
     { name: 'string', types: [...STRINGS, '_source'], expects: 'keyword, text or _source', examples: ['{"a":[1,2]}'] },

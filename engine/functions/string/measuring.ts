@@ -20,8 +20,24 @@ function test(name: string, part: string, where: string, run: (text: string, par
 
 export const measuring: readonly ScalarFunction[] = [
   ofString('length', 'The number of code points in a string.', countCodePoints, 'integer'),
-  ofString('byte_length', 'The number of bytes in a string, as UTF-8.', (text) => Buffer.byteLength(text), 'integer'),
-  ofString('bit_length', 'The number of bits in a string, as UTF-8.', (text) => Buffer.byteLength(text) * 8, 'integer'),
+  {
+    ...ofString(
+      'byte_length',
+      'The number of bytes in a string, as UTF-8.',
+      (text) => Buffer.byteLength(text),
+      'integer',
+    ),
+    since: '8.17',
+  },
+  {
+    ...ofString(
+      'bit_length',
+      'The number of bits in a string, as UTF-8.',
+      (text) => Buffer.byteLength(text) * 8,
+      'integer',
+    ),
+    since: '8.17',
+  },
   {
     kind: 'scalar',
     name: 'locate',

@@ -28,7 +28,7 @@ function measure(name: string, description: string, compute: (left: Vector, righ
   return {
     kind: 'scalar',
     name,
-    since: '9.2',
+    since: '9.3',
     description,
     parameters: ['left', 'right'].map((side) => ({ name: side, types: VECTOR_SOURCES, expects: 'dense_vector' })),
     returns: 'double',

@@ -10,10 +10,12 @@ export function resultJson(query: FinishedQuery, dropsNullColumns: boolean, dial
   const describe = (columns: readonly AnswerColumn[]): JsonObject[] =>
     columns.map((column) => columnJson(column, dialect));
   return {
-    documents_found: result.documentsFound,
-    values_loaded: result.valuesLoaded,
+    ...(dialectHas(dialect, 'load_counts') && {
+      documents_found: result.documentsFound,
+      values_loaded: result.valuesLoaded,
+    }),
     took: Math.floor(query.tookNanos / 1e6),
-    is_partial: result.partial ?? false,
+    is_partial: dialectHas(dialect, 'partial_results') ? (result.partial ?? false) : undefined,
     all_columns: dropsNullColumns ? describe(result.columns) : undefined,
     columns: describe(table.columns),
     values: body.columnar && rows.length > 0 ? table.columns.map((_, i) => rows.map((row) => row[i])) : rows,
@@ -22,7 +24,7 @@ export function resultJson(query: FinishedQuery, dropsNullColumns: boolean, dial
 }
 
 function columnJson({ name, type, originalTypes }: AnswerColumn, dialect: Dialect): JsonObject {
-  if (!originalTypes) return { name, type };
+  if (!originalTypes || !dialectHas(dialect, 'original_types')) return { name, type };
   return {
     name,
     type,

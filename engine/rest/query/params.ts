@@ -1,4 +1,5 @@
 import { isJsonArray, isJsonObject, type Json } from '../../common/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { entriesOf, javaText } from '../../store/index.ts';
 
 const ROLES = 'VALUE, IDENTIFIER, PATTERN';
@@ -6,11 +7,13 @@ const ROLES = 'VALUE, IDENTIFIER, PATTERN';
 /** What is wrong with the `params` of a request, if anything. `placeOf` gives the `line:column` of one of them. */
 export function paramsProblem(
   given: readonly Json[],
-  takesLists: boolean,
+  dialect: Dialect,
   placeOf: (position: number) => string,
 ): string | undefined {
-  const params = takesLists ? given.map(withoutLists) : given;
-  const problems = params.flatMap((param, i) => problemsOf(param).map((problem) => `[${placeOf(i)}] ${problem}`));
+  const params = dialectHas(dialect, 'list_params') ? given.map(withoutLists) : given;
+  const problems = params.flatMap((param, i) =>
+    problemsOf(param, dialect).map((problem) => `[${placeOf(i)}] ${problem}`),
+  );
   const named = params
     .flatMap(entriesOf)
     .map(([name, value]) => `{${name}:${javaText(entriesOf(value)[0]?.[1] ?? value)}}`);
@@ -29,9 +32,11 @@ function withoutLists(json: Json): Json {
   return isJsonArray(json) && !json.some((item) => isJsonArray(item) || isJsonObject(item)) ? 0 : json;
 }
 
-function problemsOf(param: Json): string[] {
+function problemsOf(param: Json, dialect: Dialect): string[] {
   if (isJsonArray(param)) return ['START_ARRAY is not supported as a parameter'];
   const entries = entriesOf(param);
+  if (!dialectHas(dialect, 'params_with_roles') && entries.some(([, value]) => isJsonObject(value)))
+    return ['START_OBJECT is not supported as a parameter'];
   const problems = entries.flatMap(([name, value]) => namedProblems(name, value));
   if (entries.length <= 1) return problems;
   const pairs = entries.map(([name, value]) => `{${name}:${javaText(value)}}`).join(', ');

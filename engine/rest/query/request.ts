@@ -6,7 +6,7 @@ import {
   type JsonPlace,
   type QueryRequest,
 } from '../../common/index.ts';
-import { dialectHas, type Dialect } from '../../dialect/index.ts';
+import type { Dialect } from '../../dialect/index.ts';
 import { checkFilter } from '../../search/index.ts';
 import { entriesOf, errorJson, listOf, placeInJson, tokenOf, validationFailed } from '../../store/index.ts';
 import { contentError, parseKnownMembers } from '../body.ts';
@@ -78,9 +78,7 @@ export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean):
   const duration = (key: string): number | undefined => read(key, (value) => durationOf(String(value), key));
   const params = read('params', (value) => {
     const list = listOf(value);
-    const problem = paramsProblem(list, dialectHas(dialect, 'list_params'), (position) =>
-      placeInJson(text, placeOf(list, position).start),
-    );
+    const problem = paramsProblem(list, dialect, (position) => placeInJson(text, placeOf(list, position).start));
     if (problem) throw new ElasticsearchError(400, 'x_content_parse_exception', problem);
     return list.filter((param) => stringifyJson(param) !== '{}');
   });

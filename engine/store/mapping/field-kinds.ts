@@ -138,6 +138,7 @@ const KINDS: Record<string, FieldKind> = {
   date: { type: 'datetime', order: 'sorted', parameters: DATE, reader: datetimeReader },
   date_nanos: {
     type: 'date_nanos',
+    since: '8.17',
     order: 'sorted',
     parameters: DATE,
     reader: (context) => dateReader(context, 'strict_date_optional_time_nanos||epoch_millis', toDateNanos),

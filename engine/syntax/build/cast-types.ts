@@ -17,7 +17,8 @@ const LATER_TYPES = ['geohash', 'geotile', 'geohex', 'date_range', 'histogram', 
 export function typeNamed(written: string, source: Source, dialect: Dialect): string {
   const name = ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
   if (dialectHas(dialect, 'later_types') && LATER_TYPES.includes(name)) throw unsupported(`type [${name}]`);
-  if (name !== 'unsupported' && [...DATA_TYPES, ...INNER_TYPES].includes(name)) return name;
+  const isKnown = name !== 'unsupported' && (written.toLowerCase() !== 'date' || dialectHas(dialect, 'cast_to_date'));
+  if (isKnown && [...DATA_TYPES, ...INNER_TYPES].includes(name)) return name;
   throw parsingError(source, `Unknown data type named [${written}]`);
 }
 

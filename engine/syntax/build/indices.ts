@@ -82,7 +82,8 @@ function buildMetadata({ source, fields, bracketed }: tree.Metadata, context: Co
     ) {
       throw unsupported(`the metadata field [${name}]`);
     }
-    if (!METADATA_FIELDS.includes(name)) throw parsingError(field.source, `unsupported metadata field [${name}]`);
+    if (!METADATA_FIELDS.includes(name) || (name === '_score' && !dialectHas(context.dialect, 'metadata_score')))
+      throw parsingError(field.source, `unsupported metadata field [${name}]`);
     const earlier = names.get(name);
     if (earlier)
       throw parsingError(field.source, `metadata field [${name}] already declared [@${placeOf(earlier.source)}]`);

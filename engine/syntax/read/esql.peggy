@@ -26,11 +26,11 @@ ProcessingCommand
   / 'DROP ' columns:NamePattern|1.., ', '| { return node('drop', { columns }); }
   / 'RENAME ' renamings:Renaming|1.., ', '| { return node('rename', { renamings }); }
   / 'SORT ' keys:SortKey|1.., ', '| { return node('sort', { keys }); }
-  / 'LIMIT ' value:Constant { return node('limit', { value }); }
+  / 'LIMIT ' value:(!'param ' @Constant / &{ return options.has('limit_by_param'); } @Param) { return node('limit', { value }); }
   / 'SAMPLE ' value:Constant { return node('sample', { value }); }
   / 'STATS ' parts:Stats { return node('stats', parts); }
-  / &{ return options.has('inline_stats'); } ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
-  / &{ return options.has('fork'); } 'FORK ' branches:('( ' @ProcessingCommand|1.., '| '| ') ')+ { return node('fork', { branches }); }
+  / ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
+  / 'FORK ' branches:('( ' @ProcessingCommand|1.., '| '| ') ')+ { return node('fork', { branches }); }
   / 'MV_EXPAND ' column:Name { return node('mv_expand', { column }); }
   / 'DISSECT ' input:Primary pattern:String settings:Setting|.., ', '|
     { return node('dissect', { input, pattern, settings }); }
@@ -48,7 +48,7 @@ Stats = aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return { aggregates
 
 Index
   = cluster:Source ': ' index:Source { return { source: source(), cluster, index }; }
-  / index:Source ':: ' selector:Source { return { source: source(), index, selector }; }
+  / &{ return options.has('index_selectors'); } index:Source ':: ' selector:Source { return { source: source(), index, selector }; }
   / index:(Source / String) { return { source: source(), index }; }
 
 Metadata
@@ -68,7 +68,7 @@ SortKey = value:Expression direction:('ASC ' / 'DESC ')? nulls:('NULLS ' @('FIRS
 
 Renaming
   = from:NamePattern 'AS ' to:NamePattern { return { source: source(), from, to }; }
-  / to:NamePattern '= ' from:NamePattern { return { source: source(), from, to }; }
+  / &{ return options.has('rename_by_assignment'); } to:NamePattern '= ' from:NamePattern { return { source: source(), from, to }; }
 
 EnrichColumn = to:(@NamePattern '= ')? from:NamePattern { return { source: source(), from, to: to ?? from }; }
 
@@ -82,7 +82,7 @@ Conjunction = first:Negation links:(And Negation)* { return chain(first, links);
 
 Negation
   = operator:Not value:Negation { return node('prefix', { operator, value }); }
-  / field:MatchField ': ' query:Constant { return node('match', { field, query }); }
+  / &{ return options.has('match_operator'); } field:MatchField ': ' query:Constant { return node('match', { field, query }); }
   / value:Comparison test:Test? { return test ? node('test', { value, ...test }) : value; }
 
 MatchField = value:Name type:(':: ' @Identifier)? { return type ? node('cast', { value, types: [type] }) : value; }
@@ -90,7 +90,7 @@ MatchField = value:Name type:(':: ' @Identifier)? { return type ? node('cast', {
 Test
   = 'IS ' not:Not? 'NULL ' { return { test: 'is null', negated: !!not, args: [] }; }
   / not:Not? 'IN ' '( ' args:Comparison|1.., ', '| ') ' { return { test: 'in', negated: !!not, args }; }
-  / not:Not? 'LIKE ' patterns:(PatternList / OnePattern) { return { test: 'like', negated: !!not, ...patterns }; }
+  / not:Not? 'LIKE ' patterns:(&{ return options.has('like_list'); } @PatternList / OnePattern) { return { test: 'like', negated: !!not, ...patterns }; }
   / not:Not? 'RLIKE ' patterns:(&{ return options.has('rlike_list'); } @PatternList / OnePattern) { return { test: 'rlike', negated: !!not, ...patterns }; }
 
 PatternList = '( ' args:LikePattern|1.., ', '| ') ' { return { args, isList: true }; }
@@ -121,7 +121,7 @@ Atom
 
 Arguments
   = '* ' { return { args: [] }; }
-  / args:Expression|1.., ', '| map:(', ' @Map)? { return { args, map }; }
+  / args:Expression|1.., ', '| map:(&{ return options.has('option_maps'); } ', ' @Map)? { return { args, map }; }
   / '' { return { args: [] }; }
 
 Map = '{ ' entries:(Entry|1.., ', '| / &{ return options.has('empty_map'); } { return []; }) '} ' { return { source: source(), entries }; }

@@ -1,3 +1,5 @@
+import type { Feature } from '../../dialect/index.ts';
+
 /**
  * The words of ES|QL. Each command chooses how the text after it is cut into tokens: `a-b` is one index after FROM,
  * and three tokens after EVAL. The longest match wins, and of two as long, the earlier.
@@ -56,8 +58,11 @@ export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['ENRICH', 'policy'],
   ['EVAL', 'expression'],
   ['EXPLAIN', 'explain'],
+  ['FORK', 'fork'],
   ['FROM', 'indices'],
   ['GROK', 'expression'],
+  ['INLINE', 'inline'],
+  ['INLINESTATS', 'expression'],
   ['KEEP', 'columns'],
   ['LIMIT', 'expression'],
   ['LOOKUP', 'join'],
@@ -71,11 +76,16 @@ export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['WHERE', 'expression'],
 ]);
 
-export const COMMAND_MODES_9: ReadonlyMap<string, Mode> = new Map([
-  ['FORK', 'fork'],
-  ['INLINE', 'inline'],
-  ['INLINESTATS', 'expression'],
-]);
+/** The commands that not every release has. */
+export const COMMAND_FEATURES: Readonly<Partial<Record<string, Feature>>> = {
+  CHANGE_POINT: 'change_point',
+  COMPLETION: 'completion',
+  FORK: 'fork',
+  INLINE: 'inline_stats',
+  INLINESTATS: 'inline_stats',
+  LOOKUP: 'lookup_join',
+  SAMPLE: 'sample',
+};
 
 export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {
   // A command runs to the next space, so `WHERE(a)` is an unknown command.

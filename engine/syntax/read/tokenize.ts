@@ -1,6 +1,6 @@
 import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import type { Source } from '../../common/index.ts';
-import { COMMAND_MODES, COMMAND_MODES_9, MODE_SWITCHES, RULES, type Mode } from './lexicon.ts';
+import { COMMAND_FEATURES, COMMAND_MODES, MODE_SWITCHES, RULES, type Mode } from './lexicon.ts';
 
 /** The kind of a keyword or sign is its text in upper case. All other kinds are in lower case. */
 export interface Token extends Source {
@@ -21,9 +21,11 @@ class Modes {
   read(query: string, offset: number): Omit<Token, 'offset' | 'line' | 'column'> {
     if (query[offset] === ')' && this.parentheses.at(-1)) return this.follow(')', ')');
     const { kind, text } = longestToken(query, offset, this.mode);
+    if (kind === 'nameparam' && !dialectHas(this.dialect, 'name_params')) return { kind: 'invalid', text: '?' };
     if (this.mode !== 'command' || kind === 'invalid') return this.follow(kind, text);
     const word = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
-    const mode = COMMAND_MODES.get(word) ?? (dialectHas(this.dialect, 'fork') ? COMMAND_MODES_9.get(word) : undefined);
+    const feature = COMMAND_FEATURES[word];
+    const mode = !feature || dialectHas(this.dialect, feature) ? COMMAND_MODES.get(word) : undefined;
     this.mode = mode ?? 'expression';
     return { kind: mode ? word : kind, text, startsCommand: true };
   }
