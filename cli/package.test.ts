@@ -12,8 +12,7 @@ const exec = promisify(execFile);
 /** Installs what `npm pack` makes of `source`. Its declared dependencies are linked in, so no registry is asked. */
 async function install(source: string, files: Record<string, string> = {}) {
   const cwd = temporaryFolder(files);
-  // As on a machine without a compiler: the optional add-ons below testcontainers take half a minute to build.
-  await exec('npm', ['pack', source, '--offline'], { cwd, env: { ...process.env, MAKE: 'false' } });
+  await exec('npm', ['pack', source, '--offline'], { cwd });
   await exec('tar', ['xzf', readdirSync(cwd).find((name) => name.endsWith('.tgz'))!], { cwd });
   const root = join(cwd, 'node_modules', 'esql-parity');
   mkdirSync(dirname(root));

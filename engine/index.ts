@@ -10,6 +10,5 @@ export * from './patterns/index.ts';
 export * from './rest/index.ts';
 export * from './search/index.ts';
 export type { Catalog, EnrichView, FieldView, IndexView, MetadataField } from './store/index.ts';
-export { matchesAnyWildcard, matchesWildcard } from './store/index.ts';
 export * from './syntax/index.ts';
 export * from './types/index.ts';

@@ -1,8 +1,8 @@
 export { formatSpecTest, type TestToWrite } from './csv-spec/write-test.ts';
 export { call, callIfFound } from './data/call.ts';
 export {
-  bulkLines,
   documentOf,
+  indexing,
   inlineDataset,
   type Data,
   type Dataset,

@@ -1,6 +1,5 @@
 import { titleOf, type Result, type Run, type Side } from '../reports/index.ts';
 import type { Target } from '../targets/index.ts';
-import { escapeRegExp } from './java-regexp.ts';
 import { Session } from './session.ts';
 import type { SuiteCase, SuiteFile } from './suite.ts';
 import type { CaseOptions, Outcome } from './test-file.ts';
@@ -98,4 +97,8 @@ async function resultsOf(
 
 function sideOf({ name, version }: Target): Side {
   return { name, version };
+}
+
+function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

@@ -1,5 +1,6 @@
 export { answerOf, cellOf, failureOf, jsonBodyOf } from './answer-of.ts';
 export { readConfig } from './config.ts';
+export * from './bulk.ts';
 export { engineTarget } from './engine-target.ts';
 export { connectionOf, openTarget } from './open-target.ts';
 export { packagePath } from './package-root.ts';

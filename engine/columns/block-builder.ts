@@ -1,6 +1,6 @@
 import { isList, typeModule, type DataType, type Scalar, type Storage, type Value } from '../types/index.ts';
 import { Block } from './block.ts';
-import { allocateVector, extraBytes, sliceVector, type Vector } from './vector.ts';
+import { allocateVector, extraBytes, sliceVector, withRoom, type Vector } from './vector.ts';
 
 /** Builds a block row by row, in the simplest layout that holds what was added. */
 export class BlockBuilder {
@@ -25,11 +25,7 @@ export class BlockBuilder {
       for (const scalar of value) this.push(scalar);
       if (value.length > 1) this.hasLists = true;
     } else if (value !== null) this.push(value);
-    if (this.rows + 1 === this.offsets.length) {
-      const offsets = new Int32Array(this.offsets.length * 2);
-      offsets.set(this.offsets);
-      this.offsets = offsets;
-    }
+    this.offsets = withRoom(this.offsets, this.rows + 2);
     this.offsets[++this.rows] = this.slots;
   }
 
@@ -49,11 +45,8 @@ export class BlockBuilder {
   }
 
   private push(scalar: Scalar): void {
-    if (this.slots === this.values.length && this.storage !== 'boxed') {
-      const values = allocateVector(this.storage, this.slots * 2 + 16);
-      (values as Int32Array).set(this.values as Int32Array);
-      this.values = values;
-    }
+    if (this.slots === this.values.length && this.storage !== 'boxed')
+      this.values = withRoom(this.values as Int32Array, this.slots + 1);
     this.values[this.slots++] = scalar;
     this.bytes += 8 + extraBytes(scalar);
   }

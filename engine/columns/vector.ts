@@ -22,6 +22,16 @@ export function allocateVector(storage: Storage, length: number): Vector {
   }
 }
 
+/** The same typed array with room for `length` numbers. New ones are 0. */
+export function withRoom<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  if (length <= array.length) return array;
+  const grown = new (array.constructor as new (length: number) => T)(
+    Math.max(length, Math.ceil(array.length * 1.5) + 16),
+  );
+  grown.set(array);
+  return grown;
+}
+
 /** Shares the memory of a typed array. */
 export function sliceVector(vector: Vector, start: number, end: number): Vector {
   return Array.isArray(vector) ? vector.slice(start, end) : (vector as Int32Array).subarray(start, end);

@@ -6,3 +6,4 @@ export * from './json.ts';
 export * from './source.ts';
 export * from './suggestions.ts';
 export * from './utf8-text.ts';
+export * from './wildcard.ts';

@@ -3,6 +3,7 @@ export type { Extractor } from './extractor.ts';
 export { grokCaptures, grokExtractor } from './grok/grok.ts';
 export { PATTERN_SYNTAX } from './java/reader.ts';
 export { javaReplacer } from './java/replacer.ts';
+export { javaRegExp } from './java/translate.ts';
 export { withinPatternTime } from './limits.ts';
 export { matchPage, SlowMatches } from './slow-matches.ts';
 export { TOO_COMPLEX, type Matcher } from './lucene/automaton.ts';

@@ -1,6 +1,6 @@
-import type { Budget } from '../common/index.ts';
+import { matchesWildcard, type Budget } from '../common/index.ts';
 import type { Dialect } from '../dialect/index.ts';
-import { matchesWildcard, stringsOf, type IndexView } from '../store/index.ts';
+import { stringsOf, type IndexView } from '../store/index.ts';
 import { fault, shardError } from './faults.ts';
 import { findField } from './fields/find-field.ts';
 import type { SearchField } from './fields/search-field.ts';

@@ -1,5 +1,4 @@
-import { isJsonArray, isJsonObject, setMember, type Json } from '../common/index.ts';
-import { matchesWildcard } from './wildcard.ts';
+import { isJsonArray, isJsonObject, matchesWildcard, setMember, type Json } from '../common/index.ts';
 
 /** What is left of a pattern such as `items.*.error`, one name a step. `**` stands for any number of steps. */
 type Steps = readonly string[];

@@ -20,6 +20,5 @@ export {
 } from './store.ts';
 export { PRIMARY_TERM, randomName, StoredIndex, type WriteResult } from './stored-index.ts';
 export { checkLayers, putIndexTemplate } from './templates.ts';
-export { matchesAnyWildcard, matchesWildcard } from './wildcard.ts';
 export { applyWrite, WRITE_ACTIONS, writeProblems, type Write } from './writes.ts';
 export { loadDocuments, type IndexDefinition } from './load.ts';

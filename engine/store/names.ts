@@ -1,8 +1,7 @@
-import { ElasticsearchError, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, matchesWildcard, type JsonObject } from '../common/index.ts';
 import { resolveIndexDateMath } from '../types/index.ts';
 import type { Store } from './store.ts';
 import { flagOf } from './json-members.ts';
-import { matchesWildcard } from './wildcard.ts';
 
 export interface Resolution {
   /** The indices, aliases and data streams that the patterns name. */

@@ -1,10 +1,9 @@
-import { ElasticsearchError, illegalArgument, type JsonObject } from '../common/index.ts';
+import { ElasticsearchError, illegalArgument, matchesAnyWildcard, type JsonObject } from '../common/index.ts';
 import { validationFailed } from './errors.ts';
 import { objectOf, stringsOf } from './json-members.ts';
 import { Mapping, overlayMappings } from './mapping/index.ts';
 import { applySettings, flattenIndexSettings } from './settings.ts';
 import type { Store } from './store.ts';
-import { matchesAnyWildcard } from './wildcard.ts';
 
 /** The `settings`, `mappings` and `aliases` of an index to be, with the settings flattened. */
 interface Blueprint {

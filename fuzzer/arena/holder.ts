@@ -1,22 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import type { JsonObject } from '../../engine/index.ts';
 import {
-  bulkLines,
   call,
   callIfFound,
   documentOf,
+  indexing,
   inlineDataset,
   loadIndex,
   loadPolicy,
 } from '../../spec-runner/index.ts';
-import type { Target } from '../../targets/index.ts';
+import { sendBulk, type BulkItem, type Target } from '../../targets/index.ts';
 import type { Index, World } from '../world/world.ts';
 
-const BULK_DOCUMENTS = 10_000;
-
-export function bulkBody(documents: readonly JsonObject[]): string {
-  return documents.map((document) => `${bulkLines(documentOf(document))}\n`).join('');
-}
+export const bulkItems = (documents: readonly JsonObject[]): BulkItem[] => documents.map(documentOf).map(indexing);
 
 /** Keeps one target's data in step with a world. It deletes only what it has created. */
 export class Holder {
@@ -52,15 +48,10 @@ export class Holder {
     await loadIndex(this.target, inlineDataset(name, { settings, mappings }, []));
     this.indices.set(name, index);
     for (const segment of segments) {
-      for (let start = 0; start < segment.length; start += BULK_DOCUMENTS) {
-        const body = bulkBody(segment.slice(start, start + BULK_DOCUMENTS));
-        const { errors, items } = await call(this.target, 'POST', `/${name}/_bulk?refresh=true`, body);
-        if (errors) throw new Error(`${this.target.name} refuses a document of ${name}: ${firstRefusal(items)}`);
-      }
+      const post = (body: string): Promise<JsonObject> =>
+        call(this.target, 'POST', `/${name}/_bulk?refresh=true`, body);
+      const error = (await sendBulk(post, bulkItems(segment))).find(Boolean);
+      if (error) throw new Error(`${this.target.name} refuses a document of ${name}: ${String(error.reason)}`);
     }
   }
-}
-
-function firstRefusal(items: unknown): string | undefined {
-  return (items as { index: { error?: { reason: string } } }[]).find(({ index }) => index.error)?.index.error?.reason;
 }

@@ -2,7 +2,8 @@ import { showCell, type SideName } from '../../compare/index.ts';
 import { stringifyJson, type Answer } from '../../engine/index.ts';
 import { printable, shellCommand, sideLabel, type Sides } from '../../reports/index.ts';
 import { SIDES } from '../arena/arena.ts';
-import { bulkBody } from '../arena/holder.ts';
+import { bulkText } from '../../targets/index.ts';
+import { bulkItems } from '../arena/holder.ts';
 import { definitionOf, type World } from '../world/world.ts';
 import type { Finding } from './findings.ts';
 
@@ -72,7 +73,10 @@ function loadCommands({ indices, policies }: World): string[] {
       const create = curl('PUT', `/${name}`, stringifyJson(definitionOf(index)));
       if (segments.flat().length > SHOWN_DOCUMENTS)
         return [create, `# Load the documents of ${name} in datasets.json.`];
-      return [create, ...segments.map((segment) => curl('POST', `/${name}/_bulk?refresh=true`, bulkBody(segment)))];
+      return [
+        create,
+        ...segments.map((segment) => curl('POST', `/${name}/_bulk?refresh=true`, bulkText(bulkItems(segment)))),
+      ];
     }),
     ...policies.flatMap(({ name, definition }) => [
       curl('PUT', `/_enrich/policy/${name}`, stringifyJson(definition)),

@@ -1,23 +1,6 @@
-import { JsonNumber, stringifyJson, type JsonObject } from '../../engine/index.ts';
-import type { DocumentAction } from '../decode/document-writes.ts';
-import { arrayAt, objectAt, type Cluster } from './cluster.ts';
-
-export interface BulkItem {
-  readonly action: DocumentAction;
-  readonly metadata: JsonObject;
-  readonly body: string;
-}
-
-const BATCH_SIZE = 5000;
-
-export function bulkText(items: readonly BulkItem[]): string {
-  return items
-    .map(
-      ({ action, metadata, body }) =>
-        `${stringifyJson({ [action]: metadata })}\n${action === 'delete' ? '' : `${body}\n`}`,
-    )
-    .join('');
-}
+import { JsonNumber } from '../../engine/index.ts';
+import { sendBulk, type BulkItem } from '../../targets/index.ts';
+import type { Cluster } from './cluster.ts';
 
 /** Keeps the original's `_version`, which a query can read. */
 export function versionedIndexing(index: string, id: string, version: string, body: string): BulkItem {
@@ -26,19 +9,11 @@ export function versionedIndexing(index: string, id: string, version: string, bo
 }
 
 /** For each item, why it was rejected, if it was. */
-export async function sendBulk(
+export async function writeDocuments(
   cluster: Cluster,
   items: readonly BulkItem[],
   query = '',
 ): Promise<(string | undefined)[]> {
-  const rejections: (string | undefined)[] = [];
-  for (let start = 0; start < items.length; start += BATCH_SIZE) {
-    const batch = items.slice(start, start + BATCH_SIZE);
-    const outcomes = arrayAt(await cluster.call('write documents', 'POST', `/_bulk${query}`, bulkText(batch)), 'items');
-    for (const [position, { action }] of batch.entries()) {
-      const { type, reason } = objectAt(outcomes[position], action, 'error');
-      rejections.push(type === undefined ? undefined : `${String(type)} [${String(reason)}]`);
-    }
-  }
-  return rejections;
+  const errors = await sendBulk((body) => cluster.call('write documents', 'POST', `/_bulk${query}`, body), items);
+  return errors.map((error) => error && `${String(error.type)} [${String(error.reason)}]`);
 }

@@ -1,7 +1,8 @@
 import type { JsonObject } from '../../engine/index.ts';
 import type { DocumentWrite } from '../decode/document-writes.ts';
 import { Incomparable } from '../incomparable.ts';
-import { sendBulk, versionedIndexing, type BulkItem } from './bulk.ts';
+import type { BulkItem } from '../../targets/index.ts';
+import { writeDocuments, versionedIndexing } from './bulk.ts';
 import { objectAt, pathTo, sameJson, unlessRefused, type Cluster } from './cluster.ts';
 import type { IndexDefinition } from './definitions.ts';
 import { weightOf } from './documents.ts';
@@ -59,7 +60,7 @@ export class IndexCopy {
     // Concurrent writes to one document may be acknowledged in another order than they took effect.
     const fresh = writes.filter(({ id, seqNo }) => seqNo > (this.documents.get(id)?.seqNo ?? -1));
     fresh.sort((first, second) => first.seqNo - second.seqNo);
-    const rejections = await sendBulk(this.shadow, fresh.map(mirrored), '?refresh=true');
+    const rejections = await writeDocuments(this.shadow, fresh.map(mirrored), '?refresh=true');
     for (const [position, { action, id, seqNo, body }] of fresh.entries()) {
       // What the shadow cannot follow, such as a script, leaves the fingerprint off, and is copied in due course.
       if (rejections[position] !== undefined) continue;
@@ -141,14 +142,14 @@ export class IndexCopy {
   }
 
   private async write(items: readonly BulkItem[]): Promise<void> {
-    const rejections = await sendBulk(this.shadow, items);
+    const rejections = await writeDocuments(this.shadow, items);
     // A document cannot go back to an earlier version, as it must if the mirror ran ahead of a refresh.
     const behind = items.filter((_, position) => rejections[position]?.startsWith(VERSION_CONFLICT));
     this.hasOwnVersions ||= behind.length > 0;
     const unversioned = behind.map((item) => ({ ...item, metadata: { _index: this.name, _id: item.metadata._id } }));
     const rejection = [
       ...rejections.filter((reason) => !reason?.startsWith(VERSION_CONFLICT)),
-      ...(await sendBulk(this.shadow, unversioned)),
+      ...(await writeDocuments(this.shadow, unversioned)),
     ].find((reason) => reason !== undefined);
     if (rejection === undefined) return;
     throw new Incomparable(`the ${this.shadow.role} rejects a document of [${this.name}]: ${rejection}`, 'unsupported');

@@ -3,7 +3,7 @@ import { acknowledgedWrites, type DocumentWrite } from '../decode/document-write
 import { Incomparable } from '../incomparable.ts';
 import { headerOf, type Exchange } from '../traffic/exchange.ts';
 import { parametersOf, type WriteRoute } from '../traffic/route.ts';
-import { sendBulk } from './bulk.ts';
+import { writeDocuments } from './bulk.ts';
 import { arrayAt, pathTo, valueAt, type Cluster } from './cluster.ts';
 
 const MAX_KNOWN_TARGETS = 10_000;
@@ -41,7 +41,7 @@ export class Relay {
       body,
     }));
     // `wait_for` would hold up the queue.
-    const rejections = await sendBulk(
+    const rejections = await writeDocuments(
       this.shadow,
       items,
       refresh === null || refresh === 'false' ? '' : '?refresh=true',

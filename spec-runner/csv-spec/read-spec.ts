@@ -1,6 +1,6 @@
+import { javaRegExp } from '../../engine/index.ts';
 import { isJsonObject, parseJsonKeepingNumbers, type QueryRequest } from '../../engine/index.ts';
 import { unescapeWarning } from '../../targets/index.ts';
-import { javaRegExp } from '../java-regexp.ts';
 import { readVersionRanges, type Requirements } from '../requirements.ts';
 import { readMarkedJson, readTable } from './read-table.ts';
 import { JSON_MARK, SpecError, type ExpectedError, type Line, type SpecTest, type TestLines } from './spec-test.ts';

@@ -1,5 +1,5 @@
 import { stringifyJson, type JsonObject } from '../../engine/index.ts';
-import type { ReadOptions } from '../../targets/index.ts';
+import type { BulkItem, ReadOptions } from '../../targets/index.ts';
 
 export interface Document {
   readonly id?: string;
@@ -66,7 +66,6 @@ export function documentOf({ _id: id, ...source }: JsonObject): Document {
   return { id: id === undefined || typeof id === 'string' ? id : stringifyJson(id), source: stringifyJson(source) };
 }
 
-/** The action and the source, as `_bulk` takes them. */
-export function bulkLines({ id, source }: Document): string {
-  return `{"index":{${id === undefined ? '' : `"_id":${JSON.stringify(id)}`}}}\n${source}`;
+export function indexing({ id, source }: Document): BulkItem {
+  return { action: 'index', metadata: { _id: id }, body: source };
 }

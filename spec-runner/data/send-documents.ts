@@ -1,12 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
-import { FileError, type Connection, type Target } from '../../targets/index.ts';
+import { isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
+import { FileError, sendBulk, type Connection, type Target } from '../../targets/index.ts';
 import { call } from './call.ts';
-import { bulkLines, type Dataset, type Document } from './dataset.ts';
+import { indexing, type Dataset, type Document } from './dataset.ts';
 import { parseJsonAt } from './json-file.ts';
 
 interface BulkSender {
-  send(lines: readonly string[]): Promise<JsonObject>;
+  readonly send: (body: string) => Promise<JsonObject>;
   close?(): Promise<void>;
 }
 
@@ -22,10 +21,13 @@ export async function sendDocuments(
   const path = `/${encodeURIComponent(dataset.name)}/_bulk`;
   const sender: BulkSender = target.connection
     ? await officialClient(target.connection, target.name, dataset.name)
-    : { send: (lines) => call(target, 'POST', path, `${lines.join('\n')}\n`) };
+    : { send: (body) => call(target, 'POST', path, body) };
   try {
-    for await (const batch of dataset.documents(onProgress))
-      if (batch.length > 0) await sendBatch(sender, dataset, batch);
+    for await (const batch of dataset.documents(onProgress)) {
+      const errors = await sendBulk(sender.send, batch.map(indexing), RETRY_DELAYS_MS);
+      const refused = errors.findIndex(Boolean);
+      if (refused >= 0) throw refusal(dataset, batch[refused], errors[refused]);
+    }
   } finally {
     await sender.close?.();
   }
@@ -41,32 +43,15 @@ async function officialClient(
   // A request that timed out may have been carried out, so sending it again could double its documents.
   const client = new Client({ node: url, headers, tls: { ca }, requestTimeout: BULK_TIMEOUT_MS, maxRetries: 0 });
   return {
-    async send(lines) {
+    async send(body) {
       try {
-        return (await client.bulk({ index, operations: [...lines] })) as unknown as JsonObject;
+        return (await client.bulk({ index, operations: [body.trimEnd()] })) as unknown as JsonObject;
       } catch (cause) {
         throw new Error(`cannot load ${index} into ${name}: ${(cause as Error).message}`, { cause });
       }
     },
     close: () => client.close(),
   };
-}
-
-/** A busy cluster answers 429 for some of the documents. Those are sent again. */
-async function sendBatch(sender: BulkSender, dataset: Dataset, batch: readonly Document[], attempt = 0): Promise<void> {
-  const { errors, items } = await sender.send(batch.map(bulkLines));
-  if (!errors || !isJsonArray(items)) return;
-  const outcomes = items.map((item) => (isJsonObject(item) && isJsonObject(item.index) ? item.index : {}));
-  const mayRetry = attempt < RETRY_DELAYS_MS.length;
-  const refused = outcomes.findIndex(({ error, status }) => error && !(status === 429 && mayRetry));
-  if (refused >= 0) throw refusal(dataset, batch[refused], outcomes[refused].error);
-  await sleep(RETRY_DELAYS_MS[attempt]);
-  await sendBatch(
-    sender,
-    dataset,
-    batch.filter((_, at) => outcomes[at].error),
-    attempt + 1,
-  );
 }
 
 function refusal({ name, file }: Dataset, { line, source }: Document, error: Json | undefined): Error {

@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { stringifyJson, type JsonObject } from '../../engine/index.ts';
-import { bulkLines, type Dataset } from './dataset.ts';
+import { bulkText } from '../../targets/index.ts';
+import { indexing, type Dataset } from './dataset.ts';
 import { DATASETS_FILE } from './datasets-json.ts';
 import { readJsonObject } from './json-file.ts';
 
@@ -28,9 +29,9 @@ export async function writeDatasets(
   const dataFolder = sharedData ?? join(folder, 'data');
   for (const needed of [folder, dataFolder]) await mkdir(needed, { recursive: true });
   for (const dataset of datasets) {
-    const version = sharedData === undefined ? '' : `-${await digestOf(bulkText(dataset))}`;
+    const version = sharedData === undefined ? '' : `-${await digestOf(textOf(dataset))}`;
     const path = join(dataFolder, `${await stemOf(dataset.name)}${version}.ndjson`);
-    await writeFile(path, bulkText(dataset), { mode });
+    await writeFile(path, textOf(dataset), { mode });
     const { mappings, settings, aliases } = await dataset.definition();
     const data = relative(folder, path).replaceAll(sep, '/');
     entries.set(dataset.name, { data, mapping: mappings, settings, aliases } satisfies JsonObject);
@@ -49,6 +50,6 @@ async function digestOf(parts: AsyncIterable<string> | Iterable<string>): Promis
   return hash.digest('hex').slice(0, 12);
 }
 
-async function* bulkText(dataset: Dataset): AsyncGenerator<string> {
-  for await (const batch of dataset.documents()) yield batch.map((document) => `${bulkLines(document)}\n`).join('');
+async function* textOf(dataset: Dataset): AsyncGenerator<string> {
+  for await (const batch of dataset.documents()) yield bulkText(batch.map(indexing));
 }

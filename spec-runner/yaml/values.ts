@@ -1,5 +1,4 @@
-import { isJsonArray, isJsonObject, JsonNumber, stringifyJson, type Json } from '../../engine/index.ts';
-import { javaRegExp } from '../java-regexp.ts';
+import { isJsonArray, isJsonObject, javaRegExp, JsonNumber, stringifyJson, type Json } from '../../engine/index.ts';
 import { malformed } from './stop.ts';
 
 const SHOWN_LENGTH = 500;

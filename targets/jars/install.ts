@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, readdirSync, renameS
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../package-root.ts';
-import { findTool, runTool } from './tools.ts';
+import { findTool, runTool } from '../tools.ts';
 
 /** The releases that can be assembled, each with the nearest one at which its HTTP transport was published. */
 const TRANSPORT_VERSIONS = new Map([

@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import type { StartedNode } from '../started-node.ts';
 import type { TargetOptions } from '../target.ts';
 import { installJars, jarsObstacle } from './install.ts';
-import { findTool, runTool } from './tools.ts';
+import { findTool, runTool } from '../tools.ts';
 
 const JAVA_OPTIONS = [
   '-Xms512m',

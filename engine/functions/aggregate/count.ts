@@ -1,7 +1,7 @@
-import { Block, numbersAsLongs } from '../../columns/index.ts';
+import { Block, numbersAsLongs, withRoom } from '../../columns/index.ts';
 import { REPRESENTABLES, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
-import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
+import { groupedValues, resultsOf } from './grouped-values.ts';
 import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
 import { totalsOf } from './totals.ts';
 

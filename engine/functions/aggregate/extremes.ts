@@ -1,8 +1,8 @@
-import { extraBytes } from '../../columns/index.ts';
+import { extraBytes, withRoom } from '../../columns/index.ts';
 import { SORTABLES, typeModule, type DataType, type Scalar } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { typeOfFirst } from '../multivalue/call.ts';
-import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
+import { groupedValues, resultsOf } from './grouped-values.ts';
 import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
 import { checkField } from './parameters.ts';
 

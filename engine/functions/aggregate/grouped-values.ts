@@ -46,14 +46,6 @@ function withoutNulls(all: Float64Array, nulls: Uint8Array, rowGroups: Int32Arra
   return { length, values: values.subarray(0, length), groups };
 }
 
-/** The same state with room for `length` numbers. New ones are 0. */
-export function withRoom(state: Float64Array, length: number): Float64Array {
-  if (length <= state.length) return state;
-  const larger = new Float64Array(Math.max(length, state.length * 2));
-  larger.set(state);
-  return larger;
-}
-
 /** One row for each group. A result that throws a ValueFailure becomes a null and a warning. */
 export function resultsOf(type: DataType, groupCount: number, resultOf: (group: number) => Value, warn?: Warn): Block {
   const builder = new BlockBuilder(type, groupCount);

@@ -1,7 +1,7 @@
-import type { Block } from '../../columns/index.ts';
+import { withRoom, type Block } from '../../columns/index.ts';
 import type { Certainty } from '../../common/index.ts';
 import type { Accumulator, AggregateFunction } from '../definition.ts';
-import { groupedValues, resultsOf, withRoom } from './grouped-values.ts';
+import { groupedValues, resultsOf } from './grouped-values.ts';
 import { NUMBER, refusingConstants } from './parameters.ts';
 import { roundingCertainty } from './totals.ts';
 

@@ -1,7 +1,7 @@
-import { longsAsNumbers } from '../../columns/index.ts';
+import { longsAsNumbers, withRoom } from '../../columns/index.ts';
 import { EXACT, type Certainty } from '../../common/index.ts';
 import { fitsLong, type DataType } from '../../types/index.ts';
-import { withRoom, type GroupedValues } from './grouped-values.ts';
+import { type GroupedValues } from './grouped-values.ts';
 
 /** The sum and the number of the values of each group. */
 interface Totals {

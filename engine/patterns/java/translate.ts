@@ -194,3 +194,12 @@ class Translator extends CharacterReader {
 export function translateJavaRegex(pattern: string): Translation {
   return new Translator(pattern).translate();
 }
+
+/** To test texts with. `isFreeSpaced` is Java's COMMENTS flag. Tests also hold patterns that only JavaScript takes. */
+export function javaRegExp(pattern: string, isFreeSpaced = false): RegExp {
+  try {
+    return new RegExp(translateJavaRegex(isFreeSpaced ? `(?x)${pattern}` : pattern).source, 'v');
+  } catch {
+    return new RegExp(isFreeSpaced ? pattern.replace(/(\\.)|\s|#.*/g, '$1') : pattern);
+  }
+}

@@ -1,4 +1,4 @@
-import { ElasticsearchError, illegalArgument, type JsonObject } from '../../common/index.ts';
+import { ElasticsearchError, illegalArgument, matchesAnyWildcard, type JsonObject } from '../../common/index.ts';
 import {
   addAlias,
   aliasesOf,
@@ -7,7 +7,6 @@ import {
   entriesOf,
   flagOf,
   listOf,
-  matchesAnyWildcard,
   objectOf,
   removeAlias,
   stringsOf,

@@ -1,13 +1,5 @@
-import { unsupported, type JsonObject } from '../../common/index.ts';
-import {
-  familyOf,
-  flagOf,
-  matchesAnyWildcard,
-  stringsOf,
-  textOf,
-  validationFailed,
-  type StoredIndex,
-} from '../../store/index.ts';
+import { matchesAnyWildcard, unsupported, type JsonObject } from '../../common/index.ts';
+import { familyOf, flagOf, stringsOf, textOf, validationFailed, type StoredIndex } from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { flagParam, listParam, route, type Call, type Reply } from '../call.ts';
 import { targetIndices } from './targets.ts';

@@ -1,4 +1,4 @@
-import { ElasticsearchError, illegalArgument, type JsonObject } from '../../common/index.ts';
+import { ElasticsearchError, illegalArgument, matchesAnyWildcard, type JsonObject } from '../../common/index.ts';
 import {
   aliasesOf,
   applySettings,
@@ -8,7 +8,6 @@ import {
   entriesOf,
   flattenIndexSettings,
   indexNotFound,
-  matchesAnyWildcard,
   nestSettings,
   objectOf,
   staticSettingsIn,

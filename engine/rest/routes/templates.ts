@@ -1,8 +1,13 @@
-import { ElasticsearchError, illegalArgument, isJsonObject, type JsonObject } from '../../common/index.ts';
+import {
+  ElasticsearchError,
+  illegalArgument,
+  isJsonObject,
+  matchesAnyWildcard,
+  type JsonObject,
+} from '../../common/index.ts';
 import {
   checkLayers,
   flattenIndexSettings,
-  matchesAnyWildcard,
   nestSettings,
   objectOf,
   putIndexTemplate,

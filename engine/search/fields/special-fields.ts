@@ -1,6 +1,7 @@
 // Metadata fields, and the fields that can be asked only whether they have a value.
+import { matchesWildcard } from '../../common/index.ts';
 import type { Block } from '../../columns/index.ts';
-import { matchesWildcard, type IndexView } from '../../store/index.ts';
+import { type IndexView } from '../../store/index.ts';
 import { fault } from '../faults.ts';
 import { ALL, anyValue, NONE, type Query } from '../query.ts';
 import { operandText, SearchField, type Operand, type PatternOptions } from './search-field.ts';

@@ -1,4 +1,4 @@
-import { allocateVector, Block, sliceVector, type Vector } from '../../columns/index.ts';
+import { allocateVector, Block, sliceVector, withRoom, type Vector } from '../../columns/index.ts';
 import { typeModule, type DataType, type Scalar, type Storage, type TypeModule } from '../../types/index.ts';
 import { boxedBytes, Dictionary } from './dictionary.ts';
 
@@ -51,7 +51,7 @@ export class ColumnWriter {
       (this.values as Scalar[]).push(value);
       this.ownBytes += boxedBytes(value);
     } else {
-      if (slot === this.values.length) this.values = withRoom(this.values as Int32Array, slot);
+      if (slot === this.values.length) this.values = withRoom(this.values as Int32Array, slot + 1);
       this.values[slot] = value;
     }
   }
@@ -59,7 +59,7 @@ export class ColumnWriter {
   /** Adds a value of the dictionary. */
   addOrdinal(row: number, ordinal: number): void {
     const slot = this.nextSlot(row);
-    const ordinals = (this.values = withRoom(this.values as Int32Array, slot));
+    const ordinals = (this.values = withRoom(this.values as Int32Array, slot + 1));
     ordinals[slot] = ordinal;
     // A dictionary of values that hardly repeat only costs time and memory.
     if (ordinal > SMALL_DICTIONARY && ordinal > slot * 0.9) {
@@ -105,7 +105,7 @@ export class ColumnWriter {
     if (row === this.lastRow) this.hasLists = true;
     this.lastRow = row;
     if (row !== slot) this.rows ??= new Int32Array(slot).map((_, i) => i);
-    if (this.rows) (this.rows = withRoom(this.rows, slot))[slot] = row;
+    if (this.rows) (this.rows = withRoom(this.rows, slot + 1))[slot] = row;
     this.ownBytes += this.rows ? 12 : 8;
     return slot;
   }
@@ -120,12 +120,4 @@ function sort(values: Scalar[], module: TypeModule): void {
     for (; at > 0 && module.compare(values[at - 1], value) > 0; at--) values[at] = values[at - 1];
     values[at] = value;
   }
-}
-
-/** Takes any typed array. */
-export function withRoom(array: Int32Array, index: number): Int32Array {
-  if (index < array.length) return array;
-  const grown = new (array.constructor as Int32ArrayConstructor)(Math.ceil(index * 1.5) + 16);
-  grown.set(array);
-  return grown;
 }

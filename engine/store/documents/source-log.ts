@@ -1,5 +1,5 @@
+import { withRoom } from '../../columns/index.ts';
 import type { Utf8Text } from '../../common/index.ts';
-import { withRoom } from './column-writer.ts';
 
 const LARGEST_CHUNK = 1 << 22;
 const MAX_BYTES_PER_CHARACTER = 3;
@@ -23,7 +23,7 @@ export class SourceLog {
     const written = typeof text === 'string' ? chunk.write(text, at) : text.bytes.copy(chunk, at, text.start, text.end);
     this.free -= written;
     this.bytes += written;
-    this.ends = withRoom(this.ends, this.length);
+    this.ends = withRoom(this.ends, this.length + 1);
     this.ends[this.length++] = chunk.length - this.free;
   }
 

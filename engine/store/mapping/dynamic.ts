@@ -2,6 +2,7 @@ import { RE2JS } from 're2js';
 import {
   isJsonObject,
   JsonNumber,
+  matchesAnyWildcard,
   parseJson,
   stringifyJson,
   ValueFailure,
@@ -10,7 +11,6 @@ import {
 } from '../../common/index.ts';
 import { dateFormat, parseJavaDouble } from '../../types/index.ts';
 import { entriesOf, flagOf, listOf, objectOf, stringsOf } from '../json-members.ts';
-import { matchesAnyWildcard } from '../wildcard.ts';
 import { NEEDS_DIGITS } from './scalar-readers.ts';
 
 /** What a value looks like, in the words of `match_mapping_type`. */

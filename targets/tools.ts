@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type SpawnOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -24,12 +24,12 @@ export interface RunningTool {
 export function runTool(
   path: string,
   args: readonly string[],
-  options: { readonly cwd: string; readonly detached?: boolean; readonly onLine?: (line: string) => void },
+  options: Pick<SpawnOptions, 'cwd' | 'env' | 'detached'> & { readonly onLine?: (line: string) => void },
 ): RunningTool {
   // Windows runs a .cmd file only through its shell. The arguments of such a call are our own constants.
   const shell = path.endsWith('.cmd');
-  const { cwd, detached } = options;
-  const child = spawn(shell ? `"${path}"` : path, args, { cwd, detached, shell, windowsHide: true });
+  const { cwd, env, detached } = options;
+  const child = spawn(shell ? `"${path}"` : path, args, { cwd, env, detached, shell, windowsHide: true });
   const lastLines: string[] = [];
   for (const input of [child.stdout, child.stderr]) {
     createInterface({ input }).on('line', (line) => {

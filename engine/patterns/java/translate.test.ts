@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { javaRegExp } from './java-regexp.ts';
+import { javaRegExp } from './translate.ts';
 
 it.each([
   [String.raw`^\p{Alpha}+$`, 'abC', 'p{Alpha}'],
@@ -11,4 +11,9 @@ it.each([
   [String.raw`(?ix) a \  b # note`, 'A B', 'ab'],
 ])('reads %s as Java does', (pattern, matching, other) => {
   expect([matching, other].map((text) => javaRegExp(pattern).test(text))).toEqual([true, false]);
+});
+
+it('takes a brace that Java wants escaped, and refuses what is no pattern at all', () => {
+  expect(javaRegExp('{"a": .}').test('{"a": 1}')).toBe(true);
+  expect(() => javaRegExp('(a')).toThrow('Unterminated group');
 });
