@@ -1,4 +1,6 @@
 // What the other folders may use. The package's users get `public.ts`.
+export { NO_SCHEMA } from './analysis/index.ts';
+export * from './imitation/index.ts';
 export * from './columns/index.ts';
 export * from './common/index.ts';
 export * from './dialect/index.ts';

@@ -3,22 +3,21 @@ import {
   descendantsOf,
   expressionsOf,
   findFunction,
-  nameOfField,
+  factsOf,
+  DEFAULT_DIALECT,
+  NO_SCHEMA,
+  type QueryFacts,
   type ast,
   type Cell,
   type Engine,
   type IndexView,
 } from '../../engine/index.ts';
 import { isLatentError, type ErrorText } from '../latent-errors.ts';
-import { constantsOf, type Constants } from './constants.ts';
 
 /** A query, and each of its expressions. */
-export interface Suspect {
+export interface Suspect extends QueryFacts {
   readonly commands: readonly ast.Command[];
   readonly sites: readonly Site[];
-  readonly constants: Constants;
-  /** For a use of a computed column, the expression that it was computed by. */
-  readonly meanings: ReadonlyMap<ast.Expression, ast.Expression>;
   /** Whether a part of the query fails like this on some row, if it is evaluated on all. */
   canFailWith(error: ErrorText): boolean;
   /** Those that FROM reads. None without an engine that has the data. */
@@ -59,40 +58,25 @@ export function stringOf(node: ast.Expression | undefined): string | undefined {
 }
 
 export function suspectOf(commands: readonly ast.Command[], engine: Engine | undefined): Suspect {
+  const schema = { ...NO_SCHEMA, ...(engine && { catalog: engine.catalog }) };
+  const facts = factsOf({ commands }, schema, engine?.dialect ?? DEFAULT_DIALECT);
   const sites: Site[] = [];
-  const defined = new Map<string, readonly ast.Expression[]>();
-  const meanings = new Map<ast.Expression, ast.Expression>();
+  const parts = new Map<ast.Expression, readonly ast.Expression[]>();
   const visit = (node: ast.Expression, command: ast.Command): readonly ast.Expression[] => {
-    if (node.kind === 'name') {
-      const parts = defined.get(node.name);
-      if (parts) meanings.set(node, parts[0]);
-      return parts ?? [node];
-    }
+    const meaning = facts.meanings.get(node) ?? node;
+    if (node.kind === 'name') return parts.get(meaning) ?? [meaning];
     const [name, args] = [nameOf(node), childrenOf(node)];
     const inputs = [...new Set(args.flatMap((argument) => visit(argument, command)))];
     if (name !== undefined) sites.push({ node, name, args, command, inputs });
+    parts.set(node, [node, ...inputs]);
     return [node, ...inputs];
   };
-  for (const command of commands) {
-    if (command.kind === 'row' || command.kind === 'eval') {
-      for (const field of command.fields) defined.set(nameOfField(field), visit(field.value, command));
-    } else if (command.kind === 'rename') {
-      for (const { from, to } of command.renamings) defined.set(to, visit(from, command));
-    } else if (command.kind === 'stats') {
-      const fields = [...command.by, ...command.aggregates];
-      const made = fields.map((field) => [nameOfField(field), visit(field.value, command)] as const);
-      for (const { where } of command.aggregates) if (where) visit(where, command);
-      defined.clear();
-      for (const [name, parts] of made) defined.set(name, parts);
-    } else {
-      for (const expression of expressionsOf(command)) visit(expression, command);
-    }
-  }
+  for (const command of commands) for (const expression of expressionsOf(command)) visit(expression, command);
   const [source] = commands;
   const indices =
     source.kind === 'from' ? engine?.catalog.resolve(source.indices, BigInt(Date.now())).indices : undefined;
   const canFailWith = (error: ErrorText): boolean => engine !== undefined && isLatentError(error, commands, engine);
-  return { commands, sites, constants: constantsOf(meanings), meanings, canFailWith, indices: indices ?? [] };
+  return { commands, sites, ...facts, canFailWith, indices: indices ?? [] };
 }
 
 /** The operands of a chain of one operator, such as `a AND b AND c`. */

@@ -1,21 +1,56 @@
-import { didYouMean, inHashOrder, similarNames, NO_SOURCE, type Problem, type Source } from '../common/index.ts';
-import type { ColumnExpression, EvaluationContext } from '../evaluation/index.ts';
-import type { Catalog } from '../store/index.ts';
+import { didYouMean, inHashOrder, similarNames, type JsonObject, type Problem, type Source } from '../common/index.ts';
+import type { ColumnExpression, EvaluationContext, Expression } from '../evaluation/index.ts';
+import type { Column, LooseNode, Plan, PlanNode } from '../plan/index.ts';
 import type { ast } from '../syntax/index.ts';
 import type { DataType } from '../types/index.ts';
 import { mentionedFields } from './mentioned-fields.ts';
-import type { Column, Step } from './plan.ts';
+import type { Schema } from './schema.ts';
+
+/** What an analysis that goes on past its problems learns besides them. */
+export class Findings {
+  /** What the engine lacks, and so could not check. */
+  readonly unsupported: Problem[] = [];
+  /** Each use of a field that is taken on trust. */
+  readonly trusted: ast.Name[] = [];
+  readonly resolved = new Map<ast.Expression, Expression>();
+  /** The column that each name stands for. */
+  readonly columns = new Map<ast.Expression, Column>();
+}
+
+export interface AnalysisOptions {
+  /** The request's. */
+  readonly filter?: JsonObject;
+  /** An index that the filter cannot match is left out, with the columns and the conflicts that it would add. */
+  readonly skipsIndices?: boolean;
+  /** With it, a column of unknown type stands in for what is wrong. Without it, the first such command is the last. */
+  readonly findings?: Findings;
+  /** Further fields to take on trust, which the query does not name. */
+  readonly fields?: readonly string[];
+}
+
+/** Where the analysis stands in one pipeline. */
+interface Scope {
+  /** The pipeline from its source on. A branch of FORK has that of the FORK. */
+  readonly query: ast.Query;
+  /** The columns that the next command sees, in their order. */
+  columns: readonly Column[];
+  node?: PlanNode;
+  /** The commands before the one at hand. */
+  done: readonly ast.Command[];
+  /** The command at hand, and those after it. */
+  rest: readonly ast.Command[];
+  /** Says which further columns there may be. */
+  mayHave?: (name: string) => boolean;
+}
+
+export const UNTYPED = { type: 'null', isUntyped: true } as const;
 
 /** The state of one query's analysis, as it goes from command to command. */
 export class Analysis {
-  /** The columns that the next command sees, in their order. */
-  columns: readonly Column[] = [];
-  readonly steps: Step[] = [];
-  /** The commands before the one at hand. */
-  readonly done: ast.Command[] = [];
-  /** Unknown names and wrong types. The first command that has any ends the analysis. */
+  scope: Scope;
+  /** Unknown names and wrong types. */
   readonly unresolved: Problem[] = [];
-  /** What the command at hand has where it is not allowed. Reported only if all of the query resolves. */
+  /** What the command at hand has where it is not allowed. Elasticsearch reports it only if all of the query resolves. */
   readonly misplaced: Problem[] = [];
   /** Columns that were read from an index, as against those that the query made. */
   readonly loaded = new Set<Column>();
@@ -23,21 +58,49 @@ export class Analysis {
   private nextId = 0;
 
   constructor(
-    readonly query: ast.Query,
-    readonly catalog: Catalog,
+    query: ast.Query,
+    readonly schema: Schema,
     readonly context: EvaluationContext,
-  ) {}
+    readonly options: AnalysisOptions,
+    /** Analyses commands, one after the other, from where the scope stands. */
+    readonly follow: (analysis: Analysis, commands: readonly ast.Command[]) => void,
+  ) {
+    this.scope = { query, columns: [], done: [], rest: [] };
+  }
 
-  newColumn(name: string, type: DataType, more: Partial<Column> = {}): Column {
-    const { field, unusable, isVolatile, branches } = more;
-    return { id: this.nextId++, name, type, field, unusable, isVolatile, branches };
+  get isStopped(): boolean {
+    return this.unresolved.length > 0 && !this.options.findings;
+  }
+
+  /** Builds a plan in a scope of its own: that of another query, or else a copy of the one at hand. */
+  branch(build: () => void, query?: ast.Query): Plan | undefined {
+    const outer = this.scope;
+    this.scope = query ? { query, columns: [], done: [], rest: [] } : { ...outer };
+    try {
+      build();
+      const { node, columns } = this.scope;
+      return node && !this.isStopped ? { root: node, output: columns } : undefined;
+    } finally {
+      this.scope = outer;
+    }
+  }
+
+  /** Puts a node at the end of the pipeline. */
+  push(node: LooseNode, inputs: readonly PlanNode[] = this.scope.node ? [this.scope.node] : []): void {
+    this.scope.node = { ...node, id: this.nextId++, inputs };
+  }
+
+  newColumn(name: string, like: DataType | Pick<Column, 'type' | 'isUntyped'>, more: Partial<Column> = {}): Column {
+    const { type, isUntyped } = typeof like === 'string' ? { type: like, isUntyped: undefined } : like;
+    const { field, unusable, isVolatile, branches, origin } = more;
+    return { id: this.nextId++, name, type, isUntyped, field, unusable, isVolatile, branches, origin };
   }
 
   /** Appends columns. Each takes the place of any earlier one of its name. */
   add(added: readonly Column[]): void {
     this.context.budget.checkTime();
     const names = new Set(added.map(({ name }) => name));
-    this.columns = [...this.columns.filter(({ name }) => !names.has(name)), ...lastOfEachName(added)];
+    this.scope.columns = [...this.scope.columns.filter(({ name }) => !names.has(name)), ...lastOfEachName(added)];
   }
 
   /** What is wrong in several places is reported at the first. `subject` tells problems apart. */
@@ -51,16 +114,23 @@ export class Analysis {
     this.misplaced.push({ source, message });
   }
 
+  column(name: string): Column | undefined {
+    return this.scope.columns.find((column) => column.name === name);
+  }
+
   /** Finds a column, whatever its type, or reports that there is none. */
-  find({ name, source }: ast.Name, suggest = true): Column | undefined {
-    return (
-      this.columns.find((column) => column.name === name) ??
-      this.fail(
-        source,
-        `Unknown column [${name}]${suggest ? didYouMean(this.similarColumns(name)) : ''}`,
-        `column ${name}`,
-      )
-    );
+  find(written: ast.Name, suggest = true): Column | undefined {
+    const { name, source } = written;
+    const { findings } = this.options;
+    if (!this.column(name)) {
+      const hint = suggest ? didYouMean(this.similarColumns(name)) : '';
+      this.fail(source, `Unknown column [${name}]${hint}`, `column ${name}`);
+      if (findings) this.add([this.newColumn(name, UNTYPED, { field: name })]);
+    }
+    const column = this.column(name);
+    if (column) findings?.columns.set(written, column);
+    if (column?.isUntyped && this.loaded.has(column)) findings?.trusted.push(written);
+    return column;
   }
 
   /** Finds a column whose values can be read, or reports why not. */
@@ -69,17 +139,9 @@ export class Analysis {
     return column?.unusable ? this.fail(name.source, column.unusable.message) : column;
   }
 
-  /** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */
-  resultLimit(): Step {
-    const { defaultSize, maxSize } = this.catalog.resultLimits();
-    const hasLimit = this.done.some(({ kind }) => kind === 'limit' || kind === 'fork');
-    if (!hasLimit) this.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
-    return { kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize };
-  }
-
   similarColumns(name: string): string[] {
-    const knowledgeOf = mentionedFields(this.query);
-    const known = this.columns.filter((column) => !this.loaded.has(column) || knowledgeOf(column.name) !== undefined);
+    const knowledgeOf = mentionedFields(this.scope.query);
+    const known = this.scope.columns.filter((it) => !this.loaded.has(it) || knowledgeOf(it.name) !== undefined);
     return similarNames(name, inHashOrder(known.map((column) => column.name)));
   }
 }
@@ -89,8 +151,8 @@ export function lastOfEachName<T extends { readonly name: string }>(items: reado
   return items.filter((item, index) => last.get(item.name) === index);
 }
 
-export function reference({ id, name, type, field }: Column, source: Source): ColumnExpression {
-  return { kind: 'column', id, name, type, field, source };
+export function reference({ id, name, type, isUntyped, field }: Column, source: Source): ColumnExpression {
+  return { kind: 'column', id, name, type, isUntyped, field, source };
 }
 
 /** A type as Elasticsearch's messages about commands name it. */

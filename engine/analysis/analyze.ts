@@ -1,64 +1,15 @@
-import { ElasticsearchError, unsupported, verificationError, type JsonObject, type Problem } from '../common/index.ts';
-import { dialectHas, standInVersion } from '../dialect/index.ts';
+import { ElasticsearchError, verificationError, type JsonObject, type Problem } from '../common/index.ts';
+import { dialectHas } from '../dialect/index.ts';
 import type { EvaluationContext } from '../evaluation/index.ts';
+import type { Column, Plan } from '../plan/index.ts';
 import type { Catalog } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
-import { Analysis } from './analysis.ts';
-import { analyzeEval, analyzeRow } from './commands/assignment.ts';
-import { analyzeEnrich } from './commands/enrich.ts';
-import { analyzeExtract } from './commands/extract.ts';
-import { analyzeFork } from './commands/fork.ts';
-import { analyzeLookupJoin, findLookupIndex, warnOfLostOrder } from './commands/lookup-join.ts';
-import { analyzeDrop, analyzeKeep, analyzeRename } from './commands/projection.ts';
-import { analyzeMvExpand, analyzeSort, analyzeWhere } from './commands/rows.ts';
-import { analyzeFrom, analyzeShowInfo, type Selection } from './commands/source.ts';
-import { analyzeStats } from './commands/stats.ts';
-import type { Column, Plan } from './plan.ts';
-
-function analyzeCommand(analysis: Analysis, command: ast.Command, selection: Selection): void {
-  const { source } = command;
-  switch (command.kind) {
-    case 'from':
-      return analyzeFrom(analysis, command, selection);
-    case 'row':
-      return analyzeRow(analysis, source, command.fields);
-    case 'show info':
-      return analyzeShowInfo(analysis, command, standInVersion(analysis.context.dialect));
-    case 'where':
-      return analyzeWhere(analysis, source, command.condition);
-    case 'eval':
-      return analyzeEval(analysis, source, command.fields);
-    case 'keep':
-      return analyzeKeep(analysis, command.columns);
-    case 'drop':
-      return analyzeDrop(analysis, command.columns);
-    case 'rename':
-      return analyzeRename(analysis, command.renamings);
-    case 'sort':
-      return analyzeSort(analysis, source, command.keys);
-    case 'limit':
-    case 'sample':
-      return void analysis.steps.push(command);
-    case 'mv_expand':
-      return analyzeMvExpand(analysis, source, command.column);
-    case 'stats':
-    case 'inline stats':
-      return analyzeStats(analysis, command);
-    case 'dissect':
-    case 'grok':
-      return analyzeExtract(analysis, command);
-    case 'enrich':
-      return analyzeEnrich(analysis, command);
-    case 'lookup join':
-      return analyzeLookupJoin(analysis, command);
-    case 'fork':
-      return analyzeFork(analysis, command, (inner) => analyzeCommand(analysis, inner, selection));
-    case 'unsupported':
-      throw unsupported(`command [${command.name}]`);
-    default:
-      return command satisfies never;
-  }
-}
+import { Analysis, Findings, type AnalysisOptions } from './analysis.ts';
+import { checkCalls } from './check-calls.ts';
+import { followCommands } from './commands/index.ts';
+import { warnOfLostOrder } from './commands/lookup-join.ts';
+import { limitResult } from './commands/rows.ts';
+import type { Schema } from './schema.ts';
 
 /** 8.19 computes with an `aggregate_metric_double`, but cannot show one. */
 function shownAs({ context }: Analysis, column: Column): Column {
@@ -72,30 +23,52 @@ function withoutRepeats(problems: readonly Problem[]): Problem[] {
   return problems.filter((problem, index) => problems.findIndex((other) => areSame(problem, other)) === index);
 }
 
-function planOf(query: ast.Query, catalog: Catalog, context: EvaluationContext, selection: Selection): Plan {
-  const analysis = new Analysis(query, catalog, context);
-  // Misplaced things are reported from the last command back to the first.
-  const misplaced: Problem[] = [];
-  for (const command of query.commands) {
-    if (analysis.unresolved.length === 0) analyzeCommand(analysis, command, selection);
-    else if (command.kind === 'lookup join') findLookupIndex(analysis, command.index);
-    misplaced.unshift(...analysis.misplaced.splice(0));
-    analysis.done.push(command);
-  }
-  if (analysis.unresolved.length > 0) throw verificationError(analysis.unresolved);
-  if (misplaced.length > 0) throw verificationError(withoutRepeats(misplaced));
-  warnOfLostOrder(analysis);
-  analysis.steps.push(analysis.resultLimit());
-  return { steps: analysis.steps, output: analysis.columns.map((column) => shownAs(analysis, column)) };
+function planOf(analysis: Analysis): Plan {
+  const plan = analysis.branch(() => {
+    followCommands(analysis, analysis.scope.query.commands);
+    warnOfLostOrder(analysis);
+    limitResult(analysis);
+  });
+  if (!plan) throw verificationError(analysis.unresolved);
+  return { ...plan, output: plan.output.map((column) => shownAs(analysis, column)) };
 }
 
 /** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
 export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
+  const attempt = (options: AnalysisOptions): Plan => {
+    const analysis = new Analysis(query, { catalog }, context, options, followCommands);
+    const plan = planOf(analysis);
+    if (analysis.misplaced.length > 0) throw verificationError(withoutRepeats(analysis.misplaced));
+    return plan;
+  };
+  checkCalls(query.commands, context.dialect);
   try {
-    if (filter) return planOf(query, catalog, context, { filter, skipsIndices: true });
+    if (filter) return attempt({ filter, skipsIndices: true });
   } catch (error) {
     // The query may need a column of an index that was left out.
     if (!(error instanceof ElasticsearchError && error.type === 'verification_exception')) throw error;
   }
-  return planOf(query, catalog, context, { filter });
+  return attempt({ filter });
+}
+
+export interface Diagnosis {
+  /** It cannot be run if there is a problem, or if anything is unsupported or taken on trust. */
+  readonly plan: Plan;
+  /** In the order of the text. */
+  readonly problems: readonly Problem[];
+  readonly findings: Findings;
+}
+
+/** Resolves and checks a query as far as a schema allows, and goes on past each problem. */
+export function diagnose(
+  query: ast.Query,
+  schema: Schema,
+  context: EvaluationContext,
+  options: Pick<AnalysisOptions, 'filter' | 'fields'> = {},
+): Diagnosis {
+  const findings = new Findings();
+  const analysis = new Analysis(query, schema, context, { ...options, findings }, followCommands);
+  const plan = planOf(analysis);
+  const problems = withoutRepeats([...analysis.unresolved, ...analysis.misplaced]);
+  return { plan, findings, problems: problems.sort((a, b) => a.source.offset - b.source.offset) };
 }

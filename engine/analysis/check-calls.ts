@@ -29,14 +29,18 @@ function checkCall({ name, source, args, options }: ast.Call, dialect: Dialect):
   if (problem) throw parsingError(source, `error building [${definition.name}]: ${problem}`);
 }
 
-/** Checks that each cast exists, and then the number of arguments of each known function. */
+/** Checks that a cast exists, or the number of arguments of a known function. */
+export function checkWrittenCall(node: ast.Expression, dialect: Dialect): void {
+  if (node.kind === 'call') return checkCall(withMapPlaced(node, dialect), dialect);
+  if (node.kind !== 'cast') return;
+  const conversion = findConversion(node.type);
+  if (conversion && isSince(dialect, conversion.since)) return;
+  throw parsingError(node.source, `Unsupported conversion to type [${node.type.replace(/^_/, '').toUpperCase()}]`);
+}
+
+/** Casts come first. */
 export function checkCalls(commands: readonly ast.Command[], dialect: Dialect): void {
   const nodes = commands.flatMap(expressionsOf).flatMap(descendantsOf);
-  for (const node of nodes) {
-    if (node.kind !== 'cast') continue;
-    const conversion = findConversion(node.type);
-    if (conversion && isSince(dialect, conversion.since)) continue;
-    throw parsingError(node.source, `Unsupported conversion to type [${node.type.replace(/^_/, '').toUpperCase()}]`);
-  }
-  for (const node of nodes) if (node.kind === 'call') checkCall(withMapPlaced(node, dialect), dialect);
+  for (const kind of ['cast', 'call'])
+    for (const node of nodes) if (node.kind === kind) checkWrittenCall(node, dialect);
 }

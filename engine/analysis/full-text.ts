@@ -8,6 +8,7 @@ import {
   type SearchExpression,
 } from '../evaluation/index.ts';
 import { optionsAsJson } from '../functions/index.ts';
+import { pipelineOf } from '../plan/index.ts';
 import type { ast } from '../syntax/index.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -38,7 +39,7 @@ function searchedColumn(subject: Expression): ColumnExpression | undefined {
 }
 
 /** A field that STATS groups by is still that field, although it can no longer be searched. */
-function isGroupKey({ done }: Analysis, name: string): boolean {
+function isGroupKey({ scope: { done } }: Analysis, name: string): boolean {
   const keys = done.findLast((command) => command.kind === 'stats')?.by ?? [];
   return keys.some(({ name: alias, value }) => alias === undefined && value.kind === 'name' && value.name === name);
 }
@@ -46,11 +47,12 @@ function isGroupKey({ done }: Analysis, name: string): boolean {
 function checkField(analysis: Analysis, search: SearchExpression): void {
   const [subject] = search.args;
   const column = searchedColumn(subject);
+  if (subject.kind === 'unresolved') return;
   if (column && (column.field === column.name || isGroupKey(analysis, column.name))) return;
-  const join = analysis.steps
-    .filter((step) => step.kind === 'join')
+  const join = (analysis.scope.node ? pipelineOf(analysis.scope.node) : [])
+    .filter((node) => node.kind === 'join')
     .find(({ loads }) => loads.some((load) => load.column.id === column?.id && load.field === column.name));
-  const reason = join
+  const reason = join?.index
     ? `supplied by an index [${join.index.name}] in non-STANDARD mode [lookup]`
     : 'which is not a field from an index mapping';
   analysis.refuse(subject.source, `${titleOf(search)} cannot operate on [${subject.source.text}], ${reason}`);
@@ -67,7 +69,7 @@ function refuseAfter(
   search: SearchExpression | undefined,
   isInTheWay: (kind: ast.Command['kind']) => boolean,
 ): boolean {
-  const command = analysis.done.findLast(({ kind }) => isInTheWay(kind));
+  const command = analysis.scope.done.findLast(({ kind }) => isInTheWay(kind));
   if (!search || !command) return false;
   analysis.refuse(place, `${titleOf(search)} cannot be used after ${command.kind.split(' ')[0].toUpperCase()}`);
   return true;
@@ -110,7 +112,7 @@ export function refuseFullText(analysis: Analysis, expression: Expression): void
 export function checkFullText(analysis: Analysis, condition: Expression): void {
   const searches = searchesIn(condition);
   if (searches.length === 0) return;
-  const command = analysis.query.commands[analysis.done.length];
+  const [command] = analysis.scope.rest;
   if (command.kind === 'where') {
     checkEarlierCommands(analysis, command.source, searches);
     checkParents(analysis, condition);

@@ -2,7 +2,7 @@ import type { FieldView, IndexView } from '../store/index.ts';
 import { compareNatively } from '../types/index.ts';
 import type { Analysis } from './analysis.ts';
 import { mentionedFields } from './mentioned-fields.ts';
-import type { Column, FieldLoad } from './plan.ts';
+import type { Column, FieldLoad } from '../plan/index.ts';
 
 const INDICES_NAMED = 3;
 
@@ -82,7 +82,8 @@ export function indexColumns(
 ): { columns: Column[]; loads: FieldLoad[] } {
   const byName = occurrences(indices);
   let knowledgeOf: ReturnType<typeof mentionedFields> | undefined;
-  const isLookedUp = (field: string): boolean => (knowledgeOf ??= mentionedFields(analysis.query))(field) === 'all';
+  const isLookedUp = (field: string): boolean =>
+    (knowledgeOf ??= mentionedFields(analysis.scope.query))(field) === 'all';
   const columns = [...byName]
     .sort(([a], [b]) => compareNatively(a, b))
     .flatMap(([name, found]) => {

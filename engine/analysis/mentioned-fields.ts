@@ -1,43 +1,27 @@
-import { childrenOf, expressionsOf, type ast } from '../syntax/index.ts';
+import { descendantsOf, expressionsOf, type ast } from '../syntax/index.ts';
 import { fitsParts, partsOf } from './name-pattern.ts';
 
-function namesIn(expression: ast.Expression): string[] {
-  return expression.kind === 'name' ? [expression.name] : childrenOf(expression).flatMap(namesIn);
+function namesIn(command: ast.Command): string[] {
+  return expressionsOf(command)
+    .flatMap(descendantsOf)
+    .flatMap((node) => (node.kind === 'name' ? node.name : []));
+}
+
+export function mentionedNames({ commands }: ast.Query): string[] {
+  return commands.flatMap(namesIn);
 }
 
 function namesRead(command: ast.Command): string[] {
-  switch (command.kind) {
-    case 'keep':
-    case 'drop':
-      return command.columns.map((column) => partsOf(column).join('*'));
-    case 'rename':
-      return command.renamings.map(({ from }) => from.name);
-    case 'mv_expand':
-      return [command.column.name];
-    case 'lookup join':
-      return command.on.map(({ name }) => name);
-    case 'enrich':
-      return command.on ? [command.on.name] : [];
-    default:
-      return expressionsOf(command).flatMap(namesIn);
-  }
+  const isProjection = command.kind === 'keep' || command.kind === 'drop';
+  return isProjection ? command.columns.map((column) => partsOf(column).join('*')) : namesIn(command);
 }
 
 function namesMade(command: ast.Command): string[] {
   const nameOf = (field: ast.Field): string => field.name ?? field.source.text;
-  switch (command.kind) {
-    case 'eval':
-      return command.fields.map(nameOf);
-    case 'stats':
-      return [...command.aggregates, ...command.by].map(nameOf);
-    case 'rename':
-      return command.renamings.map(({ to }) => to);
-    case 'dissect':
-    case 'grok':
-      return command.captures.map(({ name }) => name);
-    default:
-      return [];
-  }
+  if (command.kind === 'eval') return command.fields.map(nameOf);
+  if (command.kind === 'stats') return [...command.aggregates, ...command.by].map(nameOf);
+  if (command.kind === 'rename') return command.renamings.map(({ to }) => to);
+  return 'captures' in command ? command.captures.map(({ name }) => name) : [];
 }
 
 /**

@@ -9,13 +9,29 @@ import {
   type SupportedFunction,
 } from '../functions/index.ts';
 import type { ast } from '../syntax/index.ts';
-import { reference, type Analysis } from './analysis.ts';
-import { withMapPlaced } from './check-calls.ts';
+import type { DataType } from '../types/index.ts';
+import { reference, UNTYPED, type Analysis } from './analysis.ts';
+import { checkWrittenCall, withMapPlaced } from './check-calls.ts';
 import { castStringLiterals } from './implicit-casts.ts';
+import { recovering } from './recovery.ts';
 import { unknownFunction } from './unknown-function.ts';
+import { typeOnTrust } from './untyped.ts';
 
-/** Resolves names and types. Gives nothing if that fails, and reports the innermost causes. */
+/** Resolves names and types. If that fails it reports the innermost causes, and gives nothing or a stand-in. */
 export function resolveExpression(analysis: Analysis, node: ast.Expression, suggest = true): Expression | undefined {
+  const { findings } = analysis.options;
+  if (!findings) return resolveNode(analysis, node, suggest);
+  const { source } = node;
+  const attempt = (): Expression | undefined => {
+    checkWrittenCall(node, analysis.context.dialect);
+    return resolveNode(analysis, node, suggest);
+  };
+  const resolved = recovering(analysis, source, attempt, () => undefined) ?? { kind: 'unresolved', source, ...UNTYPED };
+  findings.resolved.set(node, resolved);
+  return resolved;
+}
+
+function resolveNode(analysis: Analysis, node: ast.Expression, suggest: boolean): Expression | undefined {
   const { dialect } = analysis.context;
   switch (node.kind) {
     case 'literal':
@@ -91,23 +107,26 @@ function typeCall(
     dialect: context.dialect,
     args: args.map((argument) => describeArgument(argument, context)),
   };
+  const typed = args.some(({ isUntyped }) => isUntyped)
+    ? typeOnTrust(definition, site, (at) => args[at].isUntyped === true)
+    : typeOf(analysis, definition, site);
+  if (typeof typed === 'string') return typed;
+  if (definition.kind === 'aggregate') return { kind: 'aggregate', definition, args, source, ...typed };
+  if (definition.kind === 'search') return { kind: 'search', name: definition.name, args, options, source, ...typed };
+  return { kind: 'call', definition, args, options, source, ...typed };
+}
+
+function typeOf(analysis: Analysis, definition: SupportedFunction, site: CallSite): { type: DataType } | string {
   const problem = checkCall(definition, site);
   if (problem !== undefined) {
     // Each release of 9.x takes vectors in more places, so a refusal would be a guess.
-    if (args.some(({ type }) => type === 'dense_vector')) throw unsupported(`[${definition.name}] of a dense_vector`);
+    if (site.args.some(({ type }) => type === 'dense_vector'))
+      throw unsupported(`[${definition.name}] of a dense_vector`);
     return problem;
   }
   const lateProblem = definition.lateCheck?.(site);
-  if (lateProblem !== undefined) analysis.refuse(source, lateProblem);
-  const type = typeof definition.returns === 'function' ? definition.returns(site) : definition.returns;
-  switch (definition.kind) {
-    case 'aggregate':
-      return { kind: 'aggregate', definition, args, type, source };
-    case 'search':
-      return { kind: 'search', name: definition.name, args, options, type, source };
-    default:
-      return { kind: 'call', definition, args, options, type, source };
-  }
+  if (lateProblem !== undefined) analysis.refuse(site.source, lateProblem);
+  return { type: typeof definition.returns === 'function' ? definition.returns(site) : definition.returns };
 }
 
 /** A conversion settles a field whose type differs between indices, if it takes each of those types. */
@@ -118,7 +137,7 @@ function resolveUnionCast(
 ): Expression | undefined {
   const [subject] = call.args;
   if (!('convertsTo' in definition) || !definition.convertsTo || subject?.kind !== 'name') return undefined;
-  const branches = analysis.columns.find(({ name }) => name === subject.name)?.branches;
+  const branches = analysis.column(subject.name)?.branches;
   if (!branches) return undefined;
   const further = call.args.slice(1).map((argument) => resolveExpression(analysis, argument));
   if (!further.every((argument) => argument !== undefined)) return undefined;

@@ -36,6 +36,12 @@ export interface Certainty {
   readonly isSet?: boolean;
   /** How far rounding may move a value besides its relative error, as when large terms of a sum cancel. */
   readonly absoluteError?: number;
+  /** With data: it was computed from the clock or from a rounded value. Only a run with others shows whether that matters. */
+  readonly needsTrial?: boolean;
+  /** Without data: it is a float sum or follows one closely, so its last digits depend on the layout of the shards. */
+  readonly wobbles?: boolean;
+  /** Without data: why it may differ by any amount, although it mostly does not. */
+  readonly doubt?: string;
 }
 
 export const EXACT: Certainty = { precision: 'exact' };

@@ -3,6 +3,9 @@ import { placeOf, type Source } from './source.ts';
 
 /** A failed request, with the status, type and reason that Elasticsearch gives it. */
 export class ElasticsearchError extends Error {
+  /** Of an error in a query: each problem that it reports, with its place. */
+  declare readonly problems?: readonly Problem[];
+
   constructor(
     readonly status: number,
     readonly type: string,
@@ -29,8 +32,12 @@ export function invalidArgument(reason: string): ElasticsearchError {
   return new ElasticsearchError(400, 'invalid_argument_exception', reason);
 }
 
+function located(type: string, reason: string, problems: readonly Problem[]): ElasticsearchError {
+  return Object.defineProperty(new ElasticsearchError(400, type, reason), 'problems', { value: problems });
+}
+
 export function parsingError(source: Source, message: string): ElasticsearchError {
-  return new ElasticsearchError(400, 'parsing_exception', `line ${placeOf(source)}: ${message}`);
+  return located('parsing_exception', `line ${placeOf(source)}: ${message}`, [{ source, message }]);
 }
 
 export interface Problem {
@@ -41,7 +48,7 @@ export interface Problem {
 export function verificationError(problems: readonly Problem[]): ElasticsearchError {
   const lines = problems.map(({ source, message }) => `line ${placeOf(source)}: ${message}`);
   const heading = `Found ${lines.length} problem${lines.length === 1 ? '' : 's'}`;
-  return new ElasticsearchError(400, 'verification_exception', [heading, ...lines].join('\n'));
+  return located('verification_exception', [heading, ...lines].join('\n'), problems);
 }
 
 /** The Java exceptions that warnings name. */

@@ -1,8 +1,21 @@
+import { diagnose, NO_SCHEMA } from '../analysis/index.ts';
+import type { ColumnId } from '../columns/index.ts';
+import {
+  EXACT,
+  ElasticsearchError,
+  stringifyJson,
+  type AnswerColumn,
+  type Certainty,
+  type QueryRequest,
+} from '../common/index.ts';
 import { DEFAULT_DIALECT, NEWEST_RELEASE } from '../dialect/index.ts';
-import { ElasticsearchError, placeOf, stringifyJson, type AnswerColumn, type QueryRequest } from '../common/index.ts';
-import { descendantsOf, expressionsOf, parseQuery, type ast } from '../syntax/index.ts';
-import { Flow } from './flow.ts';
-import { doubtful, type Trait } from './traits.ts';
+import { newContext } from '../evaluation/index.ts';
+import { walk, type Plan, type PlanNode } from '../plan/index.ts';
+import { parseQuery, type ast } from '../syntax/index.ts';
+import { Certainties } from './certainties.ts';
+import { RowOrder } from './row-order.ts';
+import { steadyPlaces } from './warning-places.ts';
+import { doubtful, withoutData } from './without-data.ts';
 
 /** What the answers at hand tell about the query. */
 export interface Observed {
@@ -15,7 +28,7 @@ export interface Observed {
 
 /** Which part of an answer follows from the query, whatever the data and however it is spread over shards. */
 export interface QueryDeterminacy {
-  readonly columns: readonly Trait[];
+  readonly columns: readonly Certainty[];
   /** The leading sort keys, as far as the answer shows them. */
   readonly sortColumns: readonly number[];
   readonly isTotallyOrdered: boolean;
@@ -30,9 +43,6 @@ export interface QueryDeterminacy {
   readonly showsEvaluatedRows: boolean;
 }
 
-const DEFAULT_LIMIT = 1000;
-const MAX_LIMIT = 10_000;
-
 /** The syntax tree of a request, if some dialect of the engine can read it. */
 export function tryParseQuery({ query, params }: QueryRequest): ast.Query | undefined {
   for (const dialect of [DEFAULT_DIALECT, NEWEST_RELEASE]) {
@@ -45,38 +55,62 @@ export function tryParseQuery({ query, params }: QueryRequest): ast.Query | unde
   return undefined;
 }
 
+function planOf(query: ast.Query, { filter }: QueryRequest, { columns, defaultLimit }: Observed): Plan {
+  const limits = {
+    ...NO_SCHEMA.catalog.resultLimits(),
+    ...(defaultLimit !== undefined && { defaultSize: defaultLimit }),
+  };
+  const schema = { ...NO_SCHEMA, catalog: { ...NO_SCHEMA.catalog, resultLimits: () => limits } };
+  const context = newContext({ dialect: NEWEST_RELEASE, now: BigInt(Date.now()) });
+  return diagnose(query, schema, context, { filter, fields: columns.map(({ name }) => name) }).plan;
+}
+
+/** Gives, for a column that merely copies another, the first of them. */
+function originsIn(nodes: readonly PlanNode[]): (id: ColumnId) => ColumnId {
+  const origins = new Map<ColumnId, ColumnId>();
+  const originOf = (id: ColumnId): ColumnId => origins.get(id) ?? id;
+  for (const { column, value } of nodes.flatMap((node) => (node.kind === 'eval' ? node.assignments : []))) {
+    if (value.kind === 'column') origins.set(column.id, originOf(value.id));
+  }
+  return originOf;
+}
+
+function doubtAboutClock(node: PlanNode): string | undefined {
+  if (node.kind !== 'from') return undefined;
+  if (node.patterns.some((index) => /<.*\{now/.test(index))) return 'the index name depends on the date';
+  return /"now\b/.test(stringifyJson(node.filter ?? null)) ? 'the filter depends on the time of day' : undefined;
+}
+
 export function determinacyOfQuery(request: QueryRequest, observed: Observed): QueryDeterminacy {
   const query = tryParseQuery(request);
   if (!query) return nothingKnown(observed, 'the engine cannot parse the query');
-  const hasLimit = query.commands.some(({ kind }) => kind === 'limit');
-  const follow = (wholeNumbers?: ReadonlySet<string>): Flow => {
-    const flow = new Flow(wholeNumbers);
-    for (const command of query.commands) flow.apply(command);
-    flow.limit(observed.defaultLimit ?? (hasLimit ? MAX_LIMIT : DEFAULT_LIMIT));
-    return flow;
-  };
+  const plan = planOf(query, request, observed);
+  const nodes = walk(plan.root);
+  const originOf = originsIn(nodes);
+  const byName = new Map(plan.output.map(({ name, id }) => [name, id]));
+  const ids = observed.columns.map(({ name }) => byName.get(name));
 
   // The types in the answer show which sums are of whole numbers, and so exact wherever the query uses them.
-  const untyped = follow();
-  const whole = observed.columns.filter(({ type }) => type === 'long').map(({ name }) => untyped.column(name).id);
-  const flow = follow(new Set(whole));
-  if (/"now\b/.test(stringifyJson(request.filter ?? null))) flow.doubt ??= 'the filter depends on the time of day';
-
-  const columns = observed.columns.map(({ name }) => flow.column(name));
-  const keys = flow.order.map(({ id }) =>
-    columns.findIndex((column) => column.id === id && isComparable(column.trait)),
+  const whole = ids.flatMap((id, at) => (id !== undefined && observed.columns[at].type === 'long' ? originOf(id) : []));
+  const certainties = new Certainties(plan, withoutData(new Set(whole)));
+  const columns = ids.map((id) => (id === undefined ? EXACT : certainties.of(id)));
+  const order = new RowOrder(plan.root, certainties, originOf);
+  const keys = order.keys.map((key) =>
+    ids.findIndex((id, at) => id !== undefined && order.sortsBy(key, id) && isComparable(columns[at])),
   );
-  const cuts = effectOfCuts(flow, observed.rowCount);
-  const doubt = flow.doubt ?? cuts.doubt;
+  const cuts = effectOfCuts(order, observed.rowCount);
+  const open = nodes.map((node) => doubtAboutClock(node) ?? certainties.doubtAbout(node)).find(Boolean);
+  const doubt = open ?? cuts.doubt;
+  const dropped = new Set(nodes.flatMap(({ kind, id }) => (kind === 'where' ? id : [])));
   return {
-    columns: columns.map(({ trait }) => trait),
+    columns,
     sortColumns: keys.includes(-1) ? keys.slice(0, keys.indexOf(-1)) : keys,
-    isTotallyOrdered: flow.isTotallyOrdered,
+    isTotallyOrdered: order.isTotal,
     mayBeCut: cuts.mayBeCut,
     doubt,
-    isCountDetermined: flow.doubt === undefined && cuts.isCountDetermined,
-    steadyPlaces: new Set(doubt === undefined && !cuts.anyMayApply ? steadyPlaces(query) : []),
-    showsEvaluatedRows: query.commands.every(({ kind }) => kind !== 'stats'),
+    isCountDetermined: open === undefined && cuts.isCountDetermined,
+    steadyPlaces: doubt || cuts.anyMayApply ? new Set() : steadyPlaces({ plan, ran: plan, certainties, dropped }),
+    showsEvaluatedRows: nodes.every(({ kind }) => kind !== 'stats'),
   };
 }
 
@@ -93,7 +127,7 @@ function nothingKnown({ columns }: Observed, doubt: string): QueryDeterminacy {
   };
 }
 
-function isComparable({ precision, doubt }: Trait): boolean {
+function isComparable({ precision, doubt }: Certainty): boolean {
   return precision !== 'volatile' && doubt === undefined;
 }
 
@@ -102,22 +136,14 @@ interface EffectOfCuts extends Pick<QueryDeterminacy, 'mayBeCut' | 'doubt' | 'is
 }
 
 /** A LIMIT dropped nothing if fewer rows than it allows are left, and nothing after it drops rows. */
-function effectOfCuts({ cuts, order }: Flow, rowCount: number): EffectOfCuts {
+function effectOfCuts({ cuts, keys }: RowOrder, rowCount: number): EffectOfCuts {
   const lastFull = cuts.findLastIndex(({ count, later }) => later === 'change' || rowCount >= count);
   const open = cuts.slice(0, lastFull + 1).filter(({ isDecided }) => !isDecided);
-  const inner = open.find((cut) => cut.later !== 'keep' || cut.order !== order);
+  const inner = open.find((cut) => cut.later !== 'keep' || cut.keys !== keys);
   return {
     anyMayApply: lastFull >= 0,
     mayBeCut: open.length > 0,
     doubt: inner && `LIMIT ${inner.count} may choose among rows that no SORT tells apart, and later commands use them`,
     isCountDetermined: open.every(({ later }) => later === 'keep'),
   };
-}
-
-/** A filter may be pushed down to Lucene or run ahead of an earlier command, which then sees fewer rows. */
-function steadyPlaces({ commands }: ast.Query): string[] {
-  return commands
-    .slice(commands.findLastIndex(({ kind }) => kind === 'where') + 1)
-    .flatMap((command) => expressionsOf(command).flatMap((expression) => [...descendantsOf(expression)]))
-    .map(({ source }) => placeOf(source));
 }

@@ -52,7 +52,8 @@ function compileInto(lease: Lease, expression: Expression, context: EvaluationCo
       if (expression.call && context.search) return context.search(expression.call);
       throw new Error('A full-text function has no documents to run on');
     case 'aggregate':
-      throw new Error('An aggregate is evaluated by STATS');
+    case 'unresolved':
+      throw new Error(`[${expression.source.text}] cannot be evaluated on its own`);
   }
 }
 
@@ -74,7 +75,7 @@ export function isAlwaysNull(call: CallExpression): boolean {
 }
 
 function isNull(node: Expression): boolean {
-  if (node.type === 'null') return true;
+  if (node.type === 'null') return !node.isUntyped;
   if (node.kind === 'literal') return node.value === null;
   return node.kind === 'call' && isAlwaysNull(node);
 }

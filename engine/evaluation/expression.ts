@@ -8,6 +8,8 @@ import type { DataType, Value } from '../types/index.ts';
 interface Typed<Kind extends string> {
   readonly kind: Kind;
   readonly type: DataType;
+  /** The schema does not give its type, for which `null` stands. */
+  readonly isUntyped?: boolean;
   readonly source: Source;
 }
 
@@ -49,9 +51,15 @@ export interface SearchExpression extends Typed<'search'> {
   readonly call?: FullTextCall;
 }
 
-/** An expression whose names and types are resolved. */
+/** An expression whose names and types are resolved. `unresolved` stands in for one that is wrong or unsupported. */
 export type Expression =
-  LiteralExpression | ColumnExpression | CallExpression | AggregateExpression | UnionExpression | SearchExpression;
+  | LiteralExpression
+  | ColumnExpression
+  | CallExpression
+  | AggregateExpression
+  | UnionExpression
+  | SearchExpression
+  | Typed<'unresolved'>;
 
 export function argumentsOf(expression: Expression): readonly Expression[] {
   return 'args' in expression ? expression.args : [];
@@ -102,6 +110,8 @@ export function fingerprint(expression: Expression): string {
       return `${expression.type}:${valueFingerprint(expression.value)}`;
     case 'column':
       return `#${expression.id}`;
+    case 'unresolved':
+      return `?${expression.source.text}`;
     case 'union':
       return `union(${args})`;
     case 'aggregate':

@@ -1,74 +1,55 @@
-import {
-  foldConstants,
-  nodesIn,
-  prune,
-  refuseUnboundedSorts,
-  type Column,
-  type Plan,
-  type PrunedStep,
-  type Step,
-} from '../analysis/index.ts';
 import { extraBytes, type Block, type Page } from '../columns/index.ts';
-import { ElasticsearchError, type Budget, type Cell, type Row } from '../common/index.ts';
+import { ElasticsearchError, type Budget, type Cell, type QueryLimits, type Row } from '../common/index.ts';
 import { isCallOf, type EvaluationContext } from '../evaluation/index.ts';
+import { foldsWhenPruned, imitate, type ImitationPass } from '../imitation/index.ts';
+import { allExpressionsIn, walk, type Column, type Plan } from '../plan/index.ts';
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
-import { FullText } from './full-text.ts';
-import { pipeline, type OperatorProfile, type Pipeline } from './pipeline.ts';
-import { RANK, type Run } from './run.ts';
+import { pipeline, type Meter } from './pipeline.ts';
+import { RANK, type Pages } from './run.ts';
 import type { Tracker } from './tracking/tracker.ts';
 
+export interface Job {
+  readonly plan: Plan;
+  readonly context: EvaluationContext;
+  readonly limits: QueryLimits;
+  readonly imitations?: readonly ImitationPass[];
+  readonly tracker?: Tracker;
+}
+
 export interface Execution {
-  /** The steps that were run. */
-  readonly steps: readonly Step[];
+  /** The plan after the imitation passes. */
+  readonly ran: Plan;
   readonly rows: Row[];
   /** Where there is a tracker, the rank of each row. */
   readonly ranks: number[];
-  readonly profile: readonly OperatorProfile[];
+  readonly meters: readonly Meter[];
 }
 
 /** The errors that another plan might avoid, by not evaluating some row or some part of the query. */
 export const rowErrors = new WeakSet<ElasticsearchError>();
 
-function startRun(steps: readonly Step[], context: EvaluationContext, tracker: Tracker | undefined): Run {
-  const run = { context, tracker };
-  const searches = nodesIn(steps).some(({ kind }) => kind === 'search');
-  if (!searches) return run;
-  const fullText = new FullText(steps, context);
-  return { ...run, fullText, context: fullText.context };
-}
-
 /** Elasticsearch drops the branches that a constant rules out before it looks at their arguments. */
-function hasBranches(steps: readonly Step[]): boolean {
-  return nodesIn(steps).some((node) => isCallOf(node, 'case', 'coalesce'));
+function hasBranches({ root }: Plan): boolean {
+  return allExpressionsIn(walk(root)).some((node) => isCallOf(node, 'case', 'coalesce'));
 }
 
-function foldsWhenPruned(plan: Plan, context: EvaluationContext): boolean {
+function imitated({ plan, context, imitations }: Job): Plan {
   try {
-    foldConstants({ ...plan, steps: prune(plan).map(({ step }) => step) }, context);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function withConstants(plan: Plan, context: EvaluationContext): Plan {
-  try {
-    return foldConstants(plan, context);
+    return imitate(plan, context, imitations);
   } catch (error) {
     if (!(error instanceof ElasticsearchError)) throw error;
-    const isInBranch = error.type === 'invalid_argument_exception' && hasBranches(plan.steps);
+    const isInBranch = error.type === 'invalid_argument_exception' && hasBranches(plan);
     if (isInBranch || (error.type !== 'verification_exception' && foldsWhenPruned(plan, context))) rowErrors.add(error);
     throw error;
   }
 }
 
 /** Elasticsearch finds no fault with what it can drop: it may prove a filter false or implied, or a STATS unused. */
-function prepared(steps: readonly PrunedStep[], run: Run): Pipeline {
+function prepared({ root, output }: Plan, { context, tracker }: Job, meters: Meter[]): Pages {
   try {
-    return pipeline(steps, run);
+    return pipeline(root, new Set(output.map(({ id }) => id)), { context, tracker }, meters);
   } catch (error) {
-    const count = (kind: Step['kind']): number => steps.filter(({ step }) => step.kind === kind).length;
-    const mayBeSkipped = count('stats') + count('where') > 1;
+    const mayBeSkipped = walk(root).filter(({ kind }) => kind === 'stats' || kind === 'where').length > 1;
     if (error instanceof ElasticsearchError && mayBeSkipped) rowErrors.add(error);
     throw error;
   }
@@ -92,13 +73,11 @@ function addRows(rows: Row[], page: Page, output: readonly Column[], budget: Bud
 }
 
 /** Runs a plan, pausing after each page. */
-export function* execute(plan: Plan, context: EvaluationContext, tracker?: Tracker): Generator<void, Execution> {
-  const folded = withConstants(plan, context);
-  refuseUnboundedSorts(folded);
-  const pruned = prune(folded);
-  const steps = pruned.map(({ step }) => step);
-  const run = startRun(steps, context, tracker);
-  const { pages, profile } = prepared(pruned, run);
+export function* execute(job: Job): Generator<void, Execution> {
+  const { plan, context, tracker } = job;
+  const ran = imitated(job);
+  const meters: Meter[] = [];
+  const pages = prepared(ran, job, meters);
   const rows: Row[] = [];
   const ranks: number[] = [];
   try {
@@ -109,8 +88,8 @@ export function* execute(plan: Plan, context: EvaluationContext, tracker?: Track
       yield;
     }
   } catch (error) {
-    if (error instanceof ElasticsearchError && steps[0].kind === 'from') rowErrors.add(error);
+    if (error instanceof ElasticsearchError && meters.some(({ node }) => node.kind === 'from')) rowErrors.add(error);
     throw error;
   }
-  return { steps, rows, ranks, profile: profile() };
+  return { ran, rows, ranks, meters };
 }

@@ -1,4 +1,4 @@
-import type { Step } from '../analysis/index.ts';
+import type { PlanNode } from '../plan/index.ts';
 import { Block, Page } from '../columns/index.ts';
 import {
   argumentsOf,
@@ -25,10 +25,10 @@ export class FullText {
   readonly context: EvaluationContext;
 
   constructor(
-    private readonly steps: readonly Step[],
+    private readonly nodes: readonly PlanNode[],
     context: EvaluationContext,
   ) {
-    this.indices = steps[0].kind === 'from' ? steps[0].indices : [];
+    this.indices = nodes[0].kind === 'from' ? nodes[0].indices : [];
     this.context = { ...context, search: (call) => this.evaluator(call) };
   }
 
@@ -85,7 +85,7 @@ export class FullText {
     if (all) return all;
     const length = this.indices.reduce((sum, index) => sum + index.length, 0);
     all = { matched: new Uint8Array(length), scores: new Float64Array(length) };
-    const nearest = call.name === 'knn' ? neighbourhoodOf(call, this.steps) : undefined;
+    const nearest = call.name === 'knn' ? neighbourhoodOf(call, this.nodes) : undefined;
     let first = 0;
     for (const index of this.indices) {
       const { matched, scores } = searchFullText(index, call, this.context);

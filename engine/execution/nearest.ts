@@ -1,5 +1,5 @@
 // KNN keeps the k nearest documents of each index, among those that the conditions around it let through.
-import type { Step } from '../analysis/index.ts';
+import type { PlanNode } from '../plan/index.ts';
 import { unsupported } from '../common/index.ts';
 import { argumentsOf, descendants, isCallOf, type Expression } from '../evaluation/index.ts';
 import type { FullTextCall, Matches } from '../search/index.ts';
@@ -50,10 +50,10 @@ function conjunctsOf(call: FullTextCall, node: Expression): Expression[] | undef
 }
 
 /** Without the option `k`, it is that of the next LIMIT. */
-export function neighbourhoodOf(call: FullTextCall, steps: readonly Step[]): Neighbourhood {
-  const end = steps.findIndex(({ kind }) => kind === 'limit' || kind === 'stats');
-  const conditions = steps.slice(0, end).flatMap((step) => (step.kind === 'where' ? [step.condition] : []));
-  const [first, last] = [steps[0], steps[end]];
+export function neighbourhoodOf(call: FullTextCall, nodes: readonly PlanNode[]): Neighbourhood {
+  const end = nodes.findIndex(({ kind }) => kind === 'limit' || kind === 'stats');
+  const conditions = nodes.slice(0, end).flatMap((step) => (step.kind === 'where' ? [step.condition] : []));
+  const [first, last] = [nodes[0], nodes[end]];
   const k = call.options.k === undefined ? last.kind === 'limit' && last.count : Number(call.options.k);
   if (k === false || !conditions.some((condition) => conjunctsOf(call, condition))) {
     throw unsupported('KNN that is not in a WHERE before a LIMIT');

@@ -1,10 +1,10 @@
-import { dropsAllRows, prune, type PrunedStep, type Step } from '../analysis/index.ts';
 import type { ColumnId } from '../columns/index.ts';
+import { allExpressionsIn, branchesOf, neededFrom, pipelineOf, type PlanNode } from '../plan/index.ts';
+import { FullText } from './full-text.ts';
 import { enrich } from './operators/enrich.ts';
 import { evaluate } from './operators/eval.ts';
 import { extract } from './operators/extract.ts';
 import { sample, where } from './operators/filter.ts';
-import { fork } from './operators/fork.ts';
 import { from, oneRow } from './operators/from.ts';
 import { inlineStats } from './operators/inline-stats.ts';
 import { limit } from './operators/limit.ts';
@@ -12,51 +12,60 @@ import { lookupJoin } from './operators/lookup-join.ts';
 import { mvExpand } from './operators/mv-expand.ts';
 import { sort } from './operators/sort.ts';
 import { stats } from './operators/stats.ts';
+import { union } from './operators/union.ts';
 import { DOCUMENT, RANK, type Operator, type Pages, type Run } from './run.ts';
 
-export interface OperatorProfile {
-  readonly operator: string;
-  readonly rowsOut: number;
-  readonly nanos: number;
+/** What an operator is told of its place in the plan. */
+interface Place {
+  /** The columns that are needed after it. */
+  readonly needed: ReadonlySet<ColumnId>;
+  readonly next: PlanNode | undefined;
+  readonly branches: readonly Pages[];
 }
 
-function operatorFor(step: Step, run: Run, needed: ReadonlySet<ColumnId>, next: Step | undefined): Operator {
-  if (dropsAllRows(step)) return () => [];
-  switch (step.kind) {
+function operatorFor(node: PlanNode, run: Run, { needed, next, branches }: Place): Operator {
+  switch (node.kind) {
     case 'from':
-      return from(step, run);
+      return from(node, run);
     case 'one row':
       return oneRow(run);
+    case 'no rows':
+      return () => [];
+    case 'union':
+      return union(node, run, branches);
     case 'eval':
-      return evaluate(step, run);
+      return evaluate(node, run);
     case 'where':
-      return where(step, run, needed);
+      return where(node, run, needed);
     case 'sort':
-      return sort(step, run, needed, next?.kind === 'limit' ? next.count : Infinity);
+      return sort(node, run, needed, next?.kind === 'limit' ? Math.max(next.count, 1) : Infinity);
     case 'limit':
-      return limit(step, run, needed);
+      return limit(node, run, needed);
     case 'sample':
-      return sample(step);
+      return sample(node);
     case 'mv_expand':
-      return mvExpand(step, run, needed);
+      return mvExpand(node, run, needed);
     case 'stats':
-      return stats(step, run);
+      return stats(node, run);
     case 'inline stats':
-      return inlineStats(step, run);
-    case 'fork':
-      return fork(step, run, (branch, input) => pipeline(prune(branch), run, input).pages);
+      return inlineStats(node, run);
     case 'extract':
-      return extract(step, run, needed);
+      return extract(node, run, needed);
     case 'join':
-      return lookupJoin(step, run, needed);
+      return lookupJoin(node, run, needed);
     case 'enrich':
-      return enrich(step, run);
+      return enrich(node, run);
+    case 'unanalysed':
+      throw new Error(`[${node.source.text}] was not analysed`);
   }
 }
 
-interface Meter {
+/** What one operator has done so far. */
+export interface Meter {
+  readonly node: PlanNode;
+  readonly inputs: readonly Meter[];
   rows: number;
-  /** With the time of the operators before it. */
+  /** With the time of its inputs. */
   millis: number;
 }
 
@@ -71,24 +80,30 @@ function* metered(pages: Pages, meter: Meter): Pages {
   meter.millis += performance.now() - since;
 }
 
-export interface Pipeline {
-  readonly pages: Pages;
-  /** To be asked once the pages have been taken. */
-  profile(): OperatorProfile[];
+function withSearch(nodes: readonly PlanNode[], run: Run): Run {
+  if (!allExpressionsIn(nodes).some(({ kind }) => kind === 'search')) return run;
+  const fullText = new FullText(nodes, run.context);
+  return { ...run, fullText, context: fullText.context };
 }
 
-/** Chains one operator for each step. Throws what Elasticsearch throws before it reads a row. */
-export function pipeline(steps: readonly PrunedStep[], run: Run, input: Pages = []): Pipeline {
-  const meters = steps.map((): Meter => ({ rows: 0, millis: 0 }));
-  const pages = steps.reduce((upstream, { step, needed }, i) => {
-    const operator = operatorFor(step, run, new Set([...needed, RANK, DOCUMENT]), steps.at(i + 1)?.step);
-    return metered(operator(upstream), meters[i]);
-  }, input);
-  const profile = (): OperatorProfile[] =>
-    meters.map(({ rows, millis }, i) => ({
-      operator: steps[i].step.kind,
-      rowsOut: rows,
-      nanos: Math.max(0, Math.round((millis - (meters[i - 1]?.millis ?? 0)) * 1e6)),
-    }));
-  return { pages, profile };
+/**
+ * Chains one operator for each node, and adds their meters to `meters`, each after those of its inputs. Throws what
+ * Elasticsearch throws before it reads a row.
+ */
+export function pipeline(root: PlanNode, wanted: ReadonlySet<ColumnId>, given: Run, meters: Meter[]): Pages {
+  const nodes = pipelineOf(root);
+  const run = withSearch(nodes, given);
+  const needs = [new Set([...wanted, RANK, DOCUMENT])];
+  for (let at = nodes.length - 1; at > 0; at--) needs.unshift(neededFrom(nodes[at], 0, needs[0]));
+  return nodes.reduce((upstream: Pages, node, at) => {
+    const inputs = at > 0 ? meters.slice(-1) : [];
+    const branches = branchesOf(node).map((branch) => {
+      const pages = pipeline(branch, neededFrom(node, inputs.length, needs[at]), given, meters);
+      inputs.push(...meters.slice(-1));
+      return pages;
+    });
+    const operator = operatorFor(node, run, { needed: needs[at], next: nodes.at(at + 1), branches });
+    meters.push({ node, inputs, rows: 0, millis: 0 });
+    return metered(operator(upstream), meters[meters.length - 1]);
+  }, []);
 }

@@ -1,6 +1,5 @@
-import { analyze, checkCalls, foldConstants, refuseUnboundedSorts, type Plan } from '../analysis/index.ts';
+import { analyze } from '../analysis/index.ts';
 import {
-  Budget,
   ElasticsearchError,
   type Answer,
   type AnswerColumn,
@@ -9,13 +8,14 @@ import {
   type Success,
 } from '../common/index.ts';
 import { DEFAULT_DIALECT, type Dialect } from '../dialect/index.ts';
-import { Warnings, type EvaluationContext } from '../evaluation/index.ts';
+import { newContext } from '../evaluation/index.ts';
+import { imitate, type ImitationPass } from '../imitation/index.ts';
+import type { Plan } from '../plan/index.ts';
 import type { Catalog } from '../store/index.ts';
 import { parseQuery, type ast } from '../syntax/index.ts';
 import { responseName } from '../types/index.ts';
-import { countsOf, type Counts } from './counts.ts';
-import { execute, rowErrors } from './execute.ts';
-import type { OperatorProfile } from './pipeline.ts';
+import { execute, rowErrors, type Job } from './execute.ts';
+import { profileOf, type Profile } from './profile.ts';
 import { determine } from './tracking/determine.ts';
 import { Tracker } from './tracking/tracker.ts';
 
@@ -27,24 +27,18 @@ export interface QueryOptions extends QueryLimits {
   readonly determinacy?: boolean;
   /** Is run in place of the request's text. */
   readonly tree?: ast.Query;
+  /** The passes that imitate Elasticsearch's planner. Without it, all; with none, all that the query says is evaluated. */
+  readonly imitations?: readonly ImitationPass[];
 }
 
-export interface QueryResult extends Success, Counts {
-  readonly profile: readonly OperatorProfile[];
-}
+export type QueryResult = Success & Profile;
 
-function prepare(
-  catalog: Catalog,
-  request: QueryRequest,
-  options: QueryOptions,
-): { plan: Plan; context: EvaluationContext } {
-  const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()) } = options;
-  const warnings = new Warnings();
-  const context = { dialect, now, locale: request.locale, warnings, budget: new Budget(options), constants: new Map() };
-  const query =
-    options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn: (text) => warnings.add(text) });
-  checkCalls(query.commands, dialect);
-  return { plan: analyze(query, catalog, context, request.filter), context };
+function prepare(catalog: Catalog, request: QueryRequest, options: QueryOptions): Job {
+  const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()), imitations } = options;
+  const context = newContext({ dialect, now, locale: request.locale }, options);
+  const warn = (text: string): void => context.warnings.add(text);
+  const query = options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn });
+  return { plan: analyze(query, catalog, context, request.filter), context, limits: options, imitations };
 }
 
 function columnsOf({ output }: Plan): AnswerColumn[] {
@@ -61,21 +55,17 @@ export function* stepQuery(
   request: QueryRequest,
   options: QueryOptions = {},
 ): Generator<void, QueryResult> {
-  const { plan, context } = prepare(catalog, request, options);
-  const tracker = options.determinacy ? new Tracker(plan) : undefined;
-  const execution = yield* execute(plan, context, tracker);
-  const { steps, rows, profile } = execution;
+  const job = prepare(catalog, request, options);
+  const tracker = options.determinacy ? new Tracker(job.plan) : undefined;
+  const execution = yield* execute({ ...job, tracker });
   const result = {
     ok: true,
-    columns: columnsOf(plan),
-    rows,
-    warnings: [...context.warnings.texts.keys()],
-    profile,
-    ...countsOf(steps, profile[0].rowsOut),
+    columns: columnsOf(job.plan),
+    rows: execution.rows,
+    warnings: [...job.context.warnings.texts.keys()],
+    ...profileOf(execution),
   } as const;
-  return tracker
-    ? { ...result, determinacy: yield* determine({ plan, context, tracker, execution, limits: options }) }
-    : result;
+  return tracker ? { ...result, determinacy: yield* determine({ ...job, tracker, execution }) } : result;
 }
 
 /** Runs a query. Throws an ElasticsearchError. */
@@ -106,6 +96,6 @@ export function checkQuery(
   options: QueryOptions = {},
 ): readonly AnswerColumn[] {
   const { plan, context } = prepare(catalog, request, options);
-  refuseUnboundedSorts(foldConstants(plan, context));
+  imitate(plan, context, options.imitations);
   return columnsOf(plan);
 }

@@ -1,4 +1,4 @@
-import type { Command, Expression } from './ast.ts';
+import type { Command, Expression, Field } from './ast.ts';
 
 export function childrenOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'cast') return [expression.value];
@@ -61,4 +61,9 @@ export function expressionsOf(command: Command): readonly Expression[] {
     case 'unsupported':
       return [];
   }
+}
+
+/** The name of the column that a field of ROW, EVAL or STATS makes. */
+export function nameOfField({ name, value, source }: Field): string {
+  return name ?? (value.kind === 'name' ? value.name : source.text);
 }

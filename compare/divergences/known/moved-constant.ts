@@ -1,5 +1,4 @@
-import { childrenOf, type ast } from '../../../engine/index.ts';
-import type { Constants } from '../constants.ts';
+import { childrenOf, type ast, type Constants } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
 import { nameOf, sitesNamed } from '../sites.ts';

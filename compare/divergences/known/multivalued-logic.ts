@@ -1,5 +1,11 @@
-import { childrenOf, descendantsOf, isJsonArray, withChildren, type ast } from '../../../engine/index.ts';
-import type { Constants } from '../constants.ts';
+import {
+  childrenOf,
+  descendantsOf,
+  isJsonArray,
+  withChildren,
+  type ast,
+  type Constants,
+} from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
 import { mentions, nameOf, operandsOf, sitesNamed, type Site, type Suspect } from '../sites.ts';

@@ -1,5 +1,4 @@
-import { isJsonArray, withChildren, type ast } from '../../../engine/index.ts';
-import type { Constant } from '../constants.ts';
+import { isJsonArray, withChildren, type ast, type Constant } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, withZerosApart, writtenOut, type Edit } from '../edits.ts';
 import { fieldFilters, filtersOn, sitesNamed, type Suspect } from '../sites.ts';

@@ -4,7 +4,7 @@ import type { ast } from '../../syntax/index.ts';
 import { COUNTERS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import { lastOfEachName, type Analysis } from '../analysis.ts';
 import { refuseSpecialFunctions } from '../placement.ts';
-import type { Assignment } from '../plan.ts';
+import type { Assignment } from '../../plan/index.ts';
 import { resolveExpression } from '../resolve-expression.ts';
 
 /** A field without a name goes by its text, backticks and all. */
@@ -12,8 +12,13 @@ export function fieldName(field: ast.Field): string {
   return field.name ?? field.source.text;
 }
 
-export function assign(analysis: Analysis, name: string, value: Expression): Assignment {
-  return { column: analysis.newColumn(name, value.type, value.kind === 'column' ? { field: value.field } : {}), value };
+export function originOf(analysis: Analysis, written: ast.Expression): ast.Expression {
+  return analysis.options.findings?.columns.get(written)?.origin ?? written;
+}
+
+export function assign(analysis: Analysis, name: string, value: Expression, written: ast.Expression): Assignment {
+  const field = value.kind === 'column' ? value.field : undefined;
+  return { column: analysis.newColumn(name, value, { field, origin: originOf(analysis, written) }), value };
 }
 
 /** Each field sees the columns of the fields before it. */
@@ -29,11 +34,11 @@ export function analyzeEval(analysis: Analysis, source: Source, fields: readonly
       analysis.refuse(field.source, `EVAL does not support ${what}`);
     }
     refuseSpecialFunctions(analysis, value);
-    const assignment = assign(analysis, fieldName(field), value);
+    const assignment = assign(analysis, fieldName(field), value, field.value);
     assignments.push(assignment);
     analysis.add([assignment.column]);
   }
-  analysis.steps.push({ kind: 'eval', source, assignments });
+  analysis.push({ kind: 'eval', source, assignments });
 }
 
 /** The fields of ROW do not see each other, and one that a later one shadows is not looked at. */
@@ -45,8 +50,9 @@ export function analyzeRow(analysis: Analysis, source: Source, fields: readonly 
       analysis.refuse(value.source, `cannot use [${value.source.text}] directly in a row assignment`);
     }
     refuseSpecialFunctions(analysis, value);
-    return [assign(analysis, field.name, value)];
+    return [assign(analysis, field.name, value, field.value)];
   });
   analysis.add(assignments.map(({ column }) => column));
-  analysis.steps.push({ kind: 'one row', source }, { kind: 'eval', source, assignments });
+  analysis.push({ kind: 'one row', source });
+  analysis.push({ kind: 'eval', source, assignments });
 }

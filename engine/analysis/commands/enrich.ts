@@ -2,8 +2,9 @@ import { didYouMean, similarNames } from '../../common/index.ts';
 import type { EnrichView, FieldView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { compareNatively } from '../../types/index.ts';
-import { upperName, type Analysis } from '../analysis.ts';
-import type { Column, FieldLoad } from '../plan.ts';
+import { UNTYPED, upperName, type Analysis } from '../analysis.ts';
+import { takeOnTrust } from '../untyped.ts';
+import type { Column, FieldLoad } from '../../plan/index.ts';
 
 const GEO_KEYS = ['geo_point', 'geo_shape'];
 const PLAIN_KEYS = ['keyword', 'text', 'ip', 'long', 'integer', 'float', 'double', 'datetime'];
@@ -12,7 +13,7 @@ function findKey(analysis: Analysis, command: ast.Enrich, policy: EnrichView): C
   const name = command.on ?? { kind: 'name', name: policy.matchField.name, source: command.source };
   const key = analysis.findUsable(name);
   const allowed = policy.type === 'geo_match' ? GEO_KEYS : PLAIN_KEYS;
-  if (!key || allowed.includes(key.type)) return key;
+  if (!key || key.isUntyped || allowed.includes(key.type)) return key;
   const rule = `only [${allowed.join(', ')}] allowed for type [${policy.type}]`;
   return analysis.fail(
     name.source,
@@ -43,18 +44,29 @@ function chosenFields(analysis: Analysis, command: ast.Enrich, policy: EnrichVie
   });
 }
 
+/** A policy that is taken on trust may add any field, also in the place of one that is taken on trust itself. */
+function enrichOnTrust(analysis: Analysis, { source, on, with: renamings }: ast.Enrich): void {
+  const key = on && analysis.findUsable(on);
+  const { scope, loaded } = analysis;
+  const loads = renamings.map(({ from, to }) => ({ column: analysis.newColumn(to, UNTYPED), field: from.name }));
+  analysis.add(loads.map(({ column }) => column));
+  if (loads.length === 0) scope.columns = scope.columns.filter((column) => !(column.isUntyped && loaded.has(column)));
+  analysis.push({ kind: 'enrich', source, key, loads: loads.length > 0 ? loads : takeOnTrust(analysis) });
+}
+
 export function analyzeEnrich(analysis: Analysis, command: ast.Enrich): void {
   const { name, source } = command.policy;
-  const policy = analysis.catalog.enrichPolicy(name);
+  const policy = analysis.schema.catalog.enrichPolicy(name);
   if (!policy) {
-    const hint = didYouMean(similarNames(name, analysis.catalog.enrichPolicyNames()));
-    return analysis.fail(source, `cannot find enrich policy [${name}]${hint}`);
+    const hint = didYouMean(similarNames(name, analysis.schema.catalog.enrichPolicyNames()));
+    if (!analysis.schema.trusts) analysis.fail(source, `cannot find enrich policy [${name}]${hint}`);
+    return analysis.isStopped ? undefined : enrichOnTrust(analysis, command);
   }
   if (command.mode === 'remote') {
-    if (analysis.done.some(({ kind }) => kind === 'stats')) {
+    if (analysis.scope.done.some(({ kind }) => kind === 'stats')) {
       analysis.refuse(command.source, "ENRICH with remote policy can't be executed after STATS");
     }
-    if (analysis.done.some((earlier) => earlier.kind === 'enrich' && earlier.mode === 'coordinator')) {
+    if (analysis.scope.done.some((earlier) => earlier.kind === 'enrich' && earlier.mode === 'coordinator')) {
       const message = "ENRICH with remote policy can't be executed after another ENRICH with coordinator policy";
       analysis.refuse(command.source, message);
     }
@@ -63,5 +75,5 @@ export function analyzeEnrich(analysis: Analysis, command: ast.Enrich): void {
   const loads = chosenFields(analysis, command, policy);
   if (!key) return;
   analysis.add(loads.map(({ column }) => column));
-  analysis.steps.push({ kind: 'enrich', source: command.source, policy, key, loads });
+  analysis.push({ kind: 'enrich', source: command.source, policy, key, loads });
 }

@@ -10,7 +10,7 @@ export function analyzeExtract(analysis: Analysis, command: ast.Dissect | ast.Gr
   const input = resolveExpression(analysis, command.input);
   if (!input) return;
   const takesNull = dialectHas(analysis.context.dialect, 'extract_from_null');
-  if (!STRINGS.includes(input.type) && !(takesNull && input.type === 'null')) {
+  if (!STRINGS.includes(input.type) && !input.isUntyped && !(takesNull && input.type === 'null')) {
     const found = `found expression [${input.source.text}] type [${upperName(input.type)}]`;
     const name = command.kind === 'grok' ? 'Grok' : 'Dissect';
     analysis.refuse(input.source, `${name} only supports KEYWORD or TEXT values, ${found}`);
@@ -18,5 +18,5 @@ export function analyzeExtract(analysis: Analysis, command: ast.Dissect | ast.Gr
   refuseSpecialFunctions(analysis, input);
   const columns = command.captures.map(({ name, type }) => analysis.newColumn(name, type));
   analysis.add(columns);
-  analysis.steps.push({ kind: 'extract', source: command.source, command, input, columns });
+  analysis.push({ kind: 'extract', source: command.source, command, input, columns });
 }

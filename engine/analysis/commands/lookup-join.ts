@@ -5,13 +5,15 @@ import type { ast } from '../../syntax/index.ts';
 import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
 import { upperName, type Analysis } from '../analysis.ts';
 import { indexColumns } from '../index-columns.ts';
-import type { Column } from '../plan.ts';
+import { takeOnTrust } from '../untyped.ts';
+import type { Column } from '../../plan/index.ts';
 
 const JOINABLE: Types = ['boolean', ...SIGNED_NUMBERS, 'keyword', 'datetime', 'date_nanos', 'ip'];
 
 export function findLookupIndex(analysis: Analysis, { name, source }: ast.Name): IndexView | undefined {
-  const { indices } = analysis.catalog.resolve([name], analysis.context.now);
-  if (indices.length === 0) return analysis.fail(source, `Unknown index [${name}]`);
+  const { indices } = analysis.schema.catalog.resolve([name], analysis.context.now);
+  if (indices.length === 0)
+    return analysis.schema.trusts ? undefined : analysis.fail(source, `Unknown index [${name}]`);
   const rule = `Lookup Join requires a single lookup mode index; [${name}] resolves to`;
   if (indices.length > 1) return analysis.fail(source, `${rule} [${indices.length}] indices`);
   const [index] = indices;
@@ -37,15 +39,23 @@ function checkKeyTypes(analysis: Analysis, { source }: ast.Name, left: Column, r
   }
 }
 
+function joinOnTrust(analysis: Analysis, { source, on }: ast.LookupJoin): void {
+  const keys = on.flatMap((key) => {
+    const left = findKey(analysis, key, 'left', analysis.scope.columns);
+    return left ? { left, field: key.name } : [];
+  });
+  analysis.push({ kind: 'join', source, keys, loads: takeOnTrust(analysis) });
+}
+
 export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): void {
   const index = findLookupIndex(analysis, command.index);
-  if (!index) return;
+  if (!index) return analysis.isStopped ? undefined : joinOnTrust(analysis, command);
   const { columns } = indexColumns(analysis, [index]);
   const keys = command.on.flatMap((key) => {
-    const left = findKey(analysis, key, 'left', analysis.columns);
+    const left = findKey(analysis, key, 'left', analysis.scope.columns);
     const right = findKey(analysis, key, 'right', columns);
     if (!left || !right) return [];
-    checkKeyTypes(analysis, key, left, right);
+    if (!left.isUntyped) checkKeyTypes(analysis, key, left, right);
     return [{ left, field: key.name }];
   });
   // A joined column is no field of the FROM indices, so it cannot be searched.
@@ -53,15 +63,14 @@ export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): 
     .filter(({ name }) => !keys.some(({ field }) => field === name))
     .map((column) => ({ ...column, field: undefined }));
   // Without a KEEP after it, Elasticsearch looks up all the fields of the lookup index.
-  const later = analysis.query.commands.slice(analysis.done.length + 1);
-  if (later.some(({ kind }) => kind === 'keep')) for (const column of added) analysis.loaded.add(column);
+  if (analysis.scope.rest.some(({ kind }) => kind === 'keep')) for (const column of added) analysis.loaded.add(column);
   analysis.add(added);
   const loads = added.map((column) => ({ column, field: column.name }));
-  analysis.steps.push({ kind: 'join', source: command.source, index, keys, loads });
+  analysis.push({ kind: 'join', source: command.source, index, keys, loads });
 }
 
 /** From 9.x on, a SORT whose order a later LOOKUP JOIN may undo is warned about, unless another SORT follows. */
-export function warnOfLostOrder({ done, context }: Analysis): void {
+export function warnOfLostOrder({ scope: { done }, context }: Analysis): void {
   if (!dialectHas(context.dialect, 'lookup_join_lost_order_warning')) return;
   const last = done.findLastIndex(({ kind }) => kind === 'sort' || kind === 'stats');
   if (done[last]?.kind !== 'sort' || !done.slice(last).some(({ kind }) => kind === 'lookup join')) return;

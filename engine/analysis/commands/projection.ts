@@ -2,7 +2,7 @@ import { didYouMean } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { lastOfEachName, type Analysis } from '../analysis.ts';
 import { fitsParts } from '../name-pattern.ts';
-import type { Column } from '../plan.ts';
+import type { Column } from '../../plan/index.ts';
 
 type Selector = ast.Name | ast.Pattern;
 
@@ -22,9 +22,9 @@ function select(analysis: Analysis, selector: Selector): readonly Column[] {
     const column = analysis.find(selector);
     return column ? [column] : [];
   }
-  const columns = analysis.columns.filter(({ name }) => fitsParts(name, selector.parts));
-  if (columns.length === 0 && !isStar(selector)) {
-    const pattern = selector.parts.join('*');
+  const columns = analysis.scope.columns.filter(({ name }) => fitsParts(name, selector.parts));
+  const pattern = selector.parts.join('*');
+  if (columns.length === 0 && !isStar(selector) && !analysis.scope.mayHave?.(pattern)) {
     const hint = didYouMean(analysis.similarColumns(pattern), 'mean to match');
     analysis.fail(selector.source, `No matches found for pattern [${pattern}]${hint}`);
   }
@@ -42,12 +42,13 @@ export function analyzeKeep(analysis: Analysis, selectors: readonly Selector[]):
       strengths.set(column, strength);
     }
   }
-  analysis.columns = [...strengths.keys()];
+  analysis.scope.columns = [...strengths.keys()];
+  if (selectors.every(({ kind }) => kind === 'name')) analysis.scope.mayHave = undefined;
 }
 
 export function analyzeDrop(analysis: Analysis, selectors: readonly Selector[]): void {
   const dropped = new Set(withoutRepeats(selectors).flatMap((selector) => select(analysis, selector)));
-  analysis.columns = analysis.columns.filter((column) => !dropped.has(column));
+  analysis.scope.columns = analysis.scope.columns.filter((column) => !dropped.has(column));
 }
 
 /** Renamings apply one after the other. A column keeps its place, and ousts any other of its new name. */
@@ -56,17 +57,19 @@ export function analyzeRename(analysis: Analysis, renamings: readonly ast.Renami
   for (const { from, to, source } of renamings) {
     if (from.name === to) continue;
     const earlier = renamedTo.get(from.name);
-    if (earlier !== undefined && !analysis.columns.some(({ name }) => name === from.name)) {
+    if (earlier !== undefined && !analysis.column(from.name)) {
       analysis.fail(
         source,
         `Column [${from.name}] renamed to [${earlier}] and is no longer available [${source.text}]`,
       );
       continue;
     }
-    analysis.columns = analysis.columns.filter(({ name }) => name !== to);
+    analysis.scope.columns = analysis.scope.columns.filter(({ name }) => name !== to);
     const renamed = analysis.findUsable(from);
     if (!renamed) continue;
     renamedTo.set(from.name, to);
-    analysis.columns = analysis.columns.map((column) => (column === renamed ? { ...column, name: to } : column));
+    analysis.scope.columns = analysis.scope.columns.map((column) =>
+      column === renamed ? { ...column, name: to, origin: column.origin ?? from } : column,
+    );
   }
 }

@@ -1,18 +1,18 @@
 // The commands that choose, order or multiply rows.
-import type { Source } from '../../common/index.ts';
+import { NO_SOURCE, type Source } from '../../common/index.ts';
 import { descendants } from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { SORTABLES, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { checkFullText } from '../full-text.ts';
 import { refuseSpecialFunctions, refuseStatsFunctions, requireCondition } from '../placement.ts';
-import type { Column } from '../plan.ts';
+import type { Column } from '../../plan/index.ts';
 import { resolveExpression } from '../resolve-expression.ts';
 
 /** Puts a new column, of the same name and type, in the place of one. */
 function renew(analysis: Analysis, input: Column): Column {
-  const output = analysis.newColumn(input.name, input.type);
-  analysis.columns = analysis.columns.map((column) => (column === input ? output : column));
+  const output = analysis.newColumn(input.name, input, { origin: input.origin });
+  analysis.scope.columns = analysis.scope.columns.map((column) => (column === input ? output : column));
   return output;
 }
 
@@ -23,15 +23,15 @@ export function analyzeWhere(analysis: Analysis, source: Source, written: ast.Ex
   refuseStatsFunctions(analysis, condition);
   checkFullText(analysis, condition);
 
-  const [first] = analysis.done;
+  const [first] = analysis.scope.done;
   const isScored =
     first.kind === 'from' &&
     first.metadata.some(({ name }) => name === '_score') &&
     descendants(condition).some(({ kind }) => kind === 'search');
   const input = isScored
-    ? analysis.columns.find(({ name, type }) => name === '_score' && type === 'double')
+    ? analysis.scope.columns.find(({ name, type }) => name === '_score' && type === 'double')
     : undefined;
-  analysis.steps.push({ kind: 'where', source, condition, score: input && { input, output: renew(analysis, input) } });
+  analysis.push({ kind: 'where', source, condition, score: input && { input, output: renew(analysis, input) } });
 }
 
 export function analyzeSort(analysis: Analysis, source: Source, written: readonly ast.SortKey[]): void {
@@ -43,11 +43,19 @@ export function analyzeSort(analysis: Analysis, source: Source, written: readonl
     refuseSpecialFunctions(analysis, value);
     return [{ value, descending: key.descending, nullsFirst: key.nullsFirst }];
   });
-  analysis.steps.push({ kind: 'sort', source, keys });
+  analysis.push({ kind: 'sort', source, keys });
 }
 
 export function analyzeMvExpand(analysis: Analysis, source: Source, name: ast.Name): void {
   const input = analysis.findUsable(name);
   if (!input || TEMPORAL_AMOUNTS.includes(input.type)) return;
-  analysis.steps.push({ kind: 'mv_expand', source, input, output: renew(analysis, input) });
+  analysis.push({ kind: 'mv_expand', source, input, output: renew(analysis, input) });
+}
+
+/** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */
+export function limitResult(analysis: Analysis): void {
+  const { defaultSize, maxSize } = analysis.schema.catalog.resultLimits();
+  const hasLimit = analysis.scope.done.some(({ kind }) => kind === 'limit' || kind === 'fork');
+  if (!hasLimit) analysis.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
+  analysis.push({ kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize });
 }

@@ -12,7 +12,7 @@ import { COUNTERS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { checkFullText, refuseFullText } from '../full-text.ts';
 import { isGroupingCall, requireCondition } from '../placement.ts';
-import type { Column } from '../plan.ts';
+import type { Column } from '../../plan/index.ts';
 
 const ALREADY_A_KEY = 'cannot be used as an aggregate once declared in the STATS BY clause';
 
@@ -65,7 +65,7 @@ function refuseUngroupedCall(analysis: Analysis, keys: readonly GroupKey[], call
 
 function checkWhere(analysis: Analysis, keys: readonly GroupKey[], field: StatsField, where: Expression): void {
   const { text } = field.written.source;
-  if (!descendants(field.value).some(isAggregate)) {
+  if (!descendants(field.value).some((node) => isAggregate(node) || node.kind === 'unresolved')) {
     analysis.refuse(where.source, `WHERE clause allowed only for aggregate functions, none found in [${text}]`);
   }
   requireCondition(analysis, where);

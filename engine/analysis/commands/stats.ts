@@ -7,23 +7,26 @@ import {
   type AggregateExpression,
   type Expression,
 } from '../../evaluation/index.ts';
-import type { ast } from '../../syntax/index.ts';
+import { nameOfField, type ast } from '../../syntax/index.ts';
 import { lastOfEachName, reference, type Analysis } from '../analysis.ts';
-import type { Aggregate, Assignment, Column, Expansion, Step } from '../plan.ts';
+import {
+  pipelineOf,
+  type Aggregate,
+  type Assignment,
+  type Column,
+  type Expansion,
+  type PlanNode,
+} from '../../plan/index.ts';
 import { resolveExpression } from '../resolve-expression.ts';
-import { assign, fieldName } from './assignment.ts';
+import { assign, fieldName, originOf } from './assignment.ts';
 import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './stats-checks.ts';
 
 type StatsCommand = Extract<ast.Command, { kind: 'stats' | 'inline stats' }>;
 
-function outputName(field: ast.Field): string {
-  return field.name === undefined && field.value.kind === 'name' ? field.value.name : fieldName(field);
-}
-
 function warnOfShadowing(analysis: Analysis, fields: readonly ast.Field[]): void {
-  const last = new Map(fields.map((field) => [outputName(field), field]));
+  const last = new Map(fields.map((field) => [nameOfField(field), field]));
   for (const field of fields.toReversed()) {
-    const name = outputName(field);
+    const name = nameOfField(field);
     const winner = last.get(name) ?? field;
     if (winner === field) continue;
     analysis.context.warnings.add(
@@ -38,37 +41,38 @@ function resolveKeys(analysis: Analysis, command: StatsCommand): GroupKey[] {
     if (!value) return [];
     const isPlain = written.name === undefined && value.kind === 'column';
     const column = isPlain
-      ? { id: value.id, name: value.name, type: value.type }
-      : assign(analysis, fieldName(written), value).column;
+      ? { ...value, field: undefined, origin: originOf(analysis, written.value) }
+      : assign(analysis, fieldName(written), value, written.value).column;
     return [{ written, value, column }];
   });
 }
 
 /** The column that an expression merely copies, as far back as the last MV_EXPAND. */
-function originOf(steps: readonly Step[], value: Expression): ColumnId | undefined {
+function copiedColumn(nodes: readonly PlanNode[], value: Expression): ColumnId | undefined {
   if (value.kind === 'call') {
     const [subject] = value.args;
     const isIdleCast = value.definition.convertsTo !== undefined && subject.type === value.type;
     return isIdleCast && subject.kind === 'column' && subject.field !== undefined
-      ? originOf(steps, subject)
+      ? copiedColumn(nodes, subject)
       : undefined;
   }
   if (value.kind !== 'column') return undefined;
-  const copied = steps
-    .slice(steps.findLastIndex(({ kind }) => kind === 'mv_expand') + 1)
-    .flatMap((step) => (step.kind === 'eval' ? step.assignments : []))
+  const copied = nodes
+    .slice(nodes.findLastIndex(({ kind }) => kind === 'mv_expand') + 1)
+    .flatMap((node) => (node.kind === 'eval' ? node.assignments : []))
     .find(({ column }) => column.id === value.id);
-  return (copied && originOf(steps, copied.value)) ?? value.id;
+  return (copied && copiedColumn(nodes, copied.value)) ?? value.id;
 }
 
 /** Two names for one column are one key: its multivalues are not combined with themselves. */
 function expandKeys(analysis: Analysis, keys: readonly GroupKey[]): { expansions: Expansion[]; shown: Column[] } {
+  const nodes = analysis.scope.node ? pipelineOf(analysis.scope.node) : [];
   const byOrigin = new Map<ColumnId, Expansion>();
   const shown = keys.map(({ column, value }) => {
-    const origin = originOf(analysis.steps, value) ?? column.id;
-    const expansion = byOrigin.get(origin) ?? { input: column, output: analysis.newColumn(column.name, column.type) };
+    const origin = copiedColumn(nodes, value) ?? column.id;
+    const expansion = byOrigin.get(origin) ?? { input: column, output: analysis.newColumn(column.name, column) };
     byOrigin.set(origin, expansion);
-    return { ...expansion.output, name: column.name };
+    return { ...expansion.output, name: column.name, origin: column.origin };
   });
   return { expansions: [...byOrigin.values()], shown };
 }
@@ -128,7 +132,7 @@ class StatsSplit {
   private once(print: string, value: Expression, define: (column: Column) => void): Column {
     let column = this.shared.get(print);
     if (!column) {
-      column = this.analysis.newColumn(value.source.text, value.type);
+      column = this.analysis.newColumn(value.source.text, value);
       this.shared.set(print, column);
       define(column);
     }
@@ -139,14 +143,15 @@ class StatsSplit {
 export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   const { kind, source } = command;
   const isInline = kind === 'inline stats';
-  if (isInline && analysis.done.some((earlier) => earlier.kind === 'limit' || earlier.kind === 'fork')) {
+  if (isInline && analysis.scope.done.some((earlier) => earlier.kind === 'limit' || earlier.kind === 'fork')) {
     throw unsupported('INLINE STATS after LIMIT or FORK');
   }
-  const kept = isInline ? analysis.columns : [];
+  const kept = isInline ? analysis.scope.columns : [];
+  const problemsBefore = analysis.unresolved.length;
   const allKeys = resolveKeys(analysis, command);
   analysis.add(allKeys.map(({ column }) => column));
-  const fields = resolveFields(analysis, command, analysis.unresolved.length === 0);
-  if (analysis.unresolved.length > 0) return;
+  const fields = resolveFields(analysis, command, analysis.unresolved.length === problemsBefore);
+  if (analysis.isStopped) return;
 
   for (const key of allKeys) checkKey(analysis, key);
   for (const field of fields) checkField(analysis, allKeys, field);
@@ -160,12 +165,13 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   const visible = lastOfEachName(fields.map((field) => ({ ...field, name: fieldName(field.written) }))).filter(
     ({ name }) => !shown.some((key) => key.name === name),
   );
-  const assignments = visible.map(({ name, value, where }) => assign(analysis, name, split.after(value, where)));
-
-  analysis.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...shown]);
-  analysis.steps.push(
-    { kind: 'eval', source, assignments: split.before },
-    { kind, source, keys: expansions, aggregates: split.aggregates },
-    { kind: 'eval', source, assignments },
+  const assignments = visible.map(({ name, value, where, written }) =>
+    assign(analysis, name, split.after(value, where), written.value),
   );
+
+  analysis.scope.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...shown]);
+  if (!isInline) analysis.scope.mayHave = undefined;
+  analysis.push({ kind: 'eval', source, assignments: split.before });
+  analysis.push({ kind, source, keys: expansions, aggregates: split.aggregates });
+  analysis.push({ kind: 'eval', source, assignments });
 }

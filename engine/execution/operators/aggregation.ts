@@ -1,4 +1,4 @@
-import type { Aggregate, Expansion } from '../../analysis/index.ts';
+import type { Aggregate, Expansion } from '../../plan/index.ts';
 import { constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { EXACT, Lease } from '../../common/index.ts';
 import { boundCall, compile, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
@@ -90,7 +90,7 @@ export class Aggregation {
       precision: precision ?? EXACT.precision,
       isSet: valueOrder === 'freed',
     };
-    tracker.certainties.observe(aggregate.column.id, {
+    tracker.observed.set(aggregate.column.id, {
       ...certainty,
       isSet: certainty.isSet && block.offsets !== undefined,
     });

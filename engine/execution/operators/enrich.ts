@@ -1,10 +1,11 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { Block, blockOf } from '../../columns/index.ts';
 import { BYTES_PER_LISTED_VALUE, unsupported } from '../../common/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
 /** A row gets the values of all the documents that match it. */
-export function enrich({ policy, key, loads, source }: StepOf<'enrich'>, { context }: Run): Operator {
+export function enrich({ policy, key, loads, source }: NodeOf<'enrich'>, { context }: Run): Operator {
+  if (!policy || !key) throw new Error('The policy was taken on trust');
   const unreadable = policy.enrichFields.find(
     ({ name, beyondEngine }) => beyondEngine && loads.some(({ field }) => field === name),
   );

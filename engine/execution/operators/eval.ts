@@ -1,9 +1,9 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { Page } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
-export function evaluate({ assignments }: StepOf<'eval'>, { context }: Run): Operator {
+export function evaluate({ assignments }: NodeOf<'eval'>, { context }: Run): Operator {
   const evaluators = assignments.map(({ value }) => compile(value, context));
   return pageByPage((input) => {
     const blocks = new Map(input.blocks);

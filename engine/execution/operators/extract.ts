@@ -1,4 +1,4 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { BlockBuilder, type Block, type ColumnId, type Page } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import { dissectExtractor, grokExtractor, matchPage } from '../../patterns/index.ts';
@@ -7,7 +7,7 @@ import { pageByPage, type Operator, type Run } from '../run.ts';
 
 /** DISSECT and GROK. Each value of a multivalue is read, and adds what it captures. */
 export function extract(
-  { command, input, columns }: StepOf<'extract'>,
+  { command, input, columns }: NodeOf<'extract'>,
   { context }: Run,
   needed: ReadonlySet<ColumnId>,
 ): Operator {

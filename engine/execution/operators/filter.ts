@@ -1,12 +1,12 @@
 // WHERE and SAMPLE.
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { Block, type ColumnId } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import { rowsThatAreTrue, rowsWhere } from '../rows.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
-export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
-  const { condition, score } = step;
+export function where(node: NodeOf<'where'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
+  const { condition, score } = node;
   const test = compile(condition, run.context);
   const scorer = score && run.fullText?.scorer(condition);
   return pageByPage((input) => {
@@ -23,11 +23,11 @@ export function where(step: StepOf<'where'>, run: Run, needed: ReadonlySet<Colum
     }
     const rows = rowsThatAreTrue(test(page));
     if (rows.length === page.length) return page;
-    run.tracker?.dropped.add(step);
+    run.tracker?.dropped.add(node.id);
     return page.only(needed).take(rows);
   });
 }
 
-export function sample({ probability }: StepOf<'sample'>): Operator {
+export function sample({ probability }: NodeOf<'sample'>): Operator {
   return pageByPage((page) => page.take(rowsWhere(page.length, () => Math.random() < probability)));
 }

@@ -1,4 +1,4 @@
-import type { Load, StepOf } from '../../analysis/index.ts';
+import type { Load, NodeOf } from '../../plan/index.ts';
 import { Block, Page, type ColumnId } from '../../columns/index.ts';
 import { unsupported } from '../../common/index.ts';
 import { searchByDsl, type Matches } from '../../search/index.ts';
@@ -37,17 +37,17 @@ function visibleRows(index: IndexView, filtered: Matches | undefined, { context 
   );
 }
 
-export function from(step: StepOf<'from'>, run: Run): Operator {
-  if (step.missing.length > 0) throw indexNotFound(step.missing[0]);
+export function from(node: NodeOf<'from'>, run: Run): Operator {
+  if (node.missing.length > 0) throw indexNotFound(node.missing[0]);
   return function* () {
     let firstDocument = 0;
     let pageRows = FIRST_PAGE_ROWS;
-    for (const index of step.indices) {
-      const filtered = step.filter && searchByDsl(index, step.filter, run.context);
+    for (const index of node.indices) {
+      const filtered = node.filter && searchByDsl(index, node.filter, run.context);
       const visible = visibleRows(index, filtered, run);
       const all = new Page(
         index.length,
-        new Map(step.loads.map((what) => [what.column.id, load(index, what, filtered)])),
+        new Map(node.loads.map((what) => [what.column.id, load(index, what, filtered)])),
       );
       const length = visible?.length ?? index.length;
       for (let start = 0; start < length; start += pageRows, pageRows = Math.min(2 * pageRows, PAGE_ROWS)) {

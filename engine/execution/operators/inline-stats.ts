@@ -1,9 +1,9 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { unsupported } from '../../common/index.ts';
 import { gather, type Operator, type Run } from '../run.ts';
 import { Aggregation } from './aggregation.ts';
 
-export function inlineStats({ keys, aggregates }: StepOf<'inline stats'>, run: Run): Operator {
+export function inlineStats({ keys, aggregates }: NodeOf<'inline stats'>, run: Run): Operator {
   const aggregation = new Aggregation(keys, aggregates, run);
   return function* (input) {
     const groupsOfPage: Int32Array[] = [];

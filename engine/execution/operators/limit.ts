@@ -1,12 +1,12 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import type { ColumnId } from '../../columns/index.ts';
 import type { Operator, Run } from '../run.ts';
 import { trackedLimit } from '../tracking/cut.ts';
 
-export function limit(step: StepOf<'limit'>, { tracker }: Run, needed: ReadonlySet<ColumnId>): Operator {
-  if (tracker) return trackedLimit(step, tracker, needed);
+export function limit(node: NodeOf<'limit'>, { tracker }: Run, needed: ReadonlySet<ColumnId>): Operator {
+  if (tracker) return trackedLimit(node, tracker, needed);
   return function* (input) {
-    let left = step.count;
+    let left = node.count;
     for (const page of input) {
       yield page.length <= left ? page : page.slice(0, left);
       left -= page.length;

@@ -1,4 +1,4 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { blockOf, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { JavaException, Lease, unsupported } from '../../common/index.ts';
 import { dialectHas } from '../../dialect/index.ts';
@@ -51,7 +51,7 @@ function documentsByGroup(
 }
 
 /** 8.19 is silent about them. */
-function warnOfLists({ keys, source }: StepOf<'join'>, page: Page, { context }: Run): void {
+function warnOfLists({ keys, source }: NodeOf<'join'>, page: Page, { context }: Run): void {
   if (!dialectHas(context.dialect, 'lookup_join_multivalue_warning')) return;
   for (let row = 0; row < page.length; row++) {
     if (keys.every(({ left }) => page.block(left.id).count(row) <= 1)) continue;
@@ -60,8 +60,9 @@ function warnOfLists({ keys, source }: StepOf<'join'>, page: Page, { context }: 
 }
 
 /** A row is repeated for each document that matches it, and gets nulls if none does. */
-export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
-  const { index, keys, loads } = step;
+export function lookupJoin(node: NodeOf<'join'>, run: Run, needed: ReadonlySet<ColumnId>): Operator {
+  const { index, keys, loads } = node;
+  if (!index) throw new Error('The lookup index was taken on trust');
   const fields = keys.map(({ field }) => index.fields.get(field) as FieldView);
   const normalized = fields.find(({ mapping }) => mapping.normalizer !== undefined);
   if (normalized) throw unsupported(`LOOKUP JOIN on the field [${normalized.name}], which has a normalizer,`);
@@ -88,7 +89,7 @@ export function lookupJoin(step: StepOf<'join'>, run: Run, needed: ReadonlySet<C
         yield given;
         continue;
       }
-      warnOfLists(step, given, run);
+      warnOfLists(node, given, run);
       const pageKeys = keys.map(({ left }, i) => asKeysOf(fields[i], given.block(left.id), left.type));
       const found = groups.assign(pageKeys, given.length).groups;
       // A group that the lookup index lacks has an empty range.

@@ -1,11 +1,11 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import type { ColumnId } from '../../columns/index.ts';
 import { Lease } from '../../common/index.ts';
 import { spread } from '../rows.ts';
 import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
 
 export function mvExpand(
-  { input, output }: StepOf<'mv_expand'>,
+  { input, output }: NodeOf<'mv_expand'>,
   { tracker, context }: Run,
   needed: ReadonlySet<ColumnId>,
 ): Operator {

@@ -1,4 +1,4 @@
-import type { SortKey } from '../../analysis/index.ts';
+import type { SortKey } from '../../plan/index.ts';
 import { BlockBuilder, longsAsNumbers, type Block } from '../../columns/index.ts';
 import { typeModule, type Scalar } from '../../types/index.ts';
 import { rowRange } from '../rows.ts';

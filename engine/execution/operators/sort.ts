@@ -1,4 +1,4 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { concatPages, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import type { Scalar } from '../../types/index.ts';
@@ -12,8 +12,8 @@ const keyId = (key: number): ColumnId => -100 - key;
 const FEWEST_ROWS_TO_TRIM = 512;
 
 /** Sorts rows. If only the first `wanted` are, it keeps little more than those, and those that tie with the last. */
-export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnId>, wanted: number): Operator {
-  const { keys } = step;
+export function sort(node: NodeOf<'sort'>, run: Run, needed: ReadonlySet<ColumnId>, wanted: number): Operator {
+  const { keys } = node;
   const { context, tracker } = run;
   const evaluators = keys.map(({ value }) => compile(value, context));
   const orders = keys.map(keyOrder);
@@ -34,7 +34,7 @@ export function sort(step: StepOf<'sort'>, run: Run, needed: ReadonlySet<ColumnI
     const areTied = tiesIn(page);
     let length = Math.min(wanted, rows.length);
     while (areTied && length < rows.length && areTied(rows[length - 1], rows[length])) length++;
-    if (length < rows.length) tracker?.dropped.add(step);
+    if (length < rows.length) tracker?.dropped.add(node.id);
     return page.take(Int32Array.from(rows.slice(0, length)));
   };
 

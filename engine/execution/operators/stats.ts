@@ -1,10 +1,10 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { Page } from '../../columns/index.ts';
 import { inPages, RANK, type Operator, type Run } from '../run.ts';
 import { oneRun } from '../tracking/ranks.ts';
 import { Aggregation } from './aggregation.ts';
 
-export function stats({ keys, aggregates }: StepOf<'stats'>, run: Run): Operator {
+export function stats({ keys, aggregates }: NodeOf<'stats'>, run: Run): Operator {
   const aggregation = new Aggregation(keys, aggregates, run);
   return function* (input) {
     for (const page of input) {

@@ -1,4 +1,4 @@
-import type { StepOf } from '../../analysis/index.ts';
+import type { NodeOf } from '../../plan/index.ts';
 import { Page, type ColumnId } from '../../columns/index.ts';
 import { valueFingerprint } from '../../evaluation/index.ts';
 import { RANK, type Operator } from '../run.ts';
@@ -10,7 +10,7 @@ export const MOST_SPARES = 100_000;
 
 /** Follows the run of rows that a LIMIT may end in. */
 class CurrentRun {
-  /** Whether later steps cannot tell its rows apart. */
+  /** Whether later nodes cannot tell its rows apart. */
   isUniform = true;
   private rank = ALONE;
   private first: { page: Page; row: number; print?: string } | undefined;
@@ -37,11 +37,11 @@ class CurrentRun {
 }
 
 /** A LIMIT that looks past its last row, to tell the tracker whether it had a choice. */
-export function trackedLimit(step: StepOf<'limit'>, tracker: Tracker, needed: ReadonlySet<ColumnId>): Operator {
-  const givesSpares = tracker.widens(step);
+export function trackedLimit(node: NodeOf<'limit'>, tracker: Tracker, needed: ReadonlySet<ColumnId>): Operator {
+  const givesSpares = tracker.widened.has(node.id);
   return function* (input) {
     const run = new CurrentRun(needed);
-    let left = step.count;
+    let left = node.count;
     let isTied = false;
     for (const page of input) {
       let row = 0;
@@ -50,13 +50,13 @@ export function trackedLimit(step: StepOf<'limit'>, tracker: Tracker, needed: Re
         yield page;
         continue;
       }
-      tracker.dropped.add(step);
+      tracker.dropped.add(node.id);
       const within = row;
       isTied ||= run.has(page, row);
       for (; row < page.length && run.has(page, row) && (givesSpares ? left-- >= -MOST_SPARES : run.isUniform); row++) {
         run.add(page, row);
       }
-      if (isTied && !run.isUniform) tracker.chose.add(step);
+      if (isTied && !run.isUniform) tracker.chose.add(node.id);
       const given = givesSpares ? row : within;
       yield given > 0 ? page.slice(0, given) : new Page(0);
       if (row < page.length) return;

@@ -1,25 +1,25 @@
-import type { Plan, Step } from '../../analysis/index.ts';
-import { Certainties } from './certainties.ts';
+import type { ColumnId } from '../../columns/index.ts';
+import type { Certainty } from '../../common/index.ts';
+import { Certainties, withData } from '../../determinacy/index.ts';
+import type { NodeId, Plan } from '../../plan/index.ts';
 import { Ranks } from './ranks.ts';
 
 /** What the operators note, during one run of a query, about where a correct server has a choice. */
 export class Tracker {
+  /** What each aggregate says of its own results. */
+  readonly observed = new Map<ColumnId, Certainty>();
   readonly certainties: Certainties;
   readonly ranks = new Ranks();
-  /** The steps that dropped a row. */
-  readonly dropped = new Set<Step>();
-  /** The limits that cut through rows of no order, which later steps can tell apart. */
-  readonly chose = new Set<Step>();
+  /** The nodes that dropped a row. */
+  readonly dropped = new Set<NodeId>();
+  /** The limits that cut through rows of no order, which later nodes can tell apart. */
+  readonly chose = new Set<NodeId>();
 
-  /** The limits of the plan in `widened` also let through the rows that tie with their last. */
+  /** The limits in `widened` also let through the rows that tie with their last. */
   constructor(
     plan: Plan,
-    private readonly widened: ReadonlySet<Step> = new Set(),
+    readonly widened: ReadonlySet<NodeId> = new Set(),
   ) {
-    this.certainties = new Certainties(plan);
-  }
-
-  widens(step: Step): boolean {
-    return this.widened.has(step);
+    this.certainties = new Certainties(plan, withData(this.observed));
   }
 }

@@ -17,6 +17,10 @@ export interface Column {
   readonly isVolatile?: boolean;
   /** Set on a field whose type differs between indices: a hidden column for each of its types. */
   readonly branches?: readonly Column[];
+  /** The schema does not give its type, for which `null` stands. */
+  readonly isUntyped?: boolean;
+  /** The written expression that it was computed by or renamed from, seen through further copies. */
+  readonly origin?: ast.Expression;
 }
 
 /** A column that is read from an index. An index whose field has another type gives nulls. */
@@ -52,12 +56,11 @@ export interface FieldLoad {
   readonly field: string;
 }
 
-/** `output` has one column for each of FORK's. */
-export type Branch = Plan;
-
-interface Steps {
+/** What each kind of node holds besides its inputs. A kind that is added here must be added to every pass. */
+interface Kinds {
   /** `missing` has the names that name no index. Elasticsearch minds them only if it reads a row. */
   from: {
+    readonly patterns: readonly string[];
     readonly indices: readonly IndexView[];
     readonly missing: readonly string[];
     readonly loads: readonly Load[];
@@ -65,36 +68,55 @@ interface Steps {
   };
   /** One row without columns, for ROW and SHOW to fill. */
   'one row': unknown;
+  'no rows': unknown;
+  /** The rows of all its inputs, as of FORK's branches. `outputs` has, for each input, one column for each of `columns`. */
+  union: { readonly columns: readonly Column[]; readonly outputs: readonly (readonly Column[])[] };
   eval: { readonly assignments: readonly Assignment[] };
   /** `score` is the `_score` before and after, where full-text functions add to it. */
-  where: { readonly condition: Expression; readonly score?: { readonly input: Column; readonly output: Column } };
+  where: { readonly condition: Expression; readonly score?: Expansion };
   sort: { readonly keys: readonly SortKey[] };
   limit: { readonly count: number };
   sample: { readonly probability: number };
   mv_expand: Expansion;
   stats: { readonly keys: readonly Expansion[]; readonly aggregates: readonly Aggregate[] };
   /** Keeps its rows, and gives each the keys and the aggregates of its group. */
-  'inline stats': Steps['stats'];
-  /** Runs each branch on all of its rows. */
-  fork: { readonly branches: readonly Branch[]; readonly columns: readonly Column[] };
+  'inline stats': Kinds['stats'];
   extract: {
     readonly command: ast.Dissect | ast.Grok;
     readonly input: Expression;
     readonly columns: readonly Column[];
   };
+  /** The index of a join and the policy of an ENRICH are missing where the schema takes them on trust. */
   join: {
-    readonly index: IndexView;
+    readonly index?: IndexView;
     readonly keys: readonly { readonly left: Column; readonly field: string }[];
     readonly loads: readonly FieldLoad[];
   };
-  enrich: { readonly policy: EnrichView; readonly key: Column; readonly loads: readonly FieldLoad[] };
+  enrich: { readonly policy?: EnrichView; readonly key?: Column; readonly loads: readonly FieldLoad[] };
+  /** A command that could not be analysed. A plan that has one cannot be run. */
+  unanalysed: { readonly reason: string };
 }
 
-export type StepOf<Kind extends keyof Steps> = { readonly kind: Kind; readonly source: Source } & Steps[Kind];
-export type Step = { [Kind in keyof Steps]: StepOf<Kind> }[keyof Steps];
+export type NodeKind = keyof Kinds;
 
-/** KEEP, DROP and RENAME leave no step: they change only which columns go by which names. */
+/** Stays with a node through every rewrite. */
+export type NodeId = number;
+
+/** A node before it has a place in a tree. */
+export type LooseNode<Kind extends NodeKind = NodeKind> = {
+  [K in Kind]: { readonly kind: K; readonly source: Source } & Kinds[K];
+}[Kind];
+
+/** A node changes the rows of its first input, unless it is a source or a union. */
+export type NodeOf<Kind extends NodeKind> = LooseNode<Kind> & {
+  readonly id: NodeId;
+  readonly inputs: readonly PlanNode[];
+};
+
+export type PlanNode = { [Kind in NodeKind]: NodeOf<Kind> }[NodeKind];
+
+/** KEEP, DROP and RENAME leave no node: they change only which columns go by which names. */
 export interface Plan {
-  readonly steps: readonly Step[];
+  readonly root: PlanNode;
   readonly output: readonly Column[];
 }

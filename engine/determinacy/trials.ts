@@ -1,9 +1,15 @@
 // Does an answer hang on the clock or on the last digits of a double? Runs with other ones tell.
-import { stepExpressions, stepKeys, withInnerSteps, type Plan } from '../../analysis/index.ts';
-import { stringifyJson, type Cell, type Certainty, type Row } from '../../common/index.ts';
-import type { EvaluationContext } from '../../evaluation/index.ts';
-import type { Certainties, Sureness } from './certainties.ts';
-import { areNear } from './ties.ts';
+import { columnsOf, expressionsIn, walk, type Plan } from '../plan/index.ts';
+import { stringifyJson, type Cell, type Certainty, type Row } from '../common/index.ts';
+import type { EvaluationContext } from '../evaluation/index.ts';
+import type { Certainties } from './certainties.ts';
+
+/** How far rounding is taken to move a double, as a share of it. */
+const ROUNDING = 1e-11;
+
+export function areNear(a: number, b: number, absoluteError = 0): boolean {
+  return a === b || Math.abs(a - b) <= absoluteError + ROUNDING * Math.max(Math.abs(a), Math.abs(b));
+}
 
 /** Two servers' clocks are taken to be less than half a minute apart. No unit of time divides these. */
 export const TRIALS: readonly { nudge: EvaluationContext['nudge']; clockShift: bigint }[] = [
@@ -11,17 +17,19 @@ export const TRIALS: readonly { nudge: EvaluationContext['nudge']; clockShift: b
   { nudge: 1, clockShift: 29_123n },
 ];
 
-export function needsTrials({ steps }: Plan, certainties: Certainties): boolean {
-  return withInnerSteps(steps).some((step) => {
-    if (step.kind === 'from') {
-      return stringifyJson([step.filter ?? null, ...step.indices.flatMap(({ aliasFilters }) => aliasFilters)]).includes(
+export function needsTrials({ root }: Plan, certainties: Certainties): boolean {
+  return walk(root).some((node) => {
+    if (node.kind === 'from') {
+      return stringifyJson([node.filter ?? null, ...node.indices.flatMap(({ aliasFilters }) => aliasFilters)]).includes(
         'now',
       );
     }
     const keys =
-      step.kind === 'mv_expand' || step.kind === 'fork' ? [] : stepKeys(step).map(({ id }) => certainties.of(id));
-    const made = 'aggregates' in step ? step.aggregates.map(({ column }) => certainties.of(column.id)) : [];
-    const computed = [...made, ...stepExpressions(step).map((expression) => certainties.ofExpression(expression))];
+      node.kind === 'mv_expand' || node.kind === 'union'
+        ? []
+        : columnsOf(node).reads.map(({ id }) => certainties.of(id));
+    const made = 'aggregates' in node ? node.aggregates.map(({ column }) => certainties.of(column.id)) : [];
+    const computed = [...made, ...expressionsIn(node).map((expression) => certainties.ofExpression(expression))];
     return keys.some(({ precision }) => precision === 'float') || computed.some(({ needsTrial }) => needsTrial);
   });
 }
@@ -61,17 +69,17 @@ function widened(certainty: Certainty, values: readonly Cell[], tried: readonly 
 
 /** The columns' certainties in the light of a trial, or nothing if it had other rows. */
 export function afterTrial(
-  columns: readonly Sureness[],
+  columns: readonly Certainty[],
   runs: readonly number[],
   rows: readonly Row[],
   tried: readonly Row[],
-): Sureness[] | undefined {
+): Certainty[] | undefined {
   if (rows.length !== tried.length) return undefined;
-  const after = columns.map((sureness, column): Sureness => {
-    if (sureness.precision === 'volatile' || sureness.precision === 'approximate') return sureness;
+  const after = columns.map((certainty, column): Certainty => {
+    if (certainty.precision === 'volatile' || certainty.precision === 'approximate') return certainty;
     return {
-      needsTrial: sureness.needsTrial,
-      ...widened(sureness, sortedValues(rows, runs, column), sortedValues(tried, runs, column)),
+      needsTrial: certainty.needsTrial,
+      ...widened(certainty, sortedValues(rows, runs, column), sortedValues(tried, runs, column)),
     };
   });
   const isUnexplained = after.some(({ precision }, i) => precision !== columns[i].precision && !columns[i].needsTrial);

@@ -1,14 +1,9 @@
-import { EXACT, PRECISIONS, type Certainty, type Precision } from '../common/index.ts';
-import { findConversion, findFunction, type SupportedFunction } from '../functions/index.ts';
-import { childrenOf, type ast } from '../syntax/index.ts';
+import type { ColumnId } from '../columns/index.ts';
+import { EXACT, type Certainty } from '../common/index.ts';
+import { argumentsOf, type AggregateExpression, type CallExpression, type Expression } from '../evaluation/index.ts';
+import { loosest, VOLATILE, type Evidence } from './certainties.ts';
 
-/** How far two correct clusters may differ in a column. */
-export interface Trait extends Certainty {
-  /** It is a float sum or follows one closely, so its last digits depend on the layout of the shards. */
-  readonly wobbles?: boolean;
-  /** Why it may differ by any amount, although it mostly does not. */
-  readonly doubt?: string;
-}
+type Call = CallExpression | AggregateExpression;
 
 /** Sums of terms that cancel end near zero, where a relative tolerance is none. */
 const SUM_ERROR = 1e-9;
@@ -24,46 +19,39 @@ const BLIND_TO_VALUES = new Set(['is null', 'is not null', 'count']);
 /** HyperLogLog merges to the same estimate however the rows are spread; a t-digest does not. */
 const STABLE_ESTIMATES = new Set(['count_distinct']);
 
-export function doubtful(doubt: string): Trait {
+export function doubtful(doubt: string): Certainty {
   return { precision: 'float', doubt };
 }
 
-/** Why rows may be kept, grouped or joined otherwise when this decides it. */
-export function whyUnsteady({ precision, wobbles, doubt }: Trait): string | undefined {
+const METADATA = new Map([
+  ['_score', VOLATILE],
+  ['_id', doubtful('_id, which a cluster may have generated')],
+  ['_version', doubtful('_version, which counts the writes to one cluster')],
+]);
+
+function whyUnsteady({ precision, wobbles, doubt }: Certainty): string | undefined {
   if (precision === 'volatile') return 'a value that changes from one run to the next';
   return doubt ?? (wobbles ? 'a floating-point sum' : undefined);
 }
 
-export function loosest(traits: readonly Trait[]): Trait {
-  const absoluteError = Math.max(0, ...traits.map((trait) => trait.absoluteError ?? 0));
+/** Only the answers of two clusters are at hand. `wholeNumbers` are the columns that they show to hold longs. */
+export function withoutData(wholeNumbers: ReadonlySet<ColumnId>): Evidence {
   return {
-    precision: PRECISIONS[Math.max(0, ...traits.map(({ precision }) => PRECISIONS.indexOf(precision)))],
-    isSet: traits.some(({ isSet }) => isSet),
-    wobbles: traits.some(({ wobbles }) => wobbles),
-    doubt: traits.find(({ doubt }) => doubt !== undefined)?.doubt,
-    ...(absoluteError > 0 && { absoluteError }),
+    ofCall(call, inputs, column) {
+      if (call.kind === 'unresolved') return doubtful(`[${call.source.text}], which the engine does not know`);
+      if (call.kind === 'search' && argumentsOf(call).some(readsTheClock)) return doubtful('the time of day');
+      if (!('definition' in call)) return loosest(inputs);
+      const isWhole = call.type === 'long' || (column !== undefined && wholeNumbers.has(column));
+      if (call.definition.name === 'sum' && isWhole && !whyUnsteady(inputs[0])) return EXACT;
+      return loosest([passedOn(call, loosest(inputs)), ownCertainty(call)]);
+    },
+    ofMetadata: (name) => METADATA.get(name) ?? EXACT,
+    whyUnsteady,
+    chosenBy: doubtful,
   };
 }
 
-export function traitOf(expression: ast.Expression, columnTrait: (name: string) => Trait): Trait {
-  if (expression.kind === 'literal') return EXACT;
-  if (expression.kind === 'name') return columnTrait(expression.name);
-  const definition =
-    expression.kind === 'cast'
-      ? findConversion(expression.type)
-      : findFunction(expression.kind === 'call' ? expression.name : expression.operator);
-  if (!definition || definition.kind === 'unsupported') {
-    return doubtful(`[${expression.source.text}], which the engine does not know`);
-  }
-  const args = childrenOf(expression);
-  const inputs = args.map((argument) => traitOf(argument, columnTrait));
-  return loosest([passedOn(definition, args, inputs), ownTrait(definition, args)]);
-}
-
-function ownTrait(definition: SupportedFunction, args: readonly ast.Expression[]): Trait {
-  const { kind, name } = definition;
-  const precision: Precision = definition.precision ?? 'exact';
-  if (kind === 'search' && args.some(readsTheClock)) return doubtful('the time of day');
+function ownCertainty({ definition: { kind, name, precision = 'exact' } }: Call): Certainty {
   if (kind !== 'aggregate') return { precision };
   if (name === 'values') return { precision, isSet: true };
   if (precision === 'float') return { precision, wobbles: true, absoluteError: SUM_ERROR };
@@ -71,14 +59,13 @@ function ownTrait(definition: SupportedFunction, args: readonly ast.Expression[]
   return { precision };
 }
 
-function readsTheClock(argument: ast.Expression): boolean {
+function readsTheClock(argument: Expression): boolean {
   return argument.kind === 'literal' && /\bnow\b/.test(argument.source.text + String(argument.value));
 }
 
 /** What a function makes of the uncertainty in its arguments. */
-function passedOn(definition: SupportedFunction, args: readonly ast.Expression[], inputs: readonly Trait[]): Trait {
+function passedOn({ definition, args }: Call, all: Certainty): Certainty {
   const { name, kind, valueOrder, precision } = definition;
-  const all = loosest(inputs);
   if (all.precision === 'volatile') return all;
   if (BLIND_TO_VALUES.has(name)) return all.doubt === undefined ? EXACT : doubtful(all.doubt);
   if (all.isSet && valueOrder === 'read') return doubtful('the order of a set of values');
@@ -93,7 +80,7 @@ function passedOn(definition: SupportedFunction, args: readonly ast.Expression[]
   return { ...doubtful('the last digits of a floating-point sum'), isSet: input.isSet };
 }
 
-function roundingStep(decimals: ast.Expression | undefined): number | undefined {
+function roundingStep(decimals: Expression | undefined): number | undefined {
   if (!decimals) return 1;
   return decimals.kind === 'literal' ? 10 ** -Number(decimals.value) : undefined;
 }

@@ -1,7 +1,6 @@
-import type { ColumnId } from '../columns/index.ts';
+import { bindFullText, followConstants, problemsOfConstants } from '../analysis/index.ts';
 import { placeOf, verificationError, type Problem } from '../common/index.ts';
 import {
-  boundCall,
   descendants,
   evaluateConstant,
   isAlwaysNull,
@@ -13,11 +12,8 @@ import {
   type Expression,
   type LiteralExpression,
 } from '../evaluation/index.ts';
-import { isList } from '../types/index.ts';
-import { bindFullText } from './full-text.ts';
-import type { Plan } from './plan.ts';
-import { isNeverTrue } from './prune.ts';
-import { mapStepExpressions } from './step-parts.ts';
+import type { Plan } from '../plan/index.ts';
+import { isNeverTrue } from './settled.ts';
 
 function isNullCall(node: Expression): boolean {
   return node.kind === 'call' && isAlwaysNull(node);
@@ -46,25 +42,10 @@ function withoutDeadBranches(node: Expression): Expression {
   return { ...node, args };
 }
 
-/**
- * Computes each constant expression once, before any row is read. Users can see that Elasticsearch does so: such an
- * expression warns or fails also when there are no rows, and a column set to one serves where a constant is required.
- */
-export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
-  const constants = new Map<ColumnId, LiteralExpression>();
-  const problems: Problem[] = [];
-
-  const substitute = (node: Expression): Expression => {
-    if (node.kind !== 'column') return mapArguments(node, substitute);
-    const literal = constants.get(node.id);
-    return literal ? { ...literal, source: node.source, propagated: true } : node;
-  };
-  const problemsOf = (node: Expression): readonly Problem[] => {
-    if (node.kind !== 'aggregate' && (node.kind !== 'call' || isAlwaysNull(node))) return [];
-    return node.definition.validate?.(boundCall(node, context)) ?? [];
-  };
+/** Gives the function that computes the constant parts of an expression. What a call refuses goes to `problems`. */
+export function constantFolder(context: EvaluationContext, problems: Problem[]): (node: Expression) => Expression {
   const isComputable = (node: Expression): boolean =>
-    isConstant(node) && descendants(node).every((part) => problemsOf(part).length === 0);
+    isConstant(node) && descendants(node).every((part) => problemsOfConstants(part, context).length === 0);
   // Elasticsearch does not see in every case that a null settles a call, and then evaluates the other arguments.
   const doubt = (node: Expression): void => {
     for (const part of descendants(node)) context.warnings.doubtful.add(placeOf(part.source));
@@ -85,22 +66,20 @@ export function foldConstants(plan: Plan, context: EvaluationContext): Plan {
     if (isNullCall(folded) || isComputable(folded)) return fold(folded);
     const decisive = decisiveOperand(folded);
     if (decisive) return { ...decisive, source, propagated: true };
-    problems.push(...problemsOf(folded));
+    problems.push(...problemsOfConstants(folded, context));
     return folded;
   };
+  return fold;
+}
 
-  const steps = plan.steps.map((step) => {
-    for (const { input, output } of step.kind === 'stats' ? step.keys : []) {
-      const key = constants.get(input.id);
-      if (key && !isList(key.value)) constants.set(output.id, key);
-    }
-    return mapStepExpressions(step, (expression, column) => {
-      // Elasticsearch does not carry constants into DISSECT and GROK.
-      const folded = fold(step.kind === 'extract' ? expression : substitute(expression));
-      if (column && folded.kind === 'literal') constants.set(column.id, folded);
-      return folded;
-    });
+/** A constant is computed once, before any row is read, and so warns or fails also when there are no rows. */
+export function foldConstants(given: Plan, context: EvaluationContext): Plan {
+  const problems: Problem[] = [];
+  const fold = constantFolder(context, problems);
+  const { plan } = followConstants(given, (expression, inline) => {
+    const folded = fold(inline(expression));
+    return { runs: folded, comesTo: folded };
   });
   if (problems.length > 0) throw verificationError(problems);
-  return { ...plan, steps };
+  return plan;
 }

@@ -1,14 +1,14 @@
-import { nodesIn, type Plan } from '../../analysis/index.ts';
-import { ElasticsearchError } from '../../common/index.ts';
-import { boundCall, isConstant, Warnings, type EvaluationContext } from '../../evaluation/index.ts';
+import { allExpressionsIn, walk, type Plan } from '../plan/index.ts';
+import { ElasticsearchError } from '../common/index.ts';
+import { boundCall, isConstant, Warnings, type EvaluationContext } from '../evaluation/index.ts';
 
 /**
  * Why functions would refuse their constant arguments, for a query that succeeded because it never needed them.
  * Another planner may come to such a call before it sees that.
  */
-export function avoidedRefusals({ steps }: Plan, given: EvaluationContext): string[] {
+export function avoidedRefusals({ root }: Plan, given: EvaluationContext): string[] {
   const context = { ...given, warnings: new Warnings() };
-  return nodesIn(steps).flatMap((node) => {
+  return allExpressionsIn(walk(root)).flatMap((node) => {
     if ((node.kind !== 'call' && node.kind !== 'aggregate') || node.definition.kind === 'operator') return [];
     try {
       const call = boundCall(node, context);

@@ -1,0 +1,2 @@
+export * from './passes.ts';
+export * from './query-facts.ts';

@@ -1,0 +1,3 @@
+export * from './node-parts.ts';
+export type * from './plan.ts';
+export * from './tree.ts';
