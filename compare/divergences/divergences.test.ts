@@ -8,12 +8,13 @@ import indices from './fixtures/indices.json' with { type: 'json' };
 import { DIVERGENCES } from './index.ts';
 import { divergencesPage } from './test-support/page.ts';
 
+/** Some bugs show only where all documents are in one segment, so no refresh may come between them. */
 async function load(target) {
   for (const [name, { settings, properties, documents }] of Object.entries(indices)) {
     await target.request({
       method: 'PUT',
       path: `/${name}`,
-      body: JSON.stringify({ settings, mappings: { properties } }),
+      body: JSON.stringify({ settings: { ...settings, refresh_interval: -1 }, mappings: { properties } }),
     });
     const body = documents.map((document) => `{"index":{}}\n${JSON.stringify(document)}\n`).join('');
     const headers = { 'content-type': 'application/x-ndjson' };

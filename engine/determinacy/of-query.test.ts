@@ -19,6 +19,10 @@ describe('a column', () => {
     ['STATS x = MV_COUNT(VALUES(a))', { isSet: false, doubt: undefined }],
     ['STATS x = MV_FIRST(VALUES(a))', { doubt: 'the order of a set of values' }],
     ['STATS x = VALUES(a) | MV_EXPAND x', { isSet: false }],
+    ['INLINE STATS x = SUM(a) BY b', { wobbles: true }],
+    ['INLINE STATS x = VALUES(a)', { isSet: true }],
+    ['FORK (EVAL x = 1) (EVAL x = TO_INTEGER(NOW()))', { precision: 'volatile' }],
+    ['FORK (STATS x = MEDIAN(a)) (WHERE b)', { doubt: 'MEDIAN, an estimate' }],
     ['STATS x = COUNT_DISTINCT(a)', { precision: 'approximate', doubt: undefined }],
     ['STATS x = MEDIAN(a)', { doubt: 'MEDIAN, an estimate' }],
     ['ENRICH p ON a WITH x', { isSet: true }],
@@ -30,7 +34,7 @@ describe('a column', () => {
   it('that is a sum of whole numbers is exact, also where it decides on rows', () => {
     const query = 'FROM t | STATS x = SUM(a) BY b | WHERE x > 1';
     expect(of(query, ['x'], { type: 'long' })).toMatchObject({ columns: [{ precision: 'exact' }], doubt: undefined });
-    expect(of(query).doubt).toBe('WHERE depends on the last digits of a floating-point sum');
+    expect(of(query).doubt).toBe('[WHERE x > 1] depends on the last digits of a floating-point sum');
   });
 });
 
@@ -41,6 +45,8 @@ describe('the order', () => {
     ['SORT c | EVAL b = c', [1], false],
     ['SORT a | STATS b = COUNT(*) BY a', [], false],
     ['SORT a | LOOKUP JOIN l ON b', [], false],
+    ['SORT a | FORK (WHERE b > 1) (WHERE b < 1)', [], false],
+    ['SORT b | INLINE STATS b = MAX(a)', [], false],
     ['STATS b = COUNT(*) BY a | SORT b', [1], false],
     ['STATS b = COUNT(*) BY a | SORT b, a', [1, 0], true],
   ])('of %s has the keys %j', (commands, sortColumns, isTotallyOrdered) => {
@@ -63,7 +69,9 @@ describe('the rows', () => {
   it.each([
     ['FROM t | LIMIT 50 | STATS x = MAX(a)', /LIMIT 50 may choose/, false],
     ['FROM t | LIMIT 5 | SORT x', /LIMIT 5 may choose/, true],
-    ['FROM t | WHERE at > NOW() - 1 hour', /WHERE depends on a value that changes/, false],
+    ['FROM t | WHERE at > NOW() - 1 hour', /hour\] depends on a value that changes/, false],
+    ['FROM t | FORK (LIMIT 2) (LIMIT 3)', /LIMIT 2 may choose/, false],
+    ['FROM t | FORK (SAMPLE 0.5) (WHERE b)', /SAMPLE/, false],
     ['FROM <t-{now/d}>', /depends on the date/, false],
     ['FROM t | WHERE', /cannot parse/, false],
   ])('of %s are in doubt', (query, doubt, isCountDetermined) => {
