@@ -10,6 +10,8 @@ export interface VersionRange {
 /** What a target must be for a test to run on it. */
 export interface Requirements {
   readonly capabilities: readonly string[];
+  /** For a test of how older releases behave. */
+  readonly missingCapabilities?: readonly string[];
   readonly skippedVersions: readonly VersionRange[];
   readonly reason?: string;
 }
@@ -61,13 +63,17 @@ export class Capabilities {
   }
 
   /** Why a test cannot run on the target, if it cannot. */
-  async obstacleTo({ capabilities, skippedVersions, reason }: Requirements): Promise<Comparison | undefined> {
+  async obstacleTo(requirements: Requirements): Promise<Comparison | undefined> {
+    const { capabilities, missingCapabilities = [], skippedVersions, reason } = requirements;
     const { name, version } = this.target;
     if (skippedVersions.some((range) => isInRange(version, range))) {
       return skipped(`not for version ${version}${reason ? `: ${reason}` : ''}`);
     }
     for (const capability of capabilities) {
       if (!(await this.has(capability))) return lacking(`${name} lacks the capability ${capability}`);
+    }
+    for (const capability of missingCapabilities) {
+      if (await this.has(capability)) return skipped(`only for a target without the capability ${capability}`);
     }
     return undefined;
   }

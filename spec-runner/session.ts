@@ -26,7 +26,8 @@ export class Session {
   async ask(request: QueryRequest, requirements: Requirements, data: Data): Promise<Asked | Comparison> {
     const obstacle = await this.capabilities.obstacleTo(requirements);
     if (obstacle) return obstacle;
-    const { reasons, missingFields } = await this.loader.loadFor(request.query, data);
+    const isAboutViews = requirements.capabilities.some((name) => /^views?_|_with_view/.test(name));
+    const { reasons, missingFields } = await this.loader.loadFor(request.query, data, isAboutViews);
     if (reasons.length > 0) return lacking(reasons[0]);
     return {
       answer: await this.target.query(request),

@@ -68,17 +68,32 @@ const ADDED: Partial<Record<Release, string>> = {
     copy_sign fork_v3 fork_v9 metadata_fields_remote_test source_field_mapping suggested_cast`,
   '9.2': `
     agg_max_min_unsigned_long aggregate_metric_double_convert_to aggregate_metric_double_v0
-    attribute_equals_respects_name_id dense_vector_agg_metric_double_if_version extend_aggs_on_constants_support
-    fn_mv_contains_v1 inline_stats inlinestats knn_function_v5 lookup_join_on_multiple_fields
-    rlike_with_list_of_patterns url_decode url_encode url_encode_component`,
+    attribute_equals_respects_name_id delta_ts_agg dense_vector_agg_metric_double_if_version
+    extend_aggs_on_constants_support fn_mv_contains_v1 increase inline_stats inlinestats knn_function_v5
+    lookup_join_on_boolean_expression lookup_join_on_multiple_fields pack_dimensions_in_ts rate_with_interpolation
+    rlike_with_list_of_patterns tbucket ts_command_v0 url_decode url_encode url_encode_component`,
   '9.3': `
     agg_top_with_optional_order_field agg_top_with_output_field clamp_functions date_parse_options fix_no_columns
-    grok_multi_pattern knn_function_options_k_visit_percentage kql_function_options like_parameter_support
-    lookup_join_sort_warning stats_top_1_with_condition_fixed`,
+    fix_reorder_limit_project_and_order_by_preserves_refs grok_multi_pattern knn_function_options_k_visit_percentage
+    kql_function_options like_parameter_support lookup_join_sort_warning lookup_join_with_full_text_function
+    lookup_join_with_full_text_function_bugfix metrics_group_by_all metrics_group_by_all_with_ts_dimensions
+    network_direction optional_fields_nullify_tech_preview percentile_over_time rate_with_interpolation_v2
+    stats_top_1_with_condition_fixed time_series_window_v1 ts_command_group_on_aliases variance_stddev_over_time`,
   '9.4': `
-    agg_first_last agg_first_last_string first_agg_with_null_and_mv_support
-    fix_present_and_absent_on_stats_with_false_filter fix_sum_of_null_optimization last_agg_with_null_and_mv_support
-    str_commands_accept_null`,
+    add_sub_operator_timezone_support agg_first_last agg_first_last_string date_diff_timezone_support
+    date_format_date_parse_timezone_support date_trunc_timezone_support esql_limit_by esql_topn_by
+    esql_without_grouping first_agg_with_null_and_mv_support fix_present_and_absent_on_stats_with_false_filter
+    fix_sum_of_null_optimization fork_project_away_columns_fix fork_prune_all_columns_fix
+    global_timezone_parameter_with_output last_agg_with_null_and_mv_support optional_fields_nullify_skip_group_aliases
+    optional_fields_v5 rate_with_interpolation_v3 registered_domain_command str_commands_accept_null
+    subquery_in_from_command subquery_in_from_command_inline_stats_pruning subquery_in_from_command_prune_no_fields
+    subquery_in_from_command_union_types_conflict_resolution subquery_in_from_command_without_implicit_limit
+    tbucket_from_to time_series_window_smaller_than_bucket uri_parts_command user_agent_command`,
+  '9.5': `
+    fix_bucket_large_number_of_buckets fix_tbucket_target_count_window_validation fix_time_series_window_backward
+    limit_by_allow_evaluatable_grouping_functions limit_by_mv_expand_grouping_fix
+    optional_fields_detect_unmapped_fields_in_agg_filters optional_fields_fix_partially_unmapped_small_numeric
+    optional_fields_load_with_lookup_join subquery_with_row where_in_subquery_without_view`,
 };
 
 export function capabilitiesOf(dialect: Dialect): string[] {

@@ -14,9 +14,8 @@ const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
 
 const OTHER_TYPES = `half_float scaled_float counter_integer counter_long counter_double date_nanos ip ip_range
   integer_range double_range date_range geo_point geo_shape cartesian_point cartesian_shape geohash geotile geohex
-  aggregate_metric_double exponential_histogram dense_vector date_period time_duration _source unsupported`.split(
-  /\s+/,
-);
+  aggregate_metric_double exponential_histogram histogram tdigest flattened
+  _tsid dense_vector date_period time_duration _source unsupported`.split(/\s+/);
 
 const TYPES = new Map([
   ...Object.entries(SPELLINGS).flatMap(([type, others]) => [type, ...others].map((name) => [name, type] as const)),

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { compareAnswers, type Comparison } from '../../compare/index.ts';
 import type { Answer, AnswerColumn, Cell, Failure, Row, Success } from '../../engine/index.ts';
 import { escapeWarning, type Target } from '../../targets/index.ts';
+import { readValue } from './read-value.ts';
 import { CellPattern, type ExpectedCell, type ExpectedError, type ExpectedTable, type SpecTest } from './spec-test.ts';
 
 export interface JudgeOptions {
@@ -71,10 +72,25 @@ function expectedSuccess(
   });
   const narrow = (cell: Cell): Cell =>
     Array.isArray(cell) ? cell.map(narrow) : typeof cell === 'bigint' ? Number(cell) : cell;
-  const rows = resolveRows(table.rows, given.rows).map((row) =>
+  const rows = resolveRows(inZoneOf(table, given.rows), given.rows).map((row) =>
     row.map((cell, at) => (columns[at].type === 'integer' ? narrow(cell) : cell)),
   );
   return { ok: true, columns, rows, warnings };
+}
+
+/** Under a time zone, an answer writes dates with an offset. An expected date is the same if it is the same instant. */
+function inZoneOf({ columns, rows }: ExpectedTable, actual: readonly Row[]): ExpectedTable['rows'] {
+  const spellings = columns.map(({ type }, at) => {
+    const dates = type === 'date' || type === 'date_nanos' ? actual.flatMap((row) => row.at(at) ?? []) : [];
+    return new Map(
+      dates.filter((date) => /[+-]\d\d:\d\d$/.test(String(date))).map((date) => [readValue(String(date), type), date]),
+    );
+  });
+  const spell = (cell: ExpectedCell, at: number): ExpectedCell =>
+    Array.isArray(cell)
+      ? (cell.map((value: Cell) => spell(value, at)) as ExpectedCell)
+      : (spellings[at].get(cell as Cell) ?? cell);
+  return rows.map((row) => row.map(spell));
 }
 
 /** Puts in place of each pattern the value that it accepts in the actual row that fits best. */

@@ -13,7 +13,7 @@ export interface SpecEntry {
   readonly test: SpecTest | SpecError | 'disabled';
 }
 
-const REQUEST_MEMBERS = ['params', 'filter', 'locale'];
+const REQUEST_MEMBERS = ['params', 'filter', 'locale', 'time_zone'];
 const ERROR = /^(?:(\d{3})\b\s*)?(?:([a-z_]+(?:_exception|_error))\b)?:?\s*(.*)$/s;
 
 /** Reads the text of a csv-spec file. A malformed test becomes an entry with its error. */
@@ -84,9 +84,16 @@ function readBoolean({ text, number }: Line): boolean {
   return text.toLowerCase() === 'true';
 }
 
-function readRequest({ query: lines, directives }: TestLines): QueryRequest {
+/** `request_time_filter: FROM, TO` is a filter on `@timestamp` that includes both. */
+function readTimeFilter({ text, number }: Line): Pick<QueryRequest, 'filter'> {
+  const [gte, lte, ...more] = text.split(',').map((bound) => bound.trim());
+  if (!gte || !lte || more.length > 0) throw new SpecError(number, 'request_time_filter takes two dates and a comma');
+  return { filter: { range: { '@timestamp': { gte, lte } } } };
+}
+
+function readRequest({ query: lines, directives, expectation }: TestLines): QueryRequest {
   const written = lines
-    .map(({ text }) => text)
+    .map(({ text }) => text.replace(/\\;$/, ';'))
     .join('\r\n')
     .slice(0, -1);
   if (written.trim() === '') throw new SpecError(lines[0].number, 'the test has no query');
@@ -96,15 +103,20 @@ function readRequest({ query: lines, directives }: TestLines): QueryRequest {
     if (isJsonObject(json) && Object.keys(json).every((key) => REQUEST_MEMBERS.includes(key))) return json;
     throw new SpecError(line.number, `request takes a JSON object with ${REQUEST_MEMBERS.join(', ')}`);
   });
-  return Object.assign({ query }, ...members) as QueryRequest;
+  const filters = valuesOf(
+    [...directives, ...expectation.filter(({ text }) => isDirectiveAfterQuery(text))],
+    'request_time_filter',
+  );
+  return Object.assign({ query }, ...filters.map(readTimeFilter), ...members) as QueryRequest;
 }
 
 function readRequirements({ name, directives }: TestLines): Requirements {
   const skip = /#\[\s*skip:([^,\]]*)(?:,\s*reason:(.*))?\]/.exec(name.text);
   return {
-    capabilities: valuesOf(directives, 'required_(?:capability|feature)').map(({ text }) =>
+    capabilities: valuesOf(directives, 'required_(?:capability(?:_coordinator|_data_node)?|feature)').map(({ text }) =>
       text.replace(/^esql\./, ''),
     ),
+    missingCapabilities: valuesOf(directives, 'missing_capability_\\w+').map(({ text }) => text),
     skippedVersions: skip ? atLine(name, 'skip', () => readVersionRanges(skip[1])) : [],
     reason: skip?.[2]?.trim(),
   };

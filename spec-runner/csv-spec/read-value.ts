@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
+import type * as Yaml from 'yaml';
 import { isDeepStrictEqual } from 'node:util';
 import type * as IpAddr from 'ipaddr.js';
-import { toHalfFloat, typeModule, type Cell, type DataType } from '../../engine/index.ts';
+import { toHalfFloat, stringifyJson, typeModule, type Cell, type DataType } from '../../engine/index.ts';
 import { CellPattern } from './spec-test.ts';
 
 const WHOLE = /^[-+]?\d+$/;
@@ -40,7 +41,10 @@ const READERS = new Map<string, Reader>([
   ['date', (text) => readDate(text, 3)],
   ['date_nanos', (text) => readDate(text, 9)],
   ['ip', readIp],
-  ['aggregate_metric_double', readMetrics],
+  ...['aggregate_metric_double', 'exponential_histogram', 'histogram', 'tdigest', 'flattened'].map(
+    (type): [string, Reader] => [type, readObject],
+  ),
+  ['date_range', readDateRange],
   ['keyword', readString],
   ['text', readString],
   ...SPATIAL_TYPES.map((type): [string, Reader] => [type, (text) => readGeometry(text, type)]),
@@ -101,12 +105,23 @@ function readGeometry(text: string, type: DataType): Cell | undefined {
   }
 }
 
-/** The cell is JSON that has lost its quotes. */
-function readMetrics(text: string): CellPattern | undefined {
-  const metricsIn = (json: string): Record<string, number> =>
-    Object.fromEntries(
-      [...json.matchAll(/([a-z_]+)"?\s*:\s*([^,}]+)/g)].map(([, name, value]) => [name, Number(value)]),
-    );
+/** `from..to` */
+function readDateRange(text: string): CellPattern {
+  const instants = (range: string): unknown[] => range.split('..').map((bound) => readDate(bound.trim(), 3) ?? bound);
+  return new CellPattern(text, (actual) => isDeepStrictEqual(instants(String(actual)), instants(text)));
+}
+
+/** The cell is JSON that has lost its quotes, and so is YAML once its colons have a space. */
+function readObject(text: string): CellPattern | undefined {
   if (!/^\{.*\}$/.test(text)) return undefined;
-  return new CellPattern(text, (actual) => isDeepStrictEqual(metricsIn(String(actual)), metricsIn(text)));
+  const { parse } = createRequire(import.meta.url)('yaml') as typeof Yaml;
+  const contentOf = (json: string): unknown => {
+    try {
+      return parse(json.replace(/["\\]/g, '').replace(/([{,]\s*[^\s:,{}[\]]+)\s*:/g, '$1: '));
+    } catch {
+      return json.replace(/["\\\s]/g, '');
+    }
+  };
+  const textOf = (cell: Cell): string => (typeof cell === 'string' ? cell : stringifyJson(cell));
+  return new CellPattern(text, (actual) => isDeepStrictEqual(contentOf(textOf(actual)), contentOf(text)));
 }

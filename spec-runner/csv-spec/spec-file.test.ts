@@ -18,10 +18,25 @@ async function run(text: string, options?: RunOptions) {
 const BY_ZERO =
   'warning:Line 1:9: evaluation of [1/0] failed, treating result as null. Only first 20 failures recorded.';
 
+it('reads the directives of Elastic that shape a request or rule out a target', async () => {
+  const [{ test }] = readSpec('a\nrequest_time_filter: 2024-01-01, 2024-02-01\nSET a = 1\\;\nFROM t;\n;');
+  expect(test.request).toEqual({
+    query: 'SET a = 1;\r\nFROM t',
+    filter: { range: { '@timestamp': { gte: '2024-01-01', lte: '2024-02-01' } } },
+  });
+  const results = await run(
+    'a\nmissing_capability_coordinator: space\nROW a = 1;\n;\nb\nrequired_capability_coordinator: none\nROW a = 1;\n;',
+  );
+  expect(results.map(({ verdict }) => verdict)).toEqual(['skipped', 'unsupported']);
+});
+
 describe('judging', () => {
   it.each([
     ['match', 'ROW a = 1, b = "x";\na:i | b : S\n1 | "x"'],
     ['value', 'ROW a = 1;\na:integer\n2'],
+    ['match', 'pragma: page_size=1\nROW a = 1;\ndocuments_found: 0\na:integer\n1'],
+    ['match', 'ROW a = 1 /* one\\;\n*/;\na:integer\n1'],
+    ['match', 'required_capability_coordinator: space\nmissing_capability_data_node: none\nROW a = 1;\na:integer\n1'],
     ['null', 'ROW a = 1;\na:integer\nNULL'],
     ['columns', 'ROW a = 1;\nb:integer\n1'],
     ['types', 'ROW a = 1;\na:double\n1'],

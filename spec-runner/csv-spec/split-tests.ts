@@ -3,9 +3,10 @@ import type { Line, TestLines } from './spec-test.ts';
 
 const NAME = /^[^|:;#]+(#[^:]*|#\[.*\])?$/;
 /** Elastic adds directives from time to time. All of them have an underscore, which no command has. */
-const DIRECTIVE = /^([a-z]+(_[a-z]+)+|request|schema|approximate)\s*:/i;
-const QUERY_START = /^(from|row|show|ts|metrics|set|explain)\b|^\{json\}|^\/\*/i;
-const AFTER_QUERY = /^(ignoreOrder|warning|warningRegex|error):/i;
+const DIRECTIVE = /^([a-z]+(_[a-z]+)+|request|pragma|schema|approximate)\s*:/i;
+const QUERY_START = /^(from|row|show|ts|metrics|promql|set|explain)\b|^\{json\}|^\/\*/i;
+const AFTER_QUERY =
+  /^(ignoreOrder|warning|warningRegex|error|documents_found|request_time_filter|request_stored|pragma):/i;
 
 /** A table's header has a column such as `error:keyword`, or `warning:ip | n:long`, where a directive has free text. */
 export function isDirectiveAfterQuery(text: string): boolean {
@@ -45,7 +46,7 @@ export function splitTests(text: string): TestLines[] {
       continue;
     }
     const directives = takeWhile((line) => DIRECTIVE.test(line));
-    const query = takeWhile((line) => !line.endsWith(';') || /^SET\s/i.test(line));
+    const query = takeWhile((line) => !line.endsWith(';') || line.endsWith('\\;') || /^SET\s/i.test(line));
     if (at < lines.length) query.push(lines[at++]);
     const expectation = takeWhile((line) => isDirectiveAfterQuery(line));
     // Without a table, the closing semicolon may be left out.
@@ -73,7 +74,7 @@ function beginsUntypedTable(lines: readonly Line[], at: number): boolean {
 
 function upToSemicolon(lines: readonly Line[], start: number): { body: string[]; isExpectationNext: boolean } {
   let end = start;
-  while (end < lines.length && !lines[end].text.endsWith(';')) end++;
+  while (end < lines.length && !/(?<!\\);$/.test(lines[end].text)) end++;
   const next = lines.at(end + 1)?.text ?? '';
   return {
     body: lines.slice(start, end + 1).map(({ text }) => text),

@@ -34,10 +34,16 @@ export interface EnrichPolicy {
   readonly definition: JsonObject;
 }
 
+export interface View {
+  readonly name: string;
+  readonly query: string;
+}
+
 /** All that queries may read. Of two with one name, the later counts. */
 export interface Data {
   readonly datasets: readonly Dataset[];
   readonly policies: readonly EnrichPolicy[];
+  readonly views?: readonly View[];
 }
 
 export const NO_DATA: Data = { datasets: [], policies: [] };
@@ -49,6 +55,7 @@ export function mergeData(parts: readonly Data[]): Data {
   return {
     datasets: lastOfEach(parts.flatMap(({ datasets }) => datasets)),
     policies: lastOfEach(parts.flatMap(({ policies }) => policies)),
+    views: lastOfEach(parts.flatMap(({ views = [] }) => views)),
   };
 }
 

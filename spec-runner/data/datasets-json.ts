@@ -1,7 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
-import { FileError } from '../../targets/index.ts';
+import { FileError, readTextFile } from '../../targets/index.ts';
 import { fileDataset, FORMATS, type DataOptions, type Format } from './data-file.ts';
 import { documentOf, type Data, type Dataset, type EnrichPolicy, type IndexDefinition } from './dataset.ts';
 import { readJsonObject } from './json-file.ts';
@@ -45,7 +45,8 @@ const CHECKS: Readonly<Record<keyof Entry, Check>> = {
 /** Elastic names the policy of `enrich-policy-X.json` `X_policy`, but for these. */
 const POLICY_NAMES = new Map([
   ['clientips', 'clientip_policy'],
-  ...['city_names', 'city_boundaries', 'city_airports'].map((name) => [name, name] as const),
+  ['colors_cmyk', 'colors_policy'],
+  ...['city_names', 'city_boundaries', 'city_airports', 'city_locations'].map((name) => [name, name] as const),
 ]);
 
 export function readDatasetsJson(file: string, options: DataOptions): Data {
@@ -67,22 +68,32 @@ function problemOf(entry: Json | undefined): string | undefined {
   return entry.data && entry.documents ? 'give either data or documents' : undefined;
 }
 
-/** Besides the entries, each `enrich-policy-*.json` in the folder or in its `mappings` is a policy. */
+/**
+ * Besides the entries, each `enrich-policy-*.json` in the folder, its `mappings` or its `enrich/policy` is a policy,
+ * and each `views/*.esql` a view.
+ */
 export function dataOfEntries(entries: readonly [string, Entry][], folder: string, options: DataOptions): Data {
   const policies = [...policyFilesIn(folder), ...entries].flatMap(([name, { enrichPolicy }]) =>
     enrichPolicy === undefined ? [] : policyOf(name, objectOf(enrichPolicy, folder), folder),
   );
   const indices = entries.filter(([, entry]) => entry.enrichPolicy === undefined);
-  return { policies, datasets: indices.map(([name, entry]) => datasetOf(name, entry, folder, options)) };
+  const views = filesIn(folder, 'views')
+    .filter((file) => file.endsWith('.esql'))
+    .map((file) => ({ name: basename(file, '.esql'), query: readTextFile(join(folder, file)).trim() }));
+  return { policies, views, datasets: indices.map(([name, entry]) => datasetOf(name, entry, folder, options)) };
+}
+
+function filesIn(folder: string, inner: string): string[] {
+  const isFolder = statSync(join(folder, inner), { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? readdirSync(join(folder, inner)).map((file) => join(inner, file)) : [];
 }
 
 function policyFilesIn(folder: string): [string, Entry][] {
-  return ['.', 'mappings']
-    .filter((inner) => existsSync(join(folder, inner)))
-    .flatMap((inner) => readdirSync(join(folder, inner)).map((file) => [inner, file]))
-    .flatMap(([inner, file]): [string, Entry][] => {
-      const stem = /^enrich-policy-(.+)\.json$/.exec(file)?.[1];
-      return stem ? [[POLICY_NAMES.get(stem) ?? `${stem}_policy`, { enrichPolicy: join(inner, file) }]] : [];
+  return ['.', 'mappings', 'enrich/policy']
+    .flatMap((inner) => filesIn(folder, inner))
+    .flatMap((file): [string, Entry][] => {
+      const stem = /^enrich-policy-(.+)\.json$/.exec(basename(file))?.[1];
+      return stem ? [[POLICY_NAMES.get(stem) ?? `${stem}_policy`, { enrichPolicy: file }]] : [];
     });
 }
 

@@ -1,9 +1,10 @@
 import type { Target } from '../../targets/index.ts';
 import { Capabilities, FULL_DISTRIBUTION } from '../requirements.ts';
 import { call, Refused } from './call.ts';
-import type { Data, Dataset, EnrichPolicy } from './dataset.ts';
+import type { Data, Dataset, EnrichPolicy, View } from './dataset.ts';
 import { loadIndex } from './load-index.ts';
 import { loadPolicy } from './load-policy.ts';
+import { loadView, removeView } from './load-view.ts';
 import { dataNeeded, describeMissing, mayRead, type MissingField } from './needs.ts';
 
 /** What a target could not take. */
@@ -16,10 +17,14 @@ export interface Shortfall {
 /** How a target says that it has no such index mode, setting or analyzer, or that the engine has not. */
 const LACKS_FEATURE = /is an invalid index mode|No enum constant .*IndexMode|analyzer \[.*\] has not been configured/;
 
+const hasViews = (capabilities: Capabilities): Promise<boolean> => capabilities.has('views_with_no_branching');
+
 /** Loads data into one target, each part once. */
 export class Loader {
   private readonly indices = new Map<string, { dataset: Dataset; shortfall: Shortfall }>();
   private readonly policies = new Map<string, EnrichPolicy>();
+  /** Those that this loader created. */
+  private readonly views = new Map<string, View>();
 
   constructor(
     private readonly target: Target,
@@ -27,16 +32,22 @@ export class Loader {
   ) {}
 
   /** Loads what the query may read. An index of an earlier test that its patterns would also find is removed. */
-  async loadFor(query: string, data: Data): Promise<Shortfall> {
+  async loadFor(query: string, data: Data, findsViews = false): Promise<Shortfall> {
+    const needed = dataNeeded(query, data, findsViews);
+    for (const [name, view] of this.views) {
+      if (needed.views?.includes(view)) continue;
+      await removeView(this.target, name);
+      this.views.delete(name);
+    }
     for (const [name, { shortfall }] of this.indices) {
       if (!mayRead(query, name) || data.datasets.some((dataset) => dataset.name === name)) continue;
       if (shortfall.reasons.length === 0) await call(this.target, 'DELETE', `/${encodeURIComponent(name)}`);
       this.indices.delete(name);
     }
-    return this.load(dataNeeded(query, data));
+    return this.load(needed);
   }
 
-  async load({ datasets, policies }: Data): Promise<Shortfall> {
+  async load({ datasets, policies, views = [] }: Data): Promise<Shortfall> {
     const parts: Shortfall[] = [];
     for (const dataset of datasets) parts.push(await this.loadDataset(dataset));
     const reasons = parts.flatMap((part) => part.reasons);
@@ -47,6 +58,12 @@ export class Loader {
       await loadPolicy(this.target, policy, [...this.indices.keys()]);
       this.policies.set(policy.name, policy);
     }
+    for (const view of views) {
+      if (this.views.get(view.name) === view) continue;
+      if (!(await hasViews(this.capabilities))) reasons.push(`${this.target.name} has no views`);
+      if (reasons.length > 0) break;
+      if (await loadView(this.target, view)) this.views.set(view.name, view);
+    }
     return { missingFields: parts.flatMap(({ missingFields }) => missingFields), reasons };
   }
 
@@ -54,6 +71,7 @@ export class Loader {
   forget(): void {
     this.indices.clear();
     this.policies.clear();
+    this.views.clear();
   }
 
   private async loadDataset(dataset: Dataset): Promise<Shortfall> {
@@ -74,9 +92,10 @@ export class Loader {
   }
 }
 
-/** Loads all of the data. Throws if the target cannot take all of it. */
+/** Loads all of the data, but for views where the release has none. Throws if the target cannot take it. */
 export async function loadData(target: Target, data: Data): Promise<void> {
-  const { reasons, missingFields } = await new Loader(target).load(data);
+  const views = (await hasViews(new Capabilities(target))) ? data.views : [];
+  const { reasons, missingFields } = await new Loader(target).load({ ...data, views });
   const [problem] = [...reasons, ...missingFields.map((field) => describeMissing(target.name, field))];
   if (problem !== undefined) throw new Error(problem);
 }

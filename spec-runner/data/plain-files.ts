@@ -26,14 +26,21 @@ export function stemOf(file: string): string {
   return basename(file).replace(/\.[^.]+(\.gz)?$/i, '');
 }
 
-/** The file that holds the mapping of this name: beside the data, above it, or in a `mappings` at either place. */
+/** The file that holds the mapping of this name: beside the data, above it, or in a `mappings` or `index/mappings` there. */
 export function mappingFileOf(dataFile: string, stem = stemOf(dataFile)): string | undefined {
   const here = dirname(dataFile);
   const folders = (basename(here) === 'data' ? [here, dirname(here)] : [here]).flatMap((folder) => [
     folder,
     join(folder, 'mappings'),
+    join(folder, 'index', 'mappings'),
   ]);
-  const names = [`${stem}.mapping.json`, `${stem}-mapping.json`, `${stem}_mapping.json`, `mapping-${stem}.json`];
+  const names = [
+    `${stem}.mapping.json`,
+    `${stem}-mapping.json`,
+    `${stem}_mapping.json`,
+    `mapping-${stem}.json`,
+    `${stem}-mappings.json`,
+  ];
   return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 

@@ -187,6 +187,27 @@ describe('data sets', () => {
     ]);
   });
 
+  it("reads today's layout of Elastic's checkout, with the indices that its Java source lists", async () => {
+    const folder = temporaryFolder({
+      'resources/data/employees.csv': 'k:keyword,n:integer\na,1',
+      'resources/index/mappings/mapping-default.json': '{"properties":{"k":{"type":"keyword"},"n":{"type":"integer"}}}',
+      'resources/index/settings/joined.json': '{"index":{"mode":"lookup"}}',
+      'resources/enrich/policy/enrich-policy-a.json':
+        '{"match":{"indices":"wide","match_field":"k","enrich_fields":["n"]}}',
+      'resources/views/few.esql': 'FROM wide\n| LIMIT 1\n',
+      'java/org/elasticsearch/xpack/esql/CsvTestsDataLoader.java': `of(
+        new TestDataset("employees", "mapping-default.json", "employees.csv").withIndex("wide")
+          .withTypeMapping(Map.of("n", "long")).withSetting("joined.json"));`,
+    });
+    const { datasets, policies, views } = await readData([join(folder, 'resources')]);
+    expect([datasets, policies].map((all) => all.map(({ name }) => name))).toEqual([['wide'], ['a_policy']]);
+    expect(await datasets[0].definition()).toMatchObject({
+      mappings: { properties: { n: { type: 'long' } } },
+      settings: { index: { mode: 'lookup' } },
+    });
+    expect(views).toEqual([{ name: 'few', query: 'FROM wide\n| LIMIT 1' }]);
+  });
+
   it('writes data sets that read back', async () => {
     const folder = temporaryFolder();
     const mappings = { properties: { n: { type: 'long' } } };

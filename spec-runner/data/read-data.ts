@@ -35,7 +35,7 @@ async function dataAt(path: string, options: DataOptions, name?: string): Promis
   if (existsSync(join(path, DATASETS_FILE))) return readDatasetsJson(join(path, DATASETS_FILE), options);
   const files = dataFilesIn(path);
   if (files.length === 0) throw new FileError(path, undefined, `the folder has no ${DATASETS_FILE} and no data files`);
-  if (areElasticFixtures(files)) return dataOfEntries(fixtureEntries(files), path, options);
+  if (areElasticFixtures(files)) return dataOfEntries(fixtureEntries(path, files), path, options);
   const datasets = await Promise.all(files.map((file) => plainDatasets(file, options)));
   return { ...dataOfEntries([], path, options), datasets: datasets.flat() };
 }

@@ -106,6 +106,6 @@ class Player {
 
 function queryOf({ api, body }: Call): QueryRequest | undefined {
   if (api !== 'esql.query' || !isJsonObject(body) || typeof body.query !== 'string') return undefined;
-  const { query, params, filter, locale } = body;
-  return { query, params, filter, locale } as QueryRequest;
+  const { query, params, filter, locale, time_zone } = body;
+  return { query, params, filter, locale, time_zone } as QueryRequest;
 }

@@ -8,8 +8,8 @@ import { malformed, Stop, unsupportedStep } from './stop.ts';
 import { listOf, textOf } from './values.ts';
 
 const RUNNER_FEATURES = `allowed_warnings allowed_warnings_regex arbitrary_key capabilities catch_unauthorized close_to
-  contains default_shards embedded_stash_key headers stash_in_key stash_in_path stash_path_replace warnings
-  warnings_regex xpack`.split(/\s+/);
+  contains default_shards embedded_stash_key headers skip_os stash_in_key stash_in_path stash_path_replace
+  warnings warnings_regex xpack`.split(/\s+/);
 
 const OS_NAMES: Partial<Record<NodeJS.Platform, string>> = { win32: 'windows', darwin: 'mac', linux: 'linux' };
 

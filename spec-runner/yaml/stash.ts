@@ -19,17 +19,22 @@ export class Stash {
     return this.follow(this.values.get(name), rest);
   }
 
-  /** Replaces `$name`, and `${name}` within a string, at any depth. */
-  fill(value: Json): Json {
-    if (isJsonArray(value)) return value.map((item) => this.fill(item));
-    if (isJsonObject(value)) {
+  /** Replaces `$name`, and `${name}` within a string, at any depth. In a name, `$_path` is the place of the string. */
+  fill(given: Json, place: readonly string[] = []): Json {
+    if (isJsonArray(given)) return given.map((item, at) => this.fill(item, [...place, String(at)]));
+    if (isJsonObject(given)) {
       return Object.fromEntries(
-        Object.entries(value).map(([key, member]) => [textOf(this.fill(key)), this.fill(member ?? null)]),
+        Object.entries(given).map(([key, member]) => [
+          textOf(this.fill(key)),
+          this.fill(member ?? null, [...place, key]),
+        ]),
       );
     }
-    if (typeof value !== 'string') return value;
-    if (/^\$[a-zA-Z_][\w.-]*$/.test(value)) return this.at(value) ?? null;
-    return value.replace(/\$\{([^}]+)\}/g, (_, path: string) => textOf(this.at(`$${path}`)));
+    if (typeof given !== 'string') return given;
+    const here = (name: string): string =>
+      name.replace(/\$(_path\b|\{_path\})/, () => place.map((step) => step.replaceAll('.', '\\.')).join('.'));
+    if (/^\$[a-zA-Z_]([\w.-]|\$_path|\$\{_path\})*$/.test(given)) return this.at(here(given)) ?? null;
+    return given.replace(/\$\{([^}]+)\}/g, (_, path: string) => textOf(this.at(`$${here(path)}`)));
   }
 
   private follow(start: Json | undefined, steps: readonly string[]): Json | undefined {

@@ -20,6 +20,11 @@ describe('assertions', () => {
     ['match: { columns.0: { type: long, name: n } }', 'match: { columns.0: { name: n } }'],
     ['match: { values.0.2: "/^2024 - 01/" }', 'match: { values.0.2: /^01/ }'],
     ['match: { values.0.3: null }', 'match: { values.0.1: null }'],
+    ['match: { $body.values: $body.values }', 'match: { columns.0: { name: $body.$_path, type: long } }'],
+    [
+      'match: { columns.0: { name: $body.columns.0.$_path, type: long } }',
+      'match: { columns.1: { name: $body.columns.0.$_path } }',
+    ],
     ['length: { columns: 4 }', 'length: { columns: 3 }'],
     ['is_true: values.0.1', 'is_true: values.0.3'],
     ['is_false: nothing.here', 'is_false: columns'],
