@@ -11,7 +11,7 @@ import {
   type Report,
   type ReportedResult,
 } from './report.ts';
-import { closingLine } from './summary.ts';
+import { closingLine, coverageLine } from './summary.ts';
 import { formatResult } from './terminal.ts';
 import { plural, titleOf, truncate } from './text.ts';
 
@@ -32,7 +32,8 @@ export function formatMarkdown(report: Report): string {
     [VERDICTS, VERDICTS.map(() => '--:'), VERDICTS.map((it) => summary[it])]
       .map((row) => `| ${row.join(' | ')} |`)
       .join('\n'),
-  ];
+    coverageLine(summary, report.coverage),
+  ].filter((block) => block !== undefined);
   const listed = mostUrgentFirst(report.results).filter(
     (result) => isRegression(result) || result.differences.length > 0,
   );

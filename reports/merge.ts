@@ -3,6 +3,7 @@ import { VERDICTS } from '../compare/index.ts';
 import { targetOf } from './baseline.ts';
 import { readIfPresent } from './files.ts';
 import type { Report, ReportedResult } from './report.ts';
+import type { Basis } from './result.ts';
 import { emptySummary } from './summary.ts';
 import { printable } from './text.ts';
 
@@ -47,5 +48,7 @@ function merge(shards: readonly Shard[]): Report {
     }
   }
   const baseline = shards.map(({ report }) => report.baseline).find((path) => path !== undefined);
-  return { ...first.report, summary, baseline, results: [...results.values()].map(({ result }) => result) };
+  const judged = (basis: Basis): number => shards.reduce((sum, { report }) => sum + (report.coverage?.[basis] ?? 0), 0);
+  const coverage = first.report.coverage && { whole: judged('whole'), sample: judged('sample') };
+  return { ...first.report, summary, coverage, baseline, results: [...results.values()].map(({ result }) => result) };
 }

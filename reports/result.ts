@@ -1,5 +1,8 @@
 import type { Answer, Comparison, QueryRequest, Verdict } from '../compare/index.ts';
 
+/** `whole`: the answer that the client got was checked. `sample`: the query was asked again, on documents that held still. */
+export type Basis = 'whole' | 'sample';
+
 /** One judged query or test, from `run`, `diff`, `replay`, `fuzz` or the proxy. */
 export interface Result extends Comparison {
   /** The same in every run and on every machine, and unique within a run: the key of a baseline. */
@@ -19,6 +22,9 @@ export interface Result extends Comparison {
   /** From the proxy: the milliseconds that each side took, and who sent the query. */
   readonly times?: { readonly primary?: number; readonly shadow?: number };
   readonly labels?: readonly string[];
+  readonly basis?: Basis;
+  /** How many documents the verdict rests on. */
+  readonly documents?: number;
 }
 
 export interface Side {
@@ -39,6 +45,8 @@ export interface Run {
   readonly results: readonly Result[];
   /** The counts of all results, where `results` is only a sample of them. */
   readonly summary?: Summary;
+  /** From the proxy: how many queries were judged on each basis. */
+  readonly coverage?: Readonly<Record<Basis, number>>;
 }
 
 export type Sides = Pick<Run, 'primary' | 'shadow'>;

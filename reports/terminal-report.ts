@@ -7,7 +7,7 @@ import {
   type Report,
   type ReportedResult,
 } from './report.ts';
-import { OUTCOMES } from './summary.ts';
+import { coverageLine, OUTCOMES } from './summary.ts';
 import { formatResult, type TerminalOptions } from './terminal.ts';
 import { logSafe, plural, printable, titleOf, truncate } from './text.ts';
 
@@ -31,7 +31,8 @@ export function formatTerminalReport(report: Report, options: TerminalReportOpti
     ...shown.slice(0, inFull).map((result) => `${formatResult(result, report, options)}\n`),
     ...shown.slice(inFull).map((result) => `${labelOf(result).toUpperCase()} ${titleOf(result)}`),
     ...tally(results.filter(({ verdict }) => OUTCOMES[verdict] === 'skipped' || verdict === 'known')),
-  ];
+    coverageLine(report.summary, report.coverage),
+  ].filter((line) => line !== undefined);
   if (baseline !== undefined && !executedNothing(report)) {
     const advice = results.some(isRegression) ? ' --update-baseline accepts them.' : '';
     lines.push(`${headlineOf(report)} (${printable(baseline)} accepts ${plural(accepted, 'result')}).${advice}`);

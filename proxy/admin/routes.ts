@@ -1,5 +1,5 @@
 import type { RequestListener, ServerResponse } from 'node:http';
-import { formatReport } from '../../reports/index.ts';
+import { countOutcomes, formatReport, OUTCOMES } from '../../reports/index.ts';
 import { refusalOf } from './access.ts';
 import { metricsOf } from './metrics.ts';
 import { diffHtml, PAGE_FILES } from './page/files.ts';
@@ -33,6 +33,8 @@ const HEADERS = {
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
 };
 
+const TOP_REASONS = 20;
+
 const REPORT_TYPES = new Map([
   ['/report.json', 'application/json'],
   ['/report.html', 'text/html; charset=utf-8'],
@@ -59,13 +61,14 @@ export function adminRoutes(view: AdminView): RequestListener {
       return { type, headers, body: formatReport(view.tally.run({ primary, shadow }), path.slice(1)) };
     }
     if (path === '/summary') return json(view.status().summary);
+    if (path === '/coverage') return json(coverageOf(view.tally));
     if (path === '/metrics') return { type: metrics.contentType, body: await metrics.metrics() };
     if (path === '/state') return json(pageStateOf(view.status(), view.tally));
     const group = path.startsWith('/diff/') ? view.tally.groups.get(path.slice('/diff/'.length)) : undefined;
     if (group) return { type: 'text/html; charset=utf-8', body: diffHtml(group, view.journal) };
     return (
       PAGE_FILES.get(path) ??
-      json({ error: 'there is /, /summary, /report.html, /report.json, /metrics, /health and /ready' }, 404)
+      json({ error: 'there is /, /summary, /coverage, /report.html, /report.json, /metrics, /health and /ready' }, 404)
     );
   }
 
@@ -84,6 +87,21 @@ export function adminRoutes(view: AdminView): RequestListener {
       (answer) => send(response, answer),
       (error: Error) => send(response, json({ error: error.message }, 500)),
     );
+  };
+}
+
+function coverageOf({ summary, coverage, reasons }: Tally): object {
+  const commonest = reasons
+    .values()
+    .filter(({ verdict }) => OUTCOMES[verdict] === 'skipped')
+    .sort((first, second) => second.count - first.count)
+    .slice(0, TOP_REASONS);
+  const notJudged = countOutcomes(summary).skipped;
+  return {
+    total: coverage.whole + coverage.sample + notJudged,
+    ...coverage,
+    notJudged,
+    reasons: commonest.map(({ verdict, reason, count }) => ({ verdict, reason, count })),
   };
 }
 

@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
 import { VERDICTS, type DifferenceKind, type Verdict } from '../../compare/index.ts';
-import { emptySummary, type Result, type Run, type Sides, type Summary } from '../../reports/index.ts';
+import {
+  emptySummary,
+  OUTCOMES,
+  type Basis,
+  type Result,
+  type Run,
+  type Sides,
+  type Summary,
+} from '../../reports/index.ts';
 import type { Counted } from '../journal/counts.ts';
 import type { Entry } from '../journal/entry.ts';
 import { parseRecord, resultOf } from '../journal/reader.ts';
@@ -44,6 +52,7 @@ interface Example {
 /** Counts everything, and keeps examples within fixed bounds. What it is given need not be in the order of time. */
 export class Tally {
   readonly summary: Summary = emptySummary();
+  readonly coverage: Record<Basis, number> = { whole: 0, sample: 0 };
   readonly groups = new Recent<Group>(64 * MEGABYTE, ({ html, line }) => html.length + line.length + GROUP_OVERHEAD);
   readonly reasons = new Recent<ReasonCount>(MAX_REASONS);
   private readonly examples = Object.fromEntries(
@@ -66,6 +75,7 @@ export class Tally {
   count(counted: Counted, example?: Pick<Group, 'id' | 'html' | 'line'>): boolean {
     const { count, from, to, verdict, reason, label, shape, kinds = [], divergence } = counted;
     this.summary[verdict] += count;
+    if (OUTCOMES[verdict] !== 'skipped') this.coverage[counted.basis ?? 'whole'] += count;
     if (shape === undefined) {
       if (!reason) return false;
       const key = `${verdict} ${reason}`;
@@ -91,7 +101,13 @@ export class Tally {
 
   /** By default, of the sides that the latest record names. */
   run(sides = this.sides): Run {
-    return { command: 'proxy', ...sides, results: this.results(), summary: { ...this.summary } };
+    return {
+      command: 'proxy',
+      ...sides,
+      results: this.results(),
+      summary: { ...this.summary },
+      coverage: { ...this.coverage },
+    };
   }
 
   /** One for each distinct request that is still remembered: its gravest. Each shape of mismatch has one. */

@@ -1,4 +1,5 @@
 import type { DifferenceKind, Verdict } from '../../compare/index.ts';
+import type { Basis } from '../../reports/index.ts';
 import type { JournalRecord } from './record.ts';
 
 const MAX_TEXT_LENGTH = 2000;
@@ -12,6 +13,7 @@ export interface Counted {
   readonly verdict: Verdict;
   readonly reason?: string;
   readonly label?: string;
+  readonly basis?: Basis;
   /** These three are of a mismatch or a known divergence. */
   readonly shape?: string;
   readonly kinds?: readonly DifferenceKind[];
@@ -23,11 +25,12 @@ export function countedOf({
   verdict,
   reason,
   label,
+  basis,
   shape = '',
   differences,
   divergence,
 }: JournalRecord): Counted {
-  const counted = { count: 1, from: time, to: time, verdict, label };
+  const counted = { count: 1, from: time, to: time, verdict, label, basis };
   if (verdict !== 'mismatch' && verdict !== 'known') return { ...counted, reason: reason?.slice(0, MAX_TEXT_LENGTH) };
   const kinds = [...new Set(differences.map(({ kind }) => kind))];
   return { ...counted, shape: shape.slice(0, MAX_TEXT_LENGTH), kinds, divergence };

@@ -61,17 +61,17 @@ export function bareRecord(record: JournalRecord): JournalRecord {
 }
 
 function redacted({ asked, judgement, data, ...rest }: Compared): Compared {
-  const { shadowMilliseconds } = judgement;
+  const { shadowMilliseconds, basis, documents } = judgement;
   return {
     ...rest,
     asked: asked && redactAsked(asked),
-    judgement: { ...redactJudgement(judgement, asked), shadowMilliseconds },
+    judgement: { ...redactJudgement(judgement, asked), shadowMilliseconds, basis, documents },
   };
 }
 
 function recordOf(compared: Compared, sides: Sides): JournalRecord {
   const { time, asked, status, label, milliseconds, judgement, data } = compared;
-  const { verdict, differences, reason, divergence } = judgement;
+  const { verdict, differences, reason, divergence, basis, documents } = judgement;
   const [primary, shadow] = (verdict === 'match' ? undefined : judgement.answers) ?? [];
   return {
     formatVersion: FORMAT_VERSION,
@@ -83,6 +83,8 @@ function recordOf(compared: Compared, sides: Sides): JournalRecord {
     verdict,
     reason,
     divergence,
+    basis,
+    documents,
     differences,
     ...asked,
     shape: asked && shapeOf(asked.request.query),

@@ -48,12 +48,14 @@ export function parseRecord(line: string): JournalRecord {
 }
 
 export function resultOf(record: JournalRecord): Result {
-  const { id, verdict, differences, reason, divergence, request, shape, label } = record;
+  const { id, verdict, differences, reason, divergence, request, shape, label, basis, documents } = record;
   const [primary, shadow] = [record.primary, record.shadow].map(({ answer }) => answer && restoreAnswer(answer));
   const result = { id, name: nameOf(id, shape), verdict, differences, reason, divergence, request, primary, shadow };
   const times = { primary: record.primary.milliseconds, shadow: record.shadow.milliseconds };
   return {
     ...result,
+    basis,
+    documents,
     labels: label === undefined ? undefined : [label],
     times: times.primary === undefined ? undefined : times,
   };

@@ -1,5 +1,6 @@
 import type { Comparison } from '../../compare/index.ts';
 import type { JsonObject, QueryRequest } from '../../engine/index.ts';
+import type { Basis } from '../../reports/index.ts';
 import type { EqlSearch } from '../asked.ts';
 
 export const FORMAT_VERSION = 1;
@@ -54,6 +55,10 @@ export interface JournalRecord extends Comparison {
   readonly shape?: string;
   /** The HTTP status that the client got. */
   readonly status?: number;
+  /** Absent if the query was not judged. Before there were samples, it was left out of all records. */
+  readonly basis?: Basis;
+  /** How many documents the verdict rests on, where that is known. */
+  readonly documents?: number;
   /** The value of the request's `--label-header`. */
   readonly label?: string;
   readonly redacted?: boolean;

@@ -7,6 +7,7 @@ const object = z.looseObject({});
 const text = z.string().optional();
 const time = z.string().refine((it) => !Number.isNaN(Date.parse(it)), 'not a time');
 const position = z.int().nonnegative().optional();
+const basis = z.enum(['whole', 'sample']).optional();
 const kind = z.enum(DIFFERENCE_KINDS);
 
 const side = z.object({
@@ -40,6 +41,8 @@ const record = z.object({
   reason: text,
   divergence: text,
   label: text,
+  basis,
+  documents: position,
   request: z
     .object({ query: z.string(), params: z.array(z.unknown()).optional(), filter: object.optional(), locale: text })
     .optional(),
@@ -59,6 +62,7 @@ const count = z.object({
     verdict: z.enum(VERDICTS),
     reason: text,
     label: text,
+    basis,
     shape: text,
     kinds: z.array(kind).optional(),
     divergence: text,

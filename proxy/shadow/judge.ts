@@ -1,5 +1,6 @@
 import type { Comparison } from '../../compare/index.ts';
 import type { Answer } from '../../engine/index.ts';
+import type { Basis } from '../../reports/index.ts';
 import { pairOf, type Target } from '../../targets/index.ts';
 import type { Cluster } from '../data/cluster.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
@@ -14,6 +15,8 @@ export interface Judgement extends Comparison {
   readonly answers?: readonly [primary: Answer, shadow?: Answer];
   /** For a confirmed mismatch: the primary's indices, as they were for both answers. */
   readonly indices?: readonly IndexState[];
+  readonly basis?: Basis;
+  readonly documents?: number;
   /** What the shadow took for its first answer. */
   readonly shadowMilliseconds?: number;
 }

@@ -10,7 +10,7 @@ import {
 import { excerptOf } from '../excerpt.ts';
 import { markup, type Markup } from '../markup.ts';
 import type { Result, Sides } from '../result.ts';
-import { printable, printableLines, requestLines, shellCommand, sideLabel, truncate } from '../text.ts';
+import { plural, printable, printableLines, requestLines, shellCommand, sideLabel, truncate } from '../text.ts';
 
 const SHOWN = { rows: 20, columns: 30, differences: 10, values: 50, cellLength: 400 };
 
@@ -24,7 +24,7 @@ export function renderDiffHtml(result: Result, sides: Sides): string {
   });
   return markup`<div class="diff">${[
     request && markup`<pre class="query">${requestLines(request).join('\n')}</pre>`,
-    (result.times ?? result.labels) && markup`<p class="note">${circumstancesOf(result, sides)}</p>`,
+    (result.times ?? result.labels ?? result.basis) && markup`<p class="note">${circumstancesOf(result, sides)}</p>`,
     reason !== undefined && markup`<p class="reason">${printableLines(reason).join('\n')}</p>`,
     divergence !== undefined && markup`<p class="reason">Known divergence <code>${printable(divergence)}</code></p>`,
     differences.length > 0 && differencesHtml(differences),
@@ -33,11 +33,14 @@ export function renderDiffHtml(result: Result, sides: Sides): string {
   ]}</div>`.text;
 }
 
-function circumstancesOf({ labels = [], times }: Result, sides: Sides): string {
+function circumstancesOf({ labels = [], times, basis, documents = 0 }: Result, sides: Sides): string {
   const durations = (['primary', 'shadow'] as const).flatMap((side) =>
     times?.[side] === undefined ? [] : `${sideLabel(sides[side])} took ${times[side]} ms`,
   );
-  return [...(labels.length > 0 ? [`sent by ${printable(labels.join(', '))}`] : []), ...durations].join(' · ');
+  const sample = basis === 'sample' ? [`judged on a sample of ${plural(documents, 'document')}`] : [];
+  return [...sample, ...(labels.length > 0 ? [`sent by ${printable(labels.join(', '))}`] : []), ...durations].join(
+    ' · ',
+  );
 }
 
 function differencesHtml(differences: readonly Difference[]): Markup {

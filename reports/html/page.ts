@@ -13,7 +13,7 @@ import {
   type Report,
   type ReportedResult,
 } from '../report.ts';
-import { closingLine } from '../summary.ts';
+import { closingLine, coverageLine } from '../summary.ts';
 import { locationOf, printable, truncate } from '../text.ts';
 import { chartsHtml, FEATURE_GROUPS, FEATURE_NOUNS } from './chart.ts';
 import { renderDiffHtml } from './diff.ts';
@@ -33,7 +33,7 @@ interface Item {
   readonly diff: string;
 }
 
-const FILTERS = { verdict: 'verdict', kind: 'difference', label: 'label', ...FEATURE_NOUNS };
+const FILTERS = { verdict: 'verdict', kind: 'difference', label: 'label', basis: 'basis', ...FEATURE_NOUNS };
 
 const LIST = markup`<div class="list card"></div><button class="more" hidden></button>`;
 
@@ -82,11 +82,13 @@ function headerHtml(report: Report): Markup {
     const isListed = results.some((result) => result.verdict === verdict);
     return markup`<button class="card ${verdict}${summary[verdict] === 0 && ' none'}" data-tag="verdict:${verdict}"${!isListed && markup` disabled`}><b>${summary[verdict].toLocaleString('en-US')}</b> ${verdict}</button>`;
   });
+  const coverage = coverageLine(summary, report.coverage);
   const isSample = results.length < VERDICTS.reduce((sum, verdict) => sum + summary[verdict], 0);
   return markup`<header class="${hasFailed(report) || executedNothing(report) ? 'mismatch' : 'match'}">
 <p>esql-parity · ${subjectOf(report)}</p>
 <h1>${headlineOf(report)}</h1>
 <p>${closingLine(summary)}${isSample && `. The lists and the chart hold ${results.length} of them.`}</p>
+${coverage !== undefined && markup`<p>${coverage}</p>`}
 <div class="totals">${totals}</div>
 </header>`;
 }
@@ -116,6 +118,7 @@ function itemOf(result: ReportedResult, report: Report): Item {
     tags: [
       `verdict:${verdict}`,
       ...new Set(differences.map(({ kind }) => `kind:${kind}`)),
+      ...(result.basis ? [`basis:${result.basis}`] : []),
       ...(result.labels ?? []).map((label) => `label:${printable(label)}`),
       ...FEATURE_GROUPS.flatMap((group) => (features?.[group] ?? []).map((name) => `${group}:${printable(name)}`)),
     ],

@@ -4,8 +4,8 @@ import type { Report, ReportedResult } from '../report.ts';
 export const REPORT_FORMAT_VERSION = 1;
 
 /** The text of `report.json`, with one result on each line. */
-export function formatJson({ command, primary, shadow, summary, baseline, results }: Report): string {
-  const head = { formatVersion: REPORT_FORMAT_VERSION, command, primary, shadow, summary, baseline };
+export function formatJson({ command, primary, shadow, summary, coverage, baseline, results }: Report): string {
+  const head = { formatVersion: REPORT_FORMAT_VERSION, command, primary, shadow, summary, coverage, baseline };
   const lines = results.map((result) => `\n    ${stringifyJson(storedResult(result))}`);
   return `${stringifyJson(head, 2).slice(0, -2)},\n  "results": [${lines.join(',')}\n  ]\n}\n`;
 }
@@ -13,9 +13,9 @@ export function formatJson({ command, primary, shadow, summary, baseline, result
 /** Names its members one by one, so that nothing else that a caller keeps on a result is published. */
 function storedResult(result: ReportedResult): object {
   const { id, name, verdict, standing, file, line, request, reason, divergence, differences } = result;
-  const { reproduce, milliseconds, times, labels, features } = result;
+  const { reproduce, milliseconds, times, labels, basis, documents, features } = result;
   const [primary, shadow] = verdict === 'match' ? [] : [storedAnswer(result.primary), storedAnswer(result.shadow)];
-  const outcome = { verdict, standing, reason, divergence, differences };
+  const outcome = { verdict, standing, reason, divergence, basis, documents, differences };
   return {
     id,
     name,

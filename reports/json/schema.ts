@@ -60,6 +60,11 @@ const result = z.object({
     .optional()
     .describe('From the proxy: the milliseconds that each side took.'),
   labels: texts.optional().describe('From the proxy: the values of `--label-header` with which the query came.'),
+  basis: z
+    .enum(['whole', 'sample'])
+    .optional()
+    .describe("Whether the client's own answer was checked, or one on a sample."),
+  documents: count.optional().describe('How many documents the verdict rests on.'),
   features: z.object({ commands: texts, functions: texts, types: texts }).optional(),
 });
 
@@ -72,6 +77,10 @@ export const REPORT_SCHEMA = z
     summary: z
       .record(z.enum(VERDICTS), count)
       .describe('Counts all results, also where `results` holds only a sample of them.'),
+    coverage: z
+      .object({ whole: count, sample: count })
+      .optional()
+      .describe('From the proxy: how many queries were judged on each basis.'),
     baseline: z.string().optional().describe('The file that the results were held against.'),
     results: z.array(result),
   })

@@ -46,6 +46,7 @@ const PAGE = markup`<!doctype html>
 <div class="top"><p id="subject">esql-parity</p><span class="badge skipped" id="connection" role="status">connecting</span></div>
 <h1></h1>
 <p id="activity"></p>
+<p id="coverage"></p>
 <div class="totals">${TOTALS}</div>
 <ul class="card" id="troubles"></ul>
 </header>
@@ -57,7 +58,7 @@ const PAGE = markup`<!doctype html>
 <section id="reasons"><h2>Not judged <span class="legend">and why</span></h2><div class="list card"></div></section>
 <section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
 </main>
-<footer class="note"><a href="report.html">report</a> · <a href="summary">summary</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
+<footer class="note"><a href="report.html">report</a> · <a href="summary">summary</a> · <a href="coverage">coverage</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
 <script src="page.js"></script>
 </body>
 </html>

@@ -78,10 +78,10 @@ function showList(section, items, rowOf, textsOf) {
 }
 
 function show() {
-  const { headline, subject, activity, tone, summary, troubles, groups, reasons } = state;
+  const { headline, subject, activity, coverage, tone, summary, troubles, groups, reasons } = state;
   document.title = headline + ' · esql-parity';
   one('header').className = tone;
-  for (const [selector, text] of [['h1', headline], ['#subject', subject], ['#activity', activity]]) {
+  for (const [selector, text] of [['h1', headline], ['#subject', subject], ['#activity', activity], ['#coverage', coverage]]) {
     setText(one(selector), text);
   }
   for (const card of document.querySelectorAll('[data-verdict]')) {

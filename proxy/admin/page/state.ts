@@ -1,5 +1,5 @@
 import type { Verdict } from '../../../compare/index.ts';
-import { plural, printable, sideLabel, type Summary } from '../../../reports/index.ts';
+import { coverageLine, plural, printable, sideLabel, type Summary } from '../../../reports/index.ts';
 import type { Status } from '../status.ts';
 import type { Group, ReasonCount, Tally } from '../tally.ts';
 
@@ -12,6 +12,7 @@ interface PageState {
   readonly headline: string;
   readonly tone: Verdict;
   readonly activity: string;
+  readonly coverage: string;
   readonly troubles: readonly string[];
   readonly summary: Summary;
   readonly groups: readonly Omit<Group, 'html' | 'line'>[];
@@ -28,6 +29,7 @@ export function pageStateOf(status: Status, tally: Tally): PageState {
     subject: `esql-parity · proxy of ${sideLabel(primary)} against ${sideLabel(shadow)}`,
     ...headlineOf(summary, mismatches.length),
     activity: [...activity, ...(isStopping ? ['stopping'] : [])].join(' · '),
+    coverage: coverageLine(summary, tally.coverage) ?? '',
     troubles: troublesOf(status),
     summary,
     groups: [mismatches, known]
