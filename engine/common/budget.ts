@@ -51,6 +51,13 @@ export class Tenant {
   }
 }
 
+/** Thrown where a tenant cannot pause. Whoever runs the query is to wait for `prepare`, and then run it again. */
+export class Restart extends Error {
+  constructor(readonly prepare: (signal?: AbortSignal) => Promise<void>) {
+    super('The query has slow work to do before it runs again');
+  }
+}
+
 /** The memory and the time that are left to one query. */
 export class Budget {
   readonly tenant: Tenant | undefined;

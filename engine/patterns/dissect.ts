@@ -35,7 +35,9 @@ function readKeys(pattern: string): Key[] {
     start = next;
   }
   const references = keys.filter(({ modifier }) => modifier === '*' || modifier === '&');
-  const isPaired = (key: Key): boolean => references.filter(({ name }) => name === key.name).length === 2;
+  const uses = new Map<string, number>();
+  for (const { name } of references) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const isPaired = ({ name }: Key): boolean => uses.get(name) === 2;
   if (keys.every(({ modifier }) => modifier === '?') || !references.every(isPaired)) throw invalid();
   if (references.length > 0) {
     throw illegalArgument(`Reference keys not supported in dissect patterns: [%{*${references[0].name}}]`);

@@ -2,14 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mangled } from '../../test-support/index.ts';
 import { Budget, ElasticsearchError, ValueFailure } from '../common/index.ts';
-import {
-  dissectExtractor,
-  grokExtractor,
-  javaReplacer,
-  luceneRegexpMatcher,
-  wildcardMatcher,
-  withinPatternTime,
-} from './index.ts';
+import { dissectExtractor, grokExtractor, javaReplacer, compileLuceneRegexp, compileWildcard } from './index.ts';
+import { withinPatternTime } from './limits.ts';
 
 const textOf = (units, maxLength) => fc.string({ unit: fc.constantFrom(...units), maxLength });
 const beyondEngine = expect.objectContaining({ status: 501 });
@@ -21,7 +15,7 @@ test('a wildcard pattern matches what its regular expression does', () => {
     fc.boolean(),
     (pattern, text, caseInsensitive) => {
       const plain = new RegExp(`^${pattern.replaceAll('?', '.').replaceAll('*', '.*')}$`, caseInsensitive ? 'ui' : 'u');
-      expect(wildcardMatcher(pattern, { caseInsensitive })(text)).toBe(plain.test(text));
+      expect(compileWildcard(pattern, { caseInsensitive }).finish()(text)).toBe(plain.test(text));
     },
   );
   fc.assert(property, { seed: 1, numRuns: 2000 });
@@ -40,15 +34,15 @@ test("Lucene's operators combine languages as sets", () => {
   }));
   const property = fc.property(pattern, pattern, textOf('abc', 5), (first, second, text) => {
     const [inFirst, inSecond] = [first, second].map((part) => new RegExp(`^${part}$`).test(text));
-    expect(luceneRegexpMatcher(first)(text)).toBe(inFirst);
-    expect(luceneRegexpMatcher(`${first}&~${second}`)(text)).toBe(inFirst && !inSecond);
+    expect(compileLuceneRegexp(first).finish()(text)).toBe(inFirst);
+    expect(compileLuceneRegexp(`${first}&~${second}`).finish()(text)).toBe(inFirst && !inSecond);
   });
   fc.assert(property, { seed: 2, numRuns: 1000 });
 });
 
 test('an interval holds the numbers between its bounds', () => {
   const property = fc.property(fc.nat(99), fc.integer({ min: 100, max: 1200 }), fc.nat(1300), (low, high, value) => {
-    expect(luceneRegexpMatcher(`<${low}-${high}>`)(String(value))).toBe(low <= value && value <= high);
+    expect(compileLuceneRegexp(`<${low}-${high}>`).finish()(String(value))).toBe(low <= value && value <= high);
   });
   fc.assert(property, { seed: 3, numRuns: 300 });
 });
@@ -60,7 +54,7 @@ describe.each([
     String.raw`(?i)^%{WORD:a}(?<b>[^\d-]{1,3}+)?(?<=x)\k<b>|%{INT:c:int}`,
     (pattern) => grokExtractor([pattern]),
   ],
-  ['RLIKE', String.raw`~(a|"b")+&[^\d-]{1,3}<1-20>@#?\.`, luceneRegexpMatcher],
+  ['RLIKE', String.raw`~(a|"b")+&[^\d-]{1,3}<1-20>@#?\.`, (pattern) => compileLuceneRegexp(pattern).finish()],
   [
     'REPLACE',
     String.raw`(?ix)(?<n>[a-z&&[^\p{Lu}]]{1,3}+)\1(?<!\x41)\Qa.\E$`,

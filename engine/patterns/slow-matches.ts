@@ -2,7 +2,7 @@
 // the page's matches made on another thread, and starts again with them at hand.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { ElasticsearchError, type Budget, type Tenant } from '../common/index.ts';
+import { ElasticsearchError, Restart, type Budget, type Tenant } from '../common/index.ts';
 import { patternTime, patternTooLarge, runFor, withinPatternTime } from './limits.ts';
 
 export type Match = Pick<RegExpExecArray, 0 | 'index' | 'groups'>;
@@ -56,7 +56,7 @@ export function findMatch(regexp: RegExp, text: string, ordinal = 0, previous?: 
   return null;
 }
 
-/** Runs work that calls `findMatch` for so many rows. Throws SlowMatches if the query takes turns and this is slow. */
+/** Runs work that calls `findMatch` for so many rows. Throws a Restart if the query takes turns and this is slow. */
 export function matchPage<T>(budget: Budget, rows: number, work: () => T): T {
   const { tenant } = budget;
   if (!tenant) return withinPatternTime(budget, work);
@@ -68,55 +68,44 @@ export function matchPage<T>(budget: Budget, rows: number, work: () => T): T {
     page = { ...page, wanted };
     const result = withinPatternTime(budget, work);
     if (wanted.size === 0) return result;
-    throw new SlowMatches(wanted, budget, tenant);
+    const known: KnownMatches = page.known ?? new Map();
+    knownTo.set(tenant, known);
+    throw new Restart((signal) => learn(known, wanted, budget, signal));
   } finally {
     page = {};
   }
 }
 
-/** Whoever runs the query is to wait for `make`, and then run it again as the same tenant. */
-export class SlowMatches extends Error {
-  constructor(
-    private readonly wanted: WantedMatches,
-    private readonly budget: Budget,
-    private readonly tenant: Tenant,
-  ) {
-    super('A page needs matches that are made on another thread');
-  }
+/** Returns early if the signal is aborted. */
+async function learn(known: KnownMatches, wanted: WantedMatches, budget: Budget, signal?: AbortSignal): Promise<void> {
+  const tasks = [...wanted].map(([regexp, texts]) => [regexp, [...texts]] as const);
+  const results = await onThread(tasks, budget, signal);
+  results?.forEach((matches, task) => {
+    const [{ source }, texts] = tasks[task];
+    const byText = known.get(source) ?? new Map<string, readonly Match[]>();
+    known.set(source, byText);
+    texts.forEach((text, i) => byText.set(text, matches[i]));
+  });
+}
 
-  /** Returns early if the signal is aborted. */
-  async make(signal?: AbortSignal): Promise<void> {
-    const tasks = [...this.wanted].map(([regexp, texts]) => [regexp, [...texts]] as const);
-    const results = await this.onThread(tasks, signal);
-    if (!results) return;
-    const known: KnownMatches = knownTo.get(this.tenant) ?? new Map();
-    knownTo.set(this.tenant, known);
-    tasks.forEach(([{ source }, texts], task) => {
-      const byText = known.get(source) ?? new Map<string, readonly Match[]>();
-      known.set(source, byText);
-      texts.forEach((text, i) => byText.set(text, results[task][i]));
-    });
+async function onThread(workerData: unknown, budget: Budget, signal?: AbortSignal): Promise<Match[][][] | undefined> {
+  if (threads === MAX_THREADS) {
+    const reason = `[${MAX_THREADS}] queries wait for slow regular expressions already`;
+    throw new ElasticsearchError(429, 'es_rejected_execution_exception', reason);
   }
-
-  private async onThread(workerData: unknown, signal?: AbortSignal): Promise<Match[][][] | undefined> {
-    if (threads === MAX_THREADS) {
-      const reason = `[${MAX_THREADS}] queries wait for slow regular expressions already`;
-      throw new ElasticsearchError(429, 'es_rejected_execution_exception', reason);
-    }
-    const { millis, exceeded } = patternTime(this.budget);
-    const timeout = AbortSignal.timeout(millis);
-    const resourceLimits = { maxOldGenerationSizeMb: THREAD_HEAP_MB };
-    const thread = new Worker(THREAD, { eval: true, execArgv: [], workerData, resourceLimits });
-    threads++;
-    try {
-      const [results] = await once(thread, 'message', { signal: AbortSignal.any([timeout, signal ?? timeout]) });
-      return results as Match[][][];
-    } catch {
-      if (signal?.aborted) return undefined;
-      throw timeout.aborted ? exceeded() : patternTooLarge();
-    } finally {
-      threads--;
-      void thread.on('error', () => {}).terminate();
-    }
+  const { millis, exceeded } = patternTime(budget);
+  const timeout = AbortSignal.timeout(millis);
+  const resourceLimits = { maxOldGenerationSizeMb: THREAD_HEAP_MB };
+  const thread = new Worker(THREAD, { eval: true, execArgv: [], workerData, resourceLimits });
+  threads++;
+  try {
+    const [results] = await once(thread, 'message', { signal: AbortSignal.any([timeout, signal ?? timeout]) });
+    return results as Match[][][];
+  } catch {
+    if (signal?.aborted) return undefined;
+    throw timeout.aborted ? exceeded() : patternTooLarge();
+  } finally {
+    threads--;
+    void thread.on('error', () => {}).terminate();
   }
 }

@@ -85,9 +85,10 @@ describe('regular expressions', () => {
   it.each([
     `ROW a = REPLACE(${endless}, "(a+)+$", "b")`,
     `FROM i | EVAL a = REPLACE(CONCAT(${endless}, n::keyword), "(a+)+$", "b")`,
+    `ROW a = "" | WHERE a RLIKE ".*(${numbered(3000, (i) => (i * 7919).toString(36)).join('|')}).*"`,
     `ROW a = ${endless} | GROK a "(?<b>(a+)+)$"`,
-  ])('end with the query and let others by: %s', async (query) => {
-    const engine = withRows({ queryMillis: 600 }, 2);
+  ])('end with the query and let others by: %#', async (query) => {
+    const engine = withRows({ queryMillis: 400 }, 2);
     const ended = [];
     const slow = ask(engine, query).finally(() => ended.push('slow'));
     await new Promise((resolve) => setTimeout(resolve, 1));
@@ -97,11 +98,27 @@ describe('regular expressions', () => {
     expect(() => withRows({ queryMillis: 50 }, 2).query(query)).toThrow('[50ms]');
   });
 
+  it('give their answer after an automaton that takes many turns', async () => {
+    const words = numbered(150, (i) => `${i.toString(36)}-${i}`).join('|');
+    const query = `ROW a = ["see z-35", "see z-36"] | MV_EXPAND a | WHERE a RLIKE ".*(${words})"`;
+    expect(await ask(new Engine(), query)).toMatchObject({ values: [['see z-35']] });
+  });
+
   it('give the same answer from another thread', async () => {
-    const slow = `${'a'.repeat(23)}!`;
+    const slow = `${'a'.repeat(21)}!`;
     const query = `ROW t = "${slow} x1 y2" | GROK t "(a+)+$|%{WORD:w} y%{INT:n:int}" | EVAL t = REPLACE(t, "(a+)+$|(?<l>[xy])(\\\\d)", "$3\${l}")`;
     expect(await ask(new Engine(), `${query} | KEEP t, w, n`)).toMatchObject({ values: [[`${slow} 1x 2y`, 'x1', 2]] });
   });
+});
+
+// Read in quadratic time, each of these would take minutes.
+it.each([
+  ['GROK brackets', `ROW a = "" | GROK a "${'['.repeat(99_000)}"`, 501],
+  ['DISSECT references', `ROW a = "" | DISSECT a "${numbered(40_000, (i) => `%{*${i}},%{&${i}}`)}"`, 400],
+  ['RLIKE repeats', `ROW a = "" | WHERE a RLIKE "${'a*'.repeat(15_000)}"`, 501],
+  ['date sections', `ROW a = DATE_FORMAT("${'['.repeat(99_000)}", NOW())`, 501],
+])('refuses a long run of %s', async (_, query, status) => {
+  expect((await ask(new Engine(), query)).status).toBe(status);
 });
 
 describe('a long bulk request', () => {

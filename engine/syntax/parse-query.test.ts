@@ -70,6 +70,7 @@ describe('limits', () => {
   test.each([
     ['escapes', `ROW a = "${'\\n'.repeat(400_000)}"`],
     ['an unclosed name', `ROW \`${'a``'.repeat(300_000)}`],
+    ['overlapping comment marks', `ROW a = 1 ${'/*'.repeat(400_000)}`],
     ['unclosed comments', `ROW a = 1 ${'/* '.repeat(300_000)}`],
     ['an index name', `FROM ${'a/'.repeat(400_000)}`],
     ['a column pattern', `ROW a = 1 | KEEP ${'a*'.repeat(400_000)}`],

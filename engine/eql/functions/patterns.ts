@@ -1,4 +1,4 @@
-import { luceneRegexpMatcher, wildcardMatcher } from '../../patterns/index.ts';
+import { compileLuceneRegexp, compileWildcard } from '../../patterns/index.ts';
 import { text, type Definition } from './define.ts';
 
 /** One of Lucene's queries, and how a pattern of EQL is written for it. */
@@ -33,11 +33,13 @@ export const patternFunctions = [...PATTERN_KINDS].map(([name, { query, ignoresC
   description: 'Whether a string fits any of the patterns.',
   parameters: [text('source'), { ...text('pattern'), variadic: true, constant: true }],
   returns: 'boolean',
-  bind({ args }) {
-    const matcherOf = query === 'wildcard' ? wildcardMatcher : luceneRegexpMatcher;
+  bind({ args, budget }) {
+    const compile = query === 'wildcard' ? compileWildcard : compileLuceneRegexp;
     const matchers = args
       .slice(1)
-      .map((pattern) => matcherOf(translate(String(pattern.constant())), { caseInsensitive: ignoresCase }));
+      .map((pattern) =>
+        compile(translate(String(pattern.constant())), { caseInsensitive: ignoresCase }).finish(budget),
+      );
     return { shape: 'row', run: (source: string) => matchers.some((matches) => matches(source)) };
   },
 }));

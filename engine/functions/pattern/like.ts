@@ -1,9 +1,10 @@
 import { ElasticsearchError, parsingError } from '../../common/index.ts';
 import {
-  luceneRegexpMatcher,
+  compileInTurns,
+  compileLuceneRegexp,
   TOO_COMPLEX,
-  wildcardMatcher,
-  withinPatternTime,
+  compileWildcard,
+  type Compilation,
   type Matcher,
 } from '../../patterns/index.ts';
 import { STRINGS } from '../../types/index.ts';
@@ -11,13 +12,11 @@ import type { BoundCall, Kernel, Parameter, ScalarFunction } from '../definition
 import { checkParameters } from '../type-check.ts';
 
 /** Elasticsearch reports a bad pattern only after the query has passed verification, and calls LIKE an RLIKE then. */
-function matchersOf({ source, args, budget }: BoundCall, matcherOf: (pattern: string) => Matcher): Matcher[] {
+function matchersOf({ source, args, budget }: BoundCall, compile: (pattern: string) => Compilation): Matcher[] {
   const patterns = args.slice(1).map((pattern) => String(pattern.constant()));
   return patterns.map((pattern) => {
     try {
-      // Only a pattern that becomes an automaton can take long to compile.
-      const isPlain = matcherOf === wildcardMatcher && !pattern.includes('?');
-      return isPlain ? matcherOf(pattern) : withinPatternTime(budget, () => matcherOf(pattern));
+      return compileInTurns(budget, `${compile === compileWildcard} ${pattern}`, () => compile(pattern));
     } catch (error) {
       if (!(error instanceof ElasticsearchError) || error.status !== 400) throw error;
       const blamed = error.type === TOO_COMPLEX && patterns.length > 1 ? `("${patterns.join('", "')}")` : pattern;
@@ -37,7 +36,7 @@ function kernelOf(matchers: readonly Matcher[]): Kernel {
 function patternOperator(
   name: string,
   description: string,
-  matcherOf: (pattern: string) => Matcher,
+  compile: (pattern: string) => Compilation,
   examples: readonly string[],
 ): ScalarFunction {
   const parameters: Parameter[] = [
@@ -53,23 +52,23 @@ function patternOperator(
     returns: 'boolean',
     seesNulls: true,
     validate(call) {
-      matchersOf(call, matcherOf);
+      matchersOf(call, compile);
       return [];
     },
-    bind: (call) => kernelOf(matchersOf(call, matcherOf)),
+    bind: (call) => kernelOf(matchersOf(call, compile)),
   };
 }
 
 export const like = patternOperator(
   'like',
   'Tests a string against patterns in which `*` stands for any text and `?` for one character.',
-  wildcardMatcher,
+  compileWildcard,
   ['a*', '*e*', '?', '*a?', '*', '', '\\*'],
 );
 
 export const rlike = patternOperator(
   'rlike',
   "Tests a whole string against a regular expression in Lucene's dialect.",
-  luceneRegexpMatcher,
+  compileLuceneRegexp,
   ['a.*', '[a-m]+', '.{2,4}', '~(.*e.*)', '.*a.*&.*b.*', '<1-20>', '\\d+|\\w', '.*'],
 );

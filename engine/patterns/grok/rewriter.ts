@@ -3,7 +3,7 @@ import { checkPatternDepth } from '../limits.ts';
 
 /** An escape, a set of characters, a comment, the start of a named group, a quantifier, or one character. */
 const PIECE =
-  /\\k[<'][^>']*[>']|\\[pPx]\{[^}]*\}|\\.?|\[\^?\]?(?:\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|[^\]\\])*\]?|\(\?#[^)]*\)|\(\?(?:<(?![=!])[^>)]*>?|'[^')]*'?|<?[=!]|[>~]|[imx-]*[:)]?)|[*+?][?+]?|\{(?:\d+(?:,\d*)?|,\d+)\}\??|./gsu;
+  /\\k[<'][^>']{0,999}[>']|\\[pPx]\{[^}]{0,999}\}|\\.?|\[\^?\]?(?:\\.|\[\^?\]?(?:\\.|[^[\]\\])*\]|[^\]\\])*\]?|\(\?#[^)]*\)|\(\?(?:<(?![=!])[^>)]*>?|'[^')]*'?|<?[=!]|[>~]|[imx-]*[:)]?)|[*+?][?+]?|\{(?:\d+(?:,\d*)?|,\d+)\}\??|./gsu;
 
 /** Here `\b` knows the letters of all scripts, though `\w`, `\d` and `\s` are ASCII. */
 const LETTER = String.raw`[\p{L}\p{M}\p{Nd}\p{Pc}]`;

@@ -10,7 +10,6 @@ export interface Matcher {
 
 /** Lucene gives up on a pattern when the states of its automaton stand for this many places in it, in all. */
 const MAX_EFFORT = 100_000;
-const MAX_BUILD_MILLIS = 5000;
 const MAX_TRANSITIONS = 5_000_000;
 
 export const TOO_COMPLEX = 'too_complex_to_determinize_exception';
@@ -18,11 +17,14 @@ export const TOO_COMPLEX = 'too_complex_to_determinize_exception';
 /** The states that decide the outcome, whatever follows. */
 const [NOTHING, ANYTHING] = [0, 1];
 
-function buildTable(terms: Terms, start: Term, borders: readonly number[]): { states: Term[]; table: Int32Array } {
+function* buildTable(
+  terms: Terms,
+  start: Term,
+  borders: readonly number[],
+): Generator<void, { states: Term[]; table: Int32Array }> {
   const states = [...new Set([terms.nothing, terms.anything, start])];
   const numbers = new Map(states.map((state, number) => [state, number]));
   const table: number[] = [];
-  const deadline = performance.now() + MAX_BUILD_MILLIS;
   let effort = 0;
   for (const state of states) {
     effort += state.kind === 'or' ? state.terms.length : 1;
@@ -31,7 +33,8 @@ function buildTable(terms: Terms, start: Term, borders: readonly number[]): { st
       const next = terms.after(state, code);
       if (!numbers.has(next)) numbers.set(next, states.push(next) - 1);
       table.push(numbers.get(next) ?? NOTHING);
-      if (table.length > MAX_TRANSITIONS || performance.now() > deadline) throw unsupported('a pattern this large');
+      if (table.length > MAX_TRANSITIONS) throw unsupported('a pattern this large');
+      yield;
     }
   }
   return { states, table: Int32Array.from(table) };
@@ -48,9 +51,9 @@ function lastAtOrBelow(sorted: readonly number[], value: number): number {
 }
 
 /** A deterministic automaton whose states are the derivatives of the term. It reads each character once. */
-export function automatonOf(terms: Terms, start: Term): Matcher {
+export function* automatonOf(terms: Terms, start: Term): Generator<void, Matcher> {
   const borders = [...terms.borders].filter((code) => code <= MAX_CODE_POINT).sort((a, b) => a - b);
-  const { states, table } = buildTable(terms, start, borders);
+  const { states, table } = yield* buildTable(terms, start, borders);
   const accepts = states.map(({ nullable }) => nullable);
   const first = states.indexOf(start);
   const asciiColumns = Int32Array.from({ length: 128 }, (_, code) => lastAtOrBelow(borders, code));

@@ -2,7 +2,8 @@ import { illegalArgument } from '../../common/index.ts';
 import { codeOf, Cursor } from '../cursor.ts';
 import { checkPatternDepth } from '../limits.ts';
 import { remember } from '../remember.ts';
-import { automatonOf, type Matcher } from './automaton.ts';
+import { automatonOf } from './automaton.ts';
+import { Compilation } from './compilation.ts';
 import { intervalTerm } from './interval.ts';
 import { Terms, type Term } from './terms.ts';
 
@@ -187,7 +188,7 @@ class RegexpReader {
 }
 
 /** For a regular expression in Lucene's dialect. Throws an ElasticsearchError with Lucene's words for a bad one. */
-export const luceneRegexpMatcher = remember((pattern: string, options: RegexpOptions = {}): Matcher => {
+export const compileLuceneRegexp = remember((pattern: string, options: RegexpOptions = {}): Compilation => {
   const terms = new Terms();
-  return automatonOf(terms, new RegexpReader(terms, pattern, options).read());
+  return new Compilation(automatonOf(terms, new RegexpReader(terms, pattern, options).read()));
 });

@@ -1,3 +1,4 @@
+import { unsupported } from '../../common/index.ts';
 import { checkPatternDepth } from '../limits.ts';
 
 /** Code points, both ends included. */
@@ -15,9 +16,13 @@ type Shape =
 /** A regular language. `nullable`: it holds the empty string. */
 export type Term = Shape & { readonly id: number; readonly nullable: boolean; readonly depth: number };
 
+/** The work on one derivative cannot pause, and can grow with the square of the pattern. */
+const MAX_STEPS = 500_000;
+
 /** Makes terms, each only once, so that equal ones are identical. */
 export class Terms {
   private readonly known = new Map<string, Term>();
+  private steps = 0;
   /** The code points at which some range starts or has just ended. */
   readonly borders = new Set([0]);
 
@@ -67,10 +72,12 @@ export class Terms {
 
   /** What may follow once `code` has been read: the term's derivative. */
   after(term: Term, code: number): Term {
+    this.steps = 0;
     return this.or(this.waysAfter(term, code));
   }
 
   private waysAfter(term: Term, code: number): readonly Term[] {
+    if (++this.steps > MAX_STEPS) throw unsupported('a pattern this large');
     switch (term.kind) {
       case 'empty':
         return [];
@@ -85,9 +92,9 @@ export class Terms {
       case 'or':
         return term.terms.flatMap((choice) => this.waysAfter(choice, code));
       case 'and':
-        return [this.and(term.terms.map((part) => this.after(part, code)))];
+        return [this.and(term.terms.map((part) => this.or(this.waysAfter(part, code))))];
       case 'not':
-        return [this.not(this.after(term.term, code))];
+        return [this.not(this.or(this.waysAfter(term.term, code)))];
     }
   }
 

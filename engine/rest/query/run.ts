@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { ElasticsearchError, Tenant } from '../../common/index.ts';
+import { ElasticsearchError, Restart, Tenant } from '../../common/index.ts';
 import { stepQuery, type QueryResult } from '../../execution/index.ts';
-import { SlowMatches } from '../../patterns/index.ts';
 import { queryOptionsOf, type Cluster } from '../cluster.ts';
 import type { QueryBody } from './request.ts';
 
@@ -24,8 +23,8 @@ export async function runInTurns(cluster: Cluster, body: QueryBody, signal?: Abo
       const result = await takeTurns(stepQuery(cluster.store, body.request, options), signal);
       return { body, result, startMillis, tookNanos: Math.round((performance.now() - tenant.start) * 1e6) };
     } catch (error) {
-      if (!(error instanceof SlowMatches)) throw error;
-      await error.make(signal);
+      if (!(error instanceof Restart)) throw error;
+      await error.prepare(signal);
     } finally {
       tenant.releaseAll();
     }

@@ -98,7 +98,9 @@ function patternReader(
       rewrite: rewriteOption(members),
       operators: query === 'regexp' ? readOperators(members) : undefined,
     };
-    return members.search((shard) => shard.on(name, (field) => build(field, text, options)));
+    return members.search((shard) =>
+      shard.on(name, (field) => build(field, text, { ...options, budget: shard.context.budget })),
+    );
   };
 }
 

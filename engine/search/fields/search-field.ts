@@ -1,3 +1,4 @@
+import type { Budget } from '../../common/index.ts';
 import { printDouble } from '../../types/index.ts';
 import { fault, shardError } from '../faults.ts';
 import { anyOf, constantScore, type Query } from '../query.ts';
@@ -48,6 +49,8 @@ export interface PatternOptions {
   readonly rewrite?: string;
   /** The optional operators that a regular expression may use. */
   readonly operators?: string;
+  /** For a pattern that a user wrote, which may be slow to compile. */
+  readonly budget?: Budget;
 }
 
 export interface FuzzyOptions {

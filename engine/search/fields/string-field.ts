@@ -1,5 +1,5 @@
 import type { Block } from '../../columns/index.ts';
-import { luceneRegexpMatcher, wildcardMatcher } from '../../patterns/index.ts';
+import { compileInTurns, compileLuceneRegexp, compileWildcard, type Matcher } from '../../patterns/index.ts';
 import { compareUtf8 } from '../../types/index.ts';
 import { anyValue, constantScore, type Query } from '../query.ts';
 import { KEYWORD_ANALYZER, type Analyzer } from '../text/analyzers.ts';
@@ -34,6 +34,15 @@ export interface StringFieldOptions {
   /** What the field does to the strings of term-level queries. */
   readonly normalize?: (text: string) => string;
   readonly compare?: (a: string, b: string) => number;
+}
+
+function matcherOf(
+  compile: typeof compileLuceneRegexp,
+  pattern: string,
+  { budget, ...options }: PatternOptions,
+): Matcher {
+  const key = JSON.stringify([compile === compileWildcard, pattern, options]);
+  return budget ? compileInTurns(budget, key, () => compile(pattern, options)) : compile(pattern, options).finish();
 }
 
 /** Changes the literal parts of a wildcard pattern. */
@@ -73,7 +82,7 @@ export class StringField extends SearchField {
   }
 
   override termInAnyCase(value: Operand): Query {
-    return this.termsThat(wildcardMatcher(literalPattern(this.termOf(value)), { caseInsensitive: true }));
+    return this.termsThat(compileWildcard(literalPattern(this.termOf(value)), { caseInsensitive: true }).finish());
   }
 
   override range(range: Range): Query {
@@ -83,17 +92,18 @@ export class StringField extends SearchField {
 
   override prefix(prefix: string, options: PatternOptions): Query {
     const start = this.termOf(prefix);
-    if (options.caseInsensitive) return this.termsThat(wildcardMatcher(`${literalPattern(start)}*`, options), options);
+    if (options.caseInsensitive)
+      return this.termsThat(compileWildcard(`${literalPattern(start)}*`, options).finish(), options);
     return this.termsThat((term) => term.startsWith(start), options);
   }
 
   override wildcard(pattern: string, options: PatternOptions): Query {
     const normalized = normalizePattern(pattern, (text) => this.termOf(text));
-    return this.termsThat(wildcardMatcher(normalized, options), options);
+    return this.termsThat(matcherOf(compileWildcard, normalized, options), options);
   }
 
   override regexp(pattern: string, options: PatternOptions): Query {
-    return this.termsThat(luceneRegexpMatcher(this.termOf(pattern), options), options);
+    return this.termsThat(matcherOf(compileLuceneRegexp, this.termOf(pattern), options), options);
   }
 
   override fuzzy(text: string, options: FuzzyOptions): Query {

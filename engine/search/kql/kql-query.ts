@@ -100,7 +100,7 @@ class KqlBuilder {
     const { caseInsensitive, zone } = this.options;
     const text = plainText(value);
     if (field.typeName === 'keyword') {
-      if (hasWildcard(value)) return field.wildcard(text, { caseInsensitive });
+      if (hasWildcard(value)) return field.wildcard(text, { caseInsensitive, budget: this.shard.context.budget });
       return caseInsensitive ? field.termInAnyCase(text) : field.term(text);
     }
     if (hasWildcard(value)) {

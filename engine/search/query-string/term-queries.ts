@@ -75,7 +75,7 @@ export class TermQueries {
       case 'wildcard':
         return this.wildcard(name, text);
       case 'regexp':
-        return this.onEach(name, (field) => field.regexp(text, { rewrite }));
+        return this.onEach(name, (field) => field.regexp(text, { rewrite, budget: this.shard.context.budget }));
     }
   }
 
@@ -157,7 +157,7 @@ export class TermQueries {
       const analyzer = field.isTokenized && !analyzesWildcard ? field.analyzer() : this.analyzerOf(field);
       return field.wildcard(
         normalizePattern(pattern, (text) => analyzer.normalize(text)),
-        { rewrite },
+        { rewrite, budget: this.shard.context.budget },
       );
     });
   }

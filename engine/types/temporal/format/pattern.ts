@@ -1,4 +1,4 @@
-import { JavaException, ValueFailure } from '../../../common/index.ts';
+import { JavaException, unsupported, ValueFailure } from '../../../common/index.ts';
 import { literal, optional, padded, sequence, type Element } from './element.ts';
 
 /** The element for a run of one letter. */
@@ -8,6 +8,7 @@ export function invalidPattern(message: string): ValueFailure {
   return new ValueFailure(JavaException.illegalArgument, message);
 }
 
+const MAX_SECTION_DEPTH = 200;
 const TOKEN = /(?<padding>p*)(?<run>(?<letter>[A-Za-oq-z])\k<letter>*)|'(?<quoted>(?:[^']|'')*)'(?!')|[^]/g;
 
 /** Reads the syntax of Java's patterns: runs of letters, quoted text and optional sections. */
@@ -19,6 +20,8 @@ export function compilePattern(pattern: string, letters: Letters): Element {
   for (const match of pattern.matchAll(TOKEN)) {
     const [token] = match;
     const { padding, run, quoted } = match.groups as Partial<Record<string, string>>;
+    if (sections.length > MAX_SECTION_DEPTH)
+      throw unsupported(`a date pattern that nests more than ${MAX_SECTION_DEPTH} deep`);
     if (run) {
       const element = letters(run[0], run.length);
       add(padding ? padded(element, padding.length) : element);
