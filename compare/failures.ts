@@ -52,7 +52,7 @@ function differenceBetween(primary: Failure, shadow: Failure): string | undefine
  * Several problems come in any order, as do the options of a function. The ids of attributes (`name{f}#12`) count up.
  * A place in the request's JSON (`[1:35]`) depends on how the client wrote it.
  */
-function problemsOf({ reason }: Failure): string[] {
+export function problemsOf({ reason }: Failure): string[] {
   return reason
     .replace(/^\[\d+:\d+\] /, '')
     .replace(/(\{[a-z$]+\})#\d+/g, '$1')

@@ -5,4 +5,4 @@ export { modeOfJournal } from './journal/mode.ts';
 export { readJournal } from './journal/reader.ts';
 export type { JournalRecord } from './journal/record.ts';
 export { startProxy } from './proxy.ts';
-export { emptyMatchesNote, replay } from './replay/replay.ts';
+export { replay } from './replay/replay.ts';

@@ -1,11 +1,21 @@
 export * from './annotations.ts';
-export { holdAgainst, updatedBaseline, type Baseline } from './baseline.ts';
-export * from './baseline-file.ts';
+export type { Baseline } from './baseline/baseline.ts';
+export * from './baseline/baseline-file.ts';
+export { holdAgainst } from './baseline/hold.ts';
+export { updatedBaseline } from './baseline/update.ts';
 export * from './html/diff.ts';
 export { PAGE_STYLES, REPORT_STYLES } from './html/styles.ts';
 export * from './markup.ts';
 export * from './merge.ts';
-export { executedNothing, hasFailed, reportOf, type Report, type ReportedResult } from './report.ts';
+export {
+  closingLine,
+  executedNothing,
+  failingOnKnown,
+  hasFailed,
+  reportOf,
+  type Report,
+  type ReportedResult,
+} from './report.ts';
 export type * from './result.ts';
 export * from './summary.ts';
 export * from './terminal.ts';

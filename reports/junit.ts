@@ -3,12 +3,12 @@ import {
   gistOf,
   isRegression,
   labelOf,
+  outcomeOf,
   STANDING_HINTS,
   subjectOf,
   type Report,
   type ReportedResult,
 } from './report.ts';
-import { OUTCOMES } from './summary.ts';
 import { formatResult } from './terminal.ts';
 import { printable } from './text.ts';
 
@@ -30,7 +30,7 @@ export function formatJUnit(report: Report): string {
 }
 
 function isSkipped(result: ReportedResult): boolean {
-  return !isRegression(result) && OUTCOMES[result.verdict] !== 'passed';
+  return !isRegression(result) && outcomeOf(result) !== 'passed';
 }
 
 function seconds(results: readonly ReportedResult[]): string {
@@ -44,11 +44,11 @@ function totals(results: readonly ReportedResult[]): Markup {
 function testCase(result: ReportedResult, suite: string, report: Report): Markup {
   const file = result.file !== undefined && markup` file="${printable(result.file)}"`;
   const start = markup`    <testcase name="${printable(result.name)}" classname="${suite}"${file} time="${seconds([result])}"`;
-  const outcome = outcomeOf(result, report);
+  const outcome = outcomeElement(result, report);
   return outcome ? markup`${start}>\n      ${outcome}\n    </testcase>\n` : markup`${start}/>\n`;
 }
 
-function outcomeOf(result: ReportedResult, report: Report): Markup | undefined {
+function outcomeElement(result: ReportedResult, report: Report): Markup | undefined {
   const message = printable(`${labelOf(result)}: ${gistOf(result)}`);
   if (isRegression(result)) {
     return markup`<failure type="${labelOf(result)}" message="${message}">${formatResult(result, report)}</failure>`;

@@ -2,16 +2,18 @@ import { VERDICTS } from '../compare/index.ts';
 import { markup } from './markup.ts';
 import {
   hasFailed,
+  closingLine,
   executedNothing,
   headlineOf,
   isRegression,
   labelOf,
   mostUrgentFirst,
+  notesOf,
   subjectOf,
   type Report,
   type ReportedResult,
 } from './report.ts';
-import { closingLine, coverageLine } from './summary.ts';
+import { coverageLine } from './summary.ts';
 import { formatResult } from './terminal.ts';
 import { plural, titleOf, truncate } from './text.ts';
 
@@ -28,10 +30,11 @@ export function formatMarkdown(report: Report): string {
   const { summary } = report;
   const blocks = [
     `## ${hasFailed(report) || executedNothing(report) ? '❌' : '✅'} esql-parity: ${headlineOf(report)}`,
-    markup`<p><code>${truncate(subjectOf(report), 500)}</code>: ${closingLine(summary)}</p>`.text,
+    markup`<p><code>${truncate(subjectOf(report), 500)}</code>: ${closingLine(report)}</p>`.text,
     [VERDICTS, VERDICTS.map(() => '--:'), VERDICTS.map((it) => summary[it])]
       .map((row) => `| ${row.join(' | ')} |`)
       .join('\n'),
+    ...notesOf(report).map((note) => markup`<p><code>${truncate(note, 2000)}</code></p>`.text),
     coverageLine(summary, report.coverage),
   ].filter((block) => block !== undefined);
   const listed = mostUrgentFirst(report.results).filter(

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { VERDICTS } from '../compare/index.ts';
-import { targetOf } from './baseline.ts';
+import { targetOf } from './baseline/baseline.ts';
 import { readIfPresent } from './files.ts';
 import type { Report, ReportedResult } from './report.ts';
 import type { Basis } from './result.ts';
 import { emptySummary } from './summary.ts';
 import { printable } from './text.ts';
+
+const NAMED_MISSING = 20;
 
 /** Reads `report.json` in each folder, or the given JSON files, as one report. */
 export async function readReports(paths: readonly string[]): Promise<Report> {
@@ -47,8 +49,33 @@ function merge(shards: readonly Shard[]): Report {
       }
     }
   }
+  checkIsWhole(shards);
+  const reports = shards.map(({ report }) => report);
+  const notes = [...new Set(reports.flatMap((report) => report.notes ?? []))];
+  const isFiltered = reports.some((report) => report.isFiltered) || undefined;
   const baseline = shards.map(({ report }) => report.baseline).find((path) => path !== undefined);
   const judged = (basis: Basis): number => shards.reduce((sum, { report }) => sum + (report.coverage?.[basis] ?? 0), 0);
   const coverage = first.report.coverage && { whole: judged('whole'), sample: judged('sample') };
-  return { ...first.report, summary, coverage, baseline, results: [...results.values()].map(({ result }) => result) };
+  return {
+    ...first.report,
+    shard: undefined,
+    isFiltered,
+    notes,
+    summary,
+    coverage,
+    baseline,
+    results: [...results.values()].map(({ result }) => result),
+  };
+}
+
+/** A job that crashed leaves no report, and the others alone would pass. */
+function checkIsWhole(shards: readonly Shard[]): void {
+  const parts = shards.flatMap(({ report }) => report.shard ?? []);
+  for (const count of new Set(parts.map((part) => part.count))) {
+    const given = new Set(parts.filter((part) => part.count === count).map(({ index }) => index));
+    if (given.size === count) continue;
+    const indices = Array.from({ length: Math.min(count, given.size + NAMED_MISSING) }, (_, at) => at + 1);
+    const missing = indices.filter((index) => !given.has(index)).map((index) => `${index}/${count}`);
+    throw new Error(`the report of ${count - given.size} of the ${count} shards is missing: ${missing.join(', ')}`);
+  }
 }

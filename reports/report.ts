@@ -1,7 +1,7 @@
 import { featuresOf, type Features } from '../compare/index.ts';
 import type { Result, Run, Summary } from './result.ts';
-import { countOutcomes, OUTCOMES, summarize } from './summary.ts';
-import { plural, sideLabel } from './text.ts';
+import { countOutcomes, OUTCOMES, summarize, type Outcome } from './summary.ts';
+import { plural, printable, sideLabel } from './text.ts';
 
 /** How a result stands to the baseline, the most urgent first. All but `accepted` fail the run. */
 export const STANDINGS = ['new-failure', 'changed-failure', 'newly-skipped', 'fixed', 'accepted'] as const;
@@ -18,6 +18,10 @@ export const STANDING_HINTS: Readonly<Record<Standing, string>> = {
 export interface ReportedResult extends Result {
   /** Missing without a baseline, and for a passing result that the baseline does not list. */
   readonly standing?: Standing;
+  /** Why the baseline accepts it, in the user's words. */
+  readonly acceptance?: string;
+  /** A known divergence under `--fail-on known`. */
+  readonly isFailing?: boolean;
   readonly features?: Features;
 }
 
@@ -26,6 +30,7 @@ export interface Report extends Run {
   readonly summary: Summary;
   /** The baseline file that the results were held against. */
   readonly baseline?: string;
+  readonly failsOnKnown?: boolean;
   readonly results: readonly ReportedResult[];
 }
 
@@ -41,13 +46,43 @@ export function withFeatures(report: Report): Report {
   return { ...report, results };
 }
 
-/** Whether this result fails the run. */
-export function isRegression({ standing, verdict }: ReportedResult): boolean {
-  return standing === undefined ? verdict === 'mismatch' : standing !== 'accepted';
+/** For `--fail-on known`. */
+export function failingOnKnown(report: Report): Report {
+  const results = report.results.map((result) =>
+    result.verdict === 'known' ? { ...result, isFailing: true } : result,
+  );
+  return { ...report, results, failsOnKnown: true };
 }
 
-export function hasFailed({ baseline, results, summary }: Report): boolean {
-  return baseline === undefined ? summary.mismatch > 0 : results.some(isRegression);
+export function outcomeOf({ verdict, isFailing }: ReportedResult): Outcome {
+  return isFailing ? 'failed' : OUTCOMES[verdict];
+}
+
+/** Whether this result fails the run. */
+export function isRegression(result: ReportedResult): boolean {
+  return result.standing === undefined ? outcomeOf(result) === 'failed' : result.standing !== 'accepted';
+}
+
+type Counted = Pick<Report, 'summary' | 'failsOnKnown'>;
+
+function countsOf({ summary, failsOnKnown }: Counted): Record<Outcome, number> {
+  return countOutcomes(failsOnKnown ? { ...summary, mismatch: summary.mismatch + summary.known, known: 0 } : summary);
+}
+
+export function hasFailed(report: Report): boolean {
+  return report.baseline === undefined ? countsOf(report).failed > 0 : report.results.some(isRegression);
+}
+
+export function closingLine(report: Counted): string {
+  const { passed, failed, skipped } = countsOf(report);
+  return `${passed} passed, ${failed} failed, ${skipped} skipped`;
+}
+
+/** The run's own notes, and those that follow from its results. */
+export function notesOf({ notes = [], results }: Report): string[] {
+  const unconfirmed = results.filter((result) => result.isUnconfirmed && outcomeOf(result) !== 'skipped').length;
+  const doubt = `No real Elasticsearch has confirmed the expectation of ${plural(unconfirmed, 'test')} that ran. The reports mark them "unconfirmed", and --verbose lists them.`;
+  return [...notes.map(printable), ...(unconfirmed > 0 ? [doubt] : [])];
 }
 
 export function executedNothing({ summary }: Report): boolean {

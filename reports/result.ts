@@ -25,6 +25,8 @@ export interface Result extends Comparison {
   readonly basis?: Basis;
   /** How many documents the verdict rests on. */
   readonly documents?: number;
+  /** One of the project's own specs, whose expectation no real Elasticsearch has confirmed. */
+  readonly isUnconfirmed?: boolean;
 }
 
 export interface Side {
@@ -47,6 +49,14 @@ export interface Run {
   readonly summary?: Summary;
   /** From the proxy: how many queries were judged on each basis. */
   readonly coverage?: Readonly<Record<Basis, number>>;
+  /** What a reader must know to rely on the counts, a sentence each. */
+  readonly notes?: readonly string[];
+  /** The user's name for what it ran on: the key of a baseline. */
+  readonly targetName?: string;
+  /** Part `index` of `count`, counting from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** Whether a filter left tests out. */
+  readonly isFiltered?: boolean;
 }
 
 export type Sides = Pick<Run, 'primary' | 'shadow'>;

@@ -36,8 +36,3 @@ export function coverageLine(summary: Summary, coverage: Run['coverage']): strin
   const share = (count: number): string => `${count} (${Math.round((count / total) * 100)}%)`;
   return `Judged on the client's own answer: ${share(whole)}. On a sample: ${share(sample)}. Not judged: ${share(total - whole - sample)}.`;
 }
-
-export function closingLine(summary: Summary): string {
-  const { passed, failed, skipped } = countOutcomes(summary);
-  return `${passed} passed, ${failed} failed, ${skipped} skipped`;
-}

@@ -4,6 +4,7 @@ import {
   isRegression,
   labelOf,
   mostUrgentFirst,
+  notesOf,
   type Report,
   type ReportedResult,
 } from './report.ts';
@@ -31,6 +32,8 @@ export function formatTerminalReport(report: Report, options: TerminalReportOpti
     ...shown.slice(0, inFull).map((result) => `${formatResult(result, report, options)}\n`),
     ...shown.slice(inFull).map((result) => `${labelOf(result).toUpperCase()} ${titleOf(result)}`),
     ...tally(results.filter(({ verdict }) => OUTCOMES[verdict] === 'skipped' || verdict === 'known')),
+    ...results.filter((it) => options.verbose && it.isUnconfirmed).map((it) => `UNCONFIRMED ${titleOf(it)}`),
+    ...notesOf(report),
     coverageLine(report.summary, report.coverage),
   ].filter((line) => line !== undefined);
   if (baseline !== undefined && !executedNothing(report)) {

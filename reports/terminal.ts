@@ -33,7 +33,9 @@ export function formatResult(result: ReportedResult, sides: Sides, { color = fal
   const paint: Paint = (style, text) => (color ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
   const { verdict, differences, request } = result;
   const heading = `${paint(verdict === 'mismatch' ? 'red' : 'yellow', labelOf(result).toUpperCase())} ${paint('bold', titleOf(result))}`;
-  const reason = result.reason === undefined ? [] : printableLines(result.reason);
+  const reason = [result.reason, result.acceptance && `accepted because: ${result.acceptance}`].flatMap((text) =>
+    text ? printableLines(text) : [],
+  );
   if (differences.length === 0) return block(heading, reason);
 
   const answer = (side: SideName): string[] => {

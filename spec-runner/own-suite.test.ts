@@ -13,6 +13,7 @@ async function expectToPass(target: Target, leastShare: number) {
   expect(failures.map((result) => formatResult(result, run)).join('\n\n')).toBe('');
   const { match, known } = summarize(run.results);
   expect((match + known) / run.results.length).toBeGreaterThan(leastShare);
+  return run.results;
 }
 
 describe('csv-spec/ on the engine', { timeout: TIMEOUT_MS }, () => {
@@ -29,5 +30,8 @@ describe('csv-spec/ on the engine', { timeout: TIMEOUT_MS }, () => {
 
 // The YAML tests empty the node that they run on.
 describeWithOwnNode('csv-spec/ on Elasticsearch', DEFAULT_VERSION, (node) => {
-  it('passes', () => expectToPass(node(), 0.8), TIMEOUT_MS);
+  it('passes, and what it cannot run is marked as unconfirmed', { timeout: TIMEOUT_MS }, async () => {
+    const unmet = (await expectToPass(node(), 0.8)).filter(({ verdict }) => verdict === 'unsupported');
+    expect(unmet.filter(({ isUnconfirmed }) => !isUnconfirmed).map(({ id }) => id)).toEqual([]);
+  });
 });

@@ -1,5 +1,6 @@
 import { skipped, type Comparison } from '../compare/index.ts';
-import { failureOf, jsonBodyOf, type Target } from '../targets/index.ts';
+import { dialectOfVersion, Engine, NEWEST_RELEASE } from '../engine/index.ts';
+import { engineTarget, failureOf, jsonBodyOf, type Target } from '../targets/index.ts';
 
 /** Both bounds are included. A missing one is open. */
 export interface VersionRange {
@@ -24,6 +25,9 @@ export const FULL_DISTRIBUTION = 'full_distribution';
 /** Another of our own, for a test of the right answer where Elasticsearch gives a wrong one. */
 const REFERENCE_ENGINE = 'reference_engine';
 
+const BEFORE_CAPABILITIES: VersionRange = { high: '8.14.99' };
+const SERVERLESS_REFUSAL = 410;
+
 /** `8.1.0-8.2.0`, `-8.13.99`, `8.14.0 - ` or `all`; several are separated by commas. */
 export function readVersionRanges(text: string): VersionRange[] {
   if (text.trim() === 'all') return [{}];
@@ -45,6 +49,8 @@ export function lacking(reason: string): Comparison {
 
 /** Asks a target what it can do, each thing once. */
 export class Capabilities {
+  /** Set once the target has refused to tell. It says what was assumed instead. */
+  refusal?: string;
   private readonly known = new Map<string, Promise<boolean>>();
 
   constructor(private readonly target: Target) {}
@@ -70,7 +76,10 @@ export class Capabilities {
       return skipped(`not for version ${version}${reason ? `: ${reason}` : ''}`);
     }
     for (const capability of capabilities) {
-      if (!(await this.has(capability))) return lacking(`${name} lacks the capability ${capability}`);
+      if (await this.has(capability)) continue;
+      return lacking(
+        `${name} ${this.refusal ? 'refuses /_capabilities, and is taken to lack' : 'lacks'} the capability ${capability}`,
+      );
     }
     for (const capability of missingCapabilities) {
       if (await this.has(capability)) return skipped(`only for a target without the capability ${capability}`);
@@ -79,8 +88,18 @@ export class Capabilities {
   }
 
   private async ask(search: string): Promise<boolean> {
-    const response = await this.target.request({ method: 'GET', path: `/_capabilities?${search}` });
-    return jsonBodyOf(response)?.supported === true;
+    const request = { method: 'GET', path: `/_capabilities?${search}` };
+    const response = await this.target.request(request);
+    const supported = jsonBodyOf(response)?.supported;
+    if (response.status === 200 && typeof supported === 'boolean') return supported;
+    const { name, version } = this.target;
+    if (isInRange(version, BEFORE_CAPABILITIES) && response.status !== SERVERLESS_REFUSAL) return false;
+    // Serverless runs the newest code, under the version 8.11.0.
+    const dialect = response.status === SERVERLESS_REFUSAL ? NEWEST_RELEASE : dialectOfVersion(version);
+    this.refusal ??=
+      `${name} refuses /_capabilities (status ${response.status}), so it is taken to have those of ${dialect}. ` +
+      'Tests that need any other were not run.';
+    return jsonBodyOf(await engineTarget(new Engine({ dialect })).request(request))?.supported === true;
   }
 
   private async hasEnrich(): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { titleOf, type Result, type Run, type Side } from '../reports/index.ts';
 import type { Target } from '../targets/index.ts';
+import { meetsRealNode } from './confirmed.ts';
 import { Session } from './session.ts';
 import type { SuiteCase, SuiteFile } from './suite.ts';
 import type { CaseOptions, Outcome } from './test-file.ts';
@@ -18,7 +19,7 @@ export async function runSuite(suite: readonly SuiteFile[], target: Target, opti
   }
   const session = new Session(target);
   const results = await eachCase(suite, options, async (file, test) => [await runCase(file, test, session, options)]);
-  return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results };
+  return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results, notes: notesOf(session) };
 }
 
 export async function runCase(
@@ -31,7 +32,9 @@ export async function runCase(
   const [result] = await resultsOf(file, test, options, async () => [
     await test.run(session, { ...options, strictTypes }),
   ]);
-  return result;
+  const isConfirmedNow = !session.target.isStandIn && result.verdict === 'match';
+  if (!file.isOwn || !test.requirements || isConfirmedNow || (await meetsRealNode(test.requirements))) return result;
+  return { ...result, isUnconfirmed: true };
 }
 
 /** Checks two targets against each other, on the queries alone. */
@@ -45,7 +48,7 @@ export async function diffSuite(
   const results = await eachCase(suite, options, (file, test) =>
     resultsOf(file, test, options, () => test.diff(first, second, options)),
   );
-  return { command: 'diff', primary: sideOf(primary), shadow: sideOf(shadow), results };
+  return { command: 'diff', primary: sideOf(primary), shadow: sideOf(shadow), results, notes: notesOf(first, second) };
 }
 
 async function eachCase(
@@ -93,6 +96,10 @@ async function resultsOf(
       file === undefined ? ['--query', outcome.request?.query ?? ''] : [file, '--filter', `^${escapeRegExp(name)}$`];
     return { ...result, primary, shadow, reproduce: command && [...command, ...which] };
   });
+}
+
+function notesOf(...sessions: Session[]): string[] {
+  return sessions.flatMap(({ capabilities }) => capabilities.refusal ?? []);
 }
 
 function sideOf({ name, version }: Target): Side {

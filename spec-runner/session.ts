@@ -1,10 +1,10 @@
 import type { Comparison } from '../compare/index.ts';
-import type { Answer, QueryRequest } from '../engine/index.ts';
-import type { Target } from '../targets/index.ts';
+import { dialectOfVersion, Engine, type Answer, type QueryRequest } from '../engine/index.ts';
+import { engineTarget, type Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import { Loader } from './data/loader.ts';
 import { describeMissing, needsField } from './data/needs.ts';
-import { Capabilities, lacking, type Requirements } from './requirements.ts';
+import { Capabilities, lacking, NO_REQUIREMENTS, type Requirements } from './requirements.ts';
 
 export interface Asked {
   readonly answer: Answer;
@@ -16,10 +16,22 @@ export interface Asked {
 export class Session {
   readonly capabilities: Capabilities;
   readonly loader: Loader;
+  private twin?: Session;
 
   constructor(readonly target: Target) {
     this.capabilities = new Capabilities(target);
     this.loader = new Loader(target, this.capabilities);
+  }
+
+  /** The engine in the target's dialect, for a second opinion. */
+  get engine(): Session {
+    return (this.twin ??= new Session(engineTarget(new Engine({ dialect: dialectOfVersion(this.target.version) }))));
+  }
+
+  /** What the engine says on the same data. Undefined if it cannot hold that data. */
+  async askEngine(request: QueryRequest, data: Data): Promise<Answer | undefined> {
+    const asked = await this.engine.ask(request, NO_REQUIREMENTS, data).catch(() => undefined);
+    return asked && 'answer' in asked ? asked.answer : undefined;
   }
 
   /** Loads what the query reads and asks it, or says why the target cannot be asked. */

@@ -2,6 +2,7 @@ import type { QueryRequest } from '../engine/index.ts';
 import type { Result } from '../reports/index.ts';
 import type { JudgeOptions } from './csv-spec/judge.ts';
 import type { Data } from './data/dataset.ts';
+import type { Requirements } from './requirements.ts';
 import type { Session } from './session.ts';
 
 export interface CaseOptions extends JudgeOptions {
@@ -21,6 +22,7 @@ export interface Case {
   readonly line?: number;
   /** Its query, if it has just one. */
   readonly request?: QueryRequest;
+  readonly requirements?: Requirements;
   /** Checks a target against the test's expectations. */
   run(session: Session, options: CaseOptions): Promise<Outcome>;
   /** Checks two targets against each other, with an outcome for each query of the test. */

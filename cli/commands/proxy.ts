@@ -111,6 +111,6 @@ async function runProxy(flags: ProxyFlags): Promise<void> {
   console.log(`listening on ${proxy.url}\nlive page at ${proxy.adminUrl}`);
   await interrupted;
   const summary = await proxy.close();
-  console.log(closingLine(summary));
-  process.exitCode = exitCodeOf(summary.mismatch > 0, summary, flags.failOn);
+  console.log(closingLine({ summary, failsOnKnown: flags.failOn === 'known' }));
+  process.exitCode = exitCodeOf(summary.mismatch > 0 || (flags.failOn === 'known' && summary.known > 0), flags.failOn);
 }

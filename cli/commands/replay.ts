@@ -21,7 +21,7 @@ export function addReplayCommand(program: Command): void {
     .option('--id <id>', 'only the query with this id')
     .addOption(copyLimitOption());
   addReportingOptions(command).action(async (journal: string, flags: ReplayFlags) => {
-    const [{ distinctRecords, emptyMatchesNote, modeOfJournal, replay }, { readData }] = await Promise.all([
+    const [{ distinctRecords, modeOfJournal, replay }, { readData }] = await Promise.all([
       import('../../proxy/index.ts'),
       import('../../spec-runner/index.ts'),
     ]);
@@ -33,10 +33,6 @@ export function addReplayCommand(program: Command): void {
       const options = { journal, data, copyBytes: flags.copyLimit, command: repeat, warn: console.error };
       return replay(records, primary, shadow, options);
     });
-    process.exitCode = await finishRun(
-      run,
-      { ...flags, filter: flags.id, fileMode: modeOfJournal(journal) },
-      emptyMatchesNote(run),
-    );
+    process.exitCode = await finishRun(run, { ...flags, filter: flags.id, fileMode: modeOfJournal(journal) });
   });
 }

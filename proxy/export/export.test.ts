@@ -176,6 +176,15 @@ it('redacts with stand-ins that the query still selects alike', async () => {
   expect(stdout.match(/v\d+/g)).toHaveLength(5);
 });
 
+it('reports on a journal without its values, in files of its mode', async () => {
+  const [journal, out] = [journalOf(recordOf('FROM people | WHERE ssn != "Ssn1" // Name1')), temporaryFolder()];
+  chmodSync(journal, 0o600);
+  const { stdout } = await runCli(['report', journal, '--redact', '--report', out]);
+  expect(stdout).toContain('FROM people | WHERE ssn != ?');
+  expect(stdout + textIn(out)).not.toMatch(/Ssn|Name\d|77310/);
+  expect(statSync(join(out, 'report.html')).mode & 0o777).toBe(0o600);
+});
+
 it('shrinks the documents against a target that shows the fault, and leaves that target as it was', async () => {
   const sound = await serveEngine();
   const { url } = await altering(sound, ({ json }) => void (json.values?.[0]?.[0] === 'Ssn9' && json.values[0][1]++));

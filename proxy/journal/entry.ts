@@ -54,6 +54,19 @@ export function entryOfRecord(record: JournalRecord, line: string): Entry {
   return { id: record.id, counted: countedOf(record), sides, line, shortLine, html };
 }
 
+/** As the proxy would have written it with `--redact`. */
+export function redactedEntryOf(record: JournalRecord): Entry {
+  const { time, request, eql, status, label } = record;
+  const { primary, shadow, ...comparison } = resultOf(record);
+  const judgement: Judgement = {
+    ...comparison,
+    answers: primary && [primary, shadow],
+    shadowMilliseconds: record.shadow.milliseconds,
+  };
+  const compared = { time: Date.parse(time) || 0, asked: request && { request, eql }, status, label, judgement };
+  return entryOf({ ...compared, milliseconds: record.primary.milliseconds }, record, true);
+}
+
 /** Without its answers and its data. */
 export function bareRecord(record: JournalRecord): JournalRecord {
   const [primary, shadow] = [record.primary, record.shadow].map((side) => ({ ...side, answer: undefined }));

@@ -1,20 +1,22 @@
 import { readSync, statSync } from 'node:fs';
 import type { Run } from '../../reports/index.ts';
 import { Tally } from '../admin/tally.ts';
-import { entryOfRecord } from './entry.ts';
+import { entryOfRecord, redactedEntryOf } from './entry.ts';
 import { closeFiles, openFile, openJournalFiles, type OpenFile } from './files.ts';
 import { exactRecord } from './reader.ts';
+import { redactReason } from './redact.ts';
 import { scan, type ReadOptions } from './scan.ts';
 
 export interface HistoryOptions extends ReadOptions {
   /** In milliseconds since 1970. The first is within the period, the second is not. */
   readonly since?: number;
   readonly until?: number;
+  readonly redact?: boolean;
 }
 
 /** Adds what the files hold to a tally, and closes them. */
 export async function readHistory(files: readonly OpenFile[], tally: Tally, options: HistoryOptions): Promise<void> {
-  const { since = -Infinity, until = Infinity, onDamage } = options;
+  const { since = -Infinity, until = Infinity, redact, onDamage } = options;
   let doubtful = 0;
   try {
     for await (const item of scan(files, options)) {
@@ -23,10 +25,11 @@ export async function readHistory(files: readonly OpenFile[], tally: Tally, opti
       if (to < since || from >= until) continue;
       if ('counted' in item) {
         if (from < since || to >= until) doubtful += item.counted.count;
-        tally.count(item.counted);
+        const { reason } = item.counted;
+        tally.count(redact && reason ? { ...item.counted, reason: redactReason(reason) } : item.counted);
       } else {
         const record = item.record.differences.length > 0 ? exactRecord(item, options) : item.record;
-        if (record) tally.add(entryOfRecord(record, item.line));
+        if (record) tally.add(redact ? redactedEntryOf(record) : entryOfRecord(record, item.line));
       }
     }
   } finally {

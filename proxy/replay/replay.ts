@@ -66,13 +66,13 @@ export async function replay(
     results.push({ ...resultOf(then, judgement), reproduce, milliseconds: Math.round(performance.now() - start) });
   }
   const [first, second] = [primary, shadow].map(({ name, version }) => ({ name, version }));
-  return { command: 'replay', primary: first, shadow: second, results };
+  return { command: 'replay', primary: first, shadow: second, results, notes: emptyMatchesNotes(results) };
 }
 
 /** A match of nothing with nothing proves little: the data may have been deleted since. */
-export function emptyMatchesNote({ results }: Run): string {
+function emptyMatchesNotes(results: readonly Result[]): string[] {
   const count = results.filter(({ reason }) => reason === NO_ROWS).length;
-  return count === 0 ? '' : `In ${plural(count, 'match')}, ${NO_ROWS}. Is the data of that time still there?\n`;
+  return count === 0 ? [] : [`In ${plural(count, 'match')}, ${NO_ROWS}. Is the data of that time still there?`];
 }
 
 function judgeOf(

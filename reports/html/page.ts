@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { VERDICTS } from '../../compare/index.ts';
 import { markup, Markup } from '../markup.ts';
 import {
+  closingLine,
   executedNothing,
   gistOf,
   hasFailed,
@@ -9,11 +10,12 @@ import {
   isRegression,
   labelOf,
   mostUrgentFirst,
+  notesOf,
   subjectOf,
   type Report,
   type ReportedResult,
 } from '../report.ts';
-import { closingLine, coverageLine } from '../summary.ts';
+import { coverageLine } from '../summary.ts';
 import { locationOf, printable, truncate } from '../text.ts';
 import { chartsHtml, FEATURE_GROUPS, FEATURE_NOUNS } from './chart.ts';
 import { renderDiffHtml } from './diff.ts';
@@ -87,9 +89,10 @@ function headerHtml(report: Report): Markup {
   return markup`<header class="${hasFailed(report) || executedNothing(report) ? 'mismatch' : 'match'}">
 <p>esql-parity · ${subjectOf(report)}</p>
 <h1>${headlineOf(report)}</h1>
-<p>${closingLine(summary)}${isSample && `. The lists and the chart hold ${results.length} of them.`}</p>
+<p>${closingLine(report)}${isSample && `. The lists and the chart hold ${results.length} of them.`}</p>
 ${coverage !== undefined && markup`<p>${coverage}</p>`}
 <div class="totals">${totals}</div>
+${notesOf(report).map((note) => markup`<p class="remark">${note}</p>`)}
 </header>`;
 }
 
@@ -112,7 +115,10 @@ function itemOf(result: ReportedResult, report: Report): Item {
     label: labelOf(result),
     name: printable(result.name),
     place: printable(locationOf(result) ?? ''),
-    gist: (standing === 'accepted' ? 'accepted: ' : '') + truncate(gist, 300),
+    gist:
+      (standing === 'accepted' ? 'accepted: ' : '') +
+      (result.isUnconfirmed ? 'unconfirmed: ' : '') +
+      truncate(gist, 300),
     query,
     isRegression: isRegression(result),
     tags: [

@@ -4,8 +4,22 @@ import type { Report, ReportedResult } from '../report.ts';
 export const REPORT_FORMAT_VERSION = 1;
 
 /** The text of `report.json`, with one result on each line. */
-export function formatJson({ command, primary, shadow, summary, coverage, baseline, results }: Report): string {
-  const head = { formatVersion: REPORT_FORMAT_VERSION, command, primary, shadow, summary, coverage, baseline };
+export function formatJson(report: Report): string {
+  const { command, primary, shadow, targetName, shard, isFiltered, summary, coverage, baseline, notes, results } =
+    report;
+  const head = {
+    formatVersion: REPORT_FORMAT_VERSION,
+    command,
+    primary,
+    shadow,
+    targetName,
+    shard,
+    isFiltered,
+    summary,
+    coverage,
+    baseline,
+    notes,
+  };
   const lines = results.map((result) => `\n    ${stringifyJson(storedResult(result))}`);
   return `${stringifyJson(head, 2).slice(0, -2)},\n  "results": [${lines.join(',')}\n  ]\n}\n`;
 }
@@ -15,7 +29,8 @@ function storedResult(result: ReportedResult): object {
   const { id, name, verdict, standing, file, line, request, reason, divergence, differences } = result;
   const { reproduce, milliseconds, times, labels, basis, documents, features } = result;
   const [primary, shadow] = verdict === 'match' ? [] : [storedAnswer(result.primary), storedAnswer(result.shadow)];
-  const outcome = { verdict, standing, reason, divergence, basis, documents, differences };
+  const { acceptance, isUnconfirmed } = result;
+  const outcome = { verdict, standing, acceptance, isUnconfirmed, reason, divergence, basis, documents, differences };
   return {
     id,
     name,

@@ -8,14 +8,13 @@ export function parseReport(text: string, path: string): Report {
   const checked = parseVersioned(text, path, 'a report', REPORT_FORMAT_VERSION, REPORT_SCHEMA) as Report;
   // That reading has rounded the longs, so requests and rows are taken from a second one.
   const exact = parseJsonKeepingNumbers(text) as unknown as Report;
-  const { command, primary, shadow, summary, coverage, baseline } = checked;
   const results = checked.results.map((result, at) => ({
     ...result,
     request: exact.results[at].request,
     primary: withRowsOf(result.primary, exact.results[at].primary),
     shadow: withRowsOf(result.shadow, exact.results[at].shadow),
   }));
-  return { command, primary, shadow, summary, coverage, baseline, results };
+  return { ...checked, results };
 }
 
 function withRowsOf(answer: Answer | undefined, exact: Answer | undefined): Answer | undefined {

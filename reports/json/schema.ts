@@ -40,6 +40,11 @@ const result = z.object({
   line: count.optional(),
   verdict: z.enum(VERDICTS),
   standing: z.enum(STANDINGS).optional().describe('Against the baseline. All but "accepted" fail the run.'),
+  acceptance: z.string().optional().describe('The `reason` of its entry in the baseline.'),
+  isUnconfirmed: z
+    .boolean()
+    .optional()
+    .describe("One of the project's own specs that no real Elasticsearch has passed."),
   reason: z.string().optional().describe('Why it is undetermined, unsupported or skipped.'),
   divergence: z.string().optional().describe('The id of the known divergence.'),
   differences: z.array(difference),
@@ -74,6 +79,10 @@ export const REPORT_SCHEMA = z
     command: z.enum(COMMANDS),
     primary: side,
     shadow: side,
+    targetName: z.string().optional().describe('As `--target-name` gave it.'),
+    shard: z.object({ index: count, count }).optional().describe('As `--shard` gave it.'),
+    isFiltered: z.boolean().optional().describe('Whether a filter left tests out.'),
+    notes: texts.optional().describe('What a reader must know to rely on the counts.'),
     summary: z
       .record(z.enum(VERDICTS), count)
       .describe('Counts all results, also where `results` holds only a sample of them.'),

@@ -1,16 +1,25 @@
 import type { Answer } from '../../engine/index.ts';
 import type { SpecTest } from './spec-test.ts';
 import { isDirectiveAfterQuery } from './split-tests.ts';
+import type { Steadying } from './steady.ts';
 import { writeTable } from './write-table.ts';
-import { errorLine, hasFreeOrder, warningLines } from './write-test.ts';
+import { errorLine, warningLines } from './write-test.ts';
 
 export interface Recording {
   readonly test: SpecTest;
   readonly answer: Answer;
+  readonly steady?: Steadying;
 }
+
+const LACKS_DATA =
+  /Unknown index \[.*?\]|no such index \[.*?\]|(?:cannot find|failed to resolve) enrich policy \[.*?\]/;
 
 /** Why an answer must not become the test's expectation, if it must not. */
 export function obstacleToRecording({ test, answer }: Recording): string | undefined {
+  const lack = answer.ok
+    ? answer.columns.at(0)?.name === '<no-fields>' && answer.rows.length === 0 && 'no index with fields was found'
+    : LACKS_DATA.exec(answer.reason)?.[0];
+  if (lack) return `not recorded: ${lack}. Give the data with --data; to expect this very answer, write it yourself`;
   if (answer.ok) return answer.partial ? 'a partial answer is not recorded' : undefined;
   if (answer.status !== 400) return `an error with status ${answer.status} is not recorded`;
   return test.table && 'an error does not replace a table; remove the table to record it';
@@ -36,7 +45,7 @@ export function withRecordings(text: string, recordings: readonly Recording[]): 
   return lines.join('');
 }
 
-function expectationOf({ test, answer }: Recording): { directives: string[]; table: string[] } {
+function expectationOf({ test, answer, steady }: Recording): { directives: string[]; table: string[] } {
   if (!answer.ok) return { directives: [errorLine(answer)], table: [] };
   const written = (directive: RegExp): string[] =>
     test.lines.expectation
@@ -49,9 +58,9 @@ function expectationOf({ test, answer }: Recording): { directives: string[]; tab
     warnings.every((line) => test.warningPatterns.some((pattern) => pattern.test(line)));
   return {
     directives: [
-      ...(order.length === 0 && hasFreeOrder(test.request, answer) ? ['ignoreOrder:true'] : order),
+      ...(order.length === 0 && steady?.ignoreOrder ? ['ignoreOrder:true'] : order),
       ...(patternsHold ? written(/^warningRegex:/i) : warnings),
     ],
-    table: writeTable(answer),
+    table: writeTable(answer, steady?.patternAt),
   };
 }

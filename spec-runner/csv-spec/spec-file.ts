@@ -9,6 +9,7 @@ import { judge } from './judge.ts';
 import { readSpec } from './read-spec.ts';
 import { obstacleToRecording, withRecordings, type Recording } from './record.ts';
 import { SpecError, type SpecTest } from './spec-test.ts';
+import { steadying } from './steady.ts';
 
 export function readSpecFile(file: string, text: string, data: () => Data): TestFile {
   const recordings: Recording[] = [];
@@ -26,7 +27,10 @@ export function readSpecFile(file: string, text: string, data: () => Data): Test
 
     const obstacle = obstacleToRecording({ test, answer });
     if (obstacle !== undefined) return { ...outcome, reason: obstacle };
-    recordings.push({ test, answer });
+    const steady = answer.ok ? steadying(request, answer, await session.askEngine(request, data())) : undefined;
+    if (typeof steady === 'string') return { ...outcome, reason: `not recorded: ${steady}` };
+    recordings.push({ test, answer, steady });
+    for (const text of steady?.notes ?? []) options.log?.(printable(`warning: ${file} ${lines.name.text}: ${text}`));
     const note = answer.ok ? '' : ` as an error: ${answer.reason}`;
     if (table || error || note)
       options.log?.(printable(`${table || error ? 'Corrected' : 'Recorded'} ${file} ${lines.name.text}${note}`));
@@ -40,6 +44,7 @@ export function readSpecFile(file: string, text: string, data: () => Data): Test
       name,
       line,
       request: test.request,
+      requirements: test.requirements,
       run: (session, options) => run(test, session, options),
       diff: async (primary, shadow, options) => [await diffQuery(primary, shadow, test, data(), options)],
     };

@@ -15,10 +15,16 @@ import { isDirectiveAfterQuery } from './split-tests.ts';
 const MAX_PADDED_WIDTH = 60;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/u;
 
-/** The lines of a table that reads back as exactly this answer. */
-export function writeTable({ columns, rows }: Success): string[] {
+/** The lines of a table that reads back as exactly this answer, but for the cells that are given a pattern. */
+export function writeTable(
+  { columns, rows }: Success,
+  patternAt?: (row: number, column: number) => string | undefined,
+): string[] {
   if (columns.length === 0) return [NO_COLUMNS, ...rows.map(() => NO_COLUMNS)];
-  const table = [columns.map(writeColumn), ...rows.map((row) => row.map((cell, at) => writeCell(cell, columns[at])))];
+  const table = [
+    columns.map(writeColumn),
+    ...rows.map((cells, row) => cells.map((cell, at) => patternAt?.(row, at) ?? writeCell(cell, columns[at]))),
+  ];
   const widths = columns.map((_, at) =>
     table.reduce((width, row) => (row[at].length > MAX_PADDED_WIDTH ? width : Math.max(width, row[at].length)), 0),
   );

@@ -1,7 +1,7 @@
 import { skipped } from '../../compare/index.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
 import { jsonBodyOf } from '../../targets/index.ts';
-import { isInRange, readVersionRanges } from '../requirements.ts';
+import { FULL_DISTRIBUTION, isInRange, readVersionRanges, type Requirements } from '../requirements.ts';
 import type { Session } from '../session.ts';
 import type { Step } from './read-yaml.ts';
 import { malformed, Stop, unsupportedStep } from './stop.ts';
@@ -28,6 +28,15 @@ export async function checkPrerequisite({ kind, value }: Step, session: Session)
   }
   const cause = conditions.find(({ holds }) => holds)?.name ?? (await otherCauseToSkip(value, session));
   if (cause !== undefined) throw new Stop(skipped(`not for ${cause}${why}`));
+}
+
+/** What the `requires` steps ask for, as a csv-spec test would put it. A test asks for a route that a module brings. */
+export function requirementsOf(steps: readonly Step[]): Requirements {
+  const capabilities = steps
+    .flatMap(({ kind, value }) => (kind === 'requires' && isJsonObject(value) ? listOf(value.capabilities) : []))
+    .filter(isJsonObject)
+    .flatMap((asked) => (asked.path === '/_query' ? textsOf(asked.capabilities) : FULL_DISTRIBUTION));
+  return { capabilities, skippedVersions: [] };
 }
 
 function textsOf(value: Json | undefined): string[] {

@@ -3,6 +3,7 @@ import { diffAnswers } from '../diff-query.ts';
 import type { Session } from '../session.ts';
 import { failed, settledCase, type Case, type CaseOptions, type Outcome, type TestFile } from '../test-file.ts';
 import { play, type AskedQuery, type YamlTest } from './play.ts';
+import { requirementsOf } from './prerequisites.ts';
 import { readSections, type Section } from './read-yaml.ts';
 
 const SHARED_SECTIONS = ['requires', 'setup', 'teardown'];
@@ -30,6 +31,7 @@ function caseOf({ name, line }: Section, test: YamlTest): Case {
   return {
     name,
     line,
+    requirements: requirementsOf(test.steps),
     run: async (session, options) =>
       refusal([session], options) ?? (await play(test, session)) ?? { verdict: 'match', differences: [] },
     async diff(primary, shadow, options) {
