@@ -29,7 +29,7 @@ export interface EngineOptions {
   readonly limits?: Partial<Limits>;
 }
 
-/** What a request may hold besides its query: `params`, `filter` and `locale`. */
+/** What a request may hold besides its query: `params`, `filter`, `locale` and `time_zone`. */
 export type QueryExtras = Omit<QueryRequest, 'query'>;
 
 export interface QueryOutput {

@@ -90,7 +90,7 @@ function castString(analysis: Analysis, argument: Expression, target: DataType):
   let cause = '';
   for (const type of candidates) {
     try {
-      return { kind: 'literal', type, value: typeModule(type).parse(String(text)), source };
+      return { kind: 'literal', type, value: typeModule(type).parse(String(text), analysis.context), source };
     } catch (failure) {
       if (!(failure instanceof ValueFailure || failure instanceof ElasticsearchError)) throw failure;
       cause ||= failure.message.replace(/^line -?\d+:-?\d+: /, '');

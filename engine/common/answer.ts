@@ -8,6 +8,8 @@ export interface QueryRequest {
   readonly params?: readonly Json[];
   readonly filter?: JsonObject;
   readonly locale?: string;
+  /** A Java zone id. `SET time_zone` overrides it. */
+  readonly time_zone?: string;
 }
 
 export interface AnswerColumn {

@@ -88,7 +88,8 @@ const ADDED: Partial<Record<Release, string>> = {
     optional_fields_v5 rate_with_interpolation_v3 registered_domain_command str_commands_accept_null
     subquery_in_from_command subquery_in_from_command_inline_stats_pruning subquery_in_from_command_prune_no_fields
     subquery_in_from_command_union_types_conflict_resolution subquery_in_from_command_without_implicit_limit
-    tbucket_from_to time_series_window_smaller_than_bucket uri_parts_command user_agent_command`,
+    tbucket_from_to time_series_window_smaller_than_bucket to_datetime_timezone_support
+    type_conversion_timezone_support uri_parts_command user_agent_command`,
   '9.5': `
     fix_bucket_large_number_of_buckets fix_tbucket_target_count_window_validation fix_time_series_window_backward
     limit_by_allow_evaluatable_grouping_functions limit_by_mv_expand_grouping_fix

@@ -41,6 +41,9 @@ export const FEATURES = {
   first_and_last: { since: '9.4' },
   functions_give_text: { until: '8.17' },
   intervals_of_several_units: { since: '8.19' },
+  m_for_minutes: { since: '9.3' },
+  bucket_takes_finest_fit: { since: '9.4' },
+  bucket_takes_long_count: { since: '9.5' },
   aggregates_of_constants: { since: '9.2' },
   kql_value_lists: { since: '9.2' },
   qstr_boost: { since: '9.1' },
@@ -55,6 +58,7 @@ export const FEATURES = {
   partial_results: { since: '8.18' },
   load_counts: { since: '8.19' },
   original_types: { since: '8.19' },
+  time_zone: { since: '9.4' },
   suggested_cast: { since: '9.1' },
   function_capabilities: { since: '9.2' },
 } as const satisfies Record<string, Lifetime>;

@@ -51,6 +51,7 @@ export function boundCall(call: CallExpression | AggregateExpression, context: E
     dialect: context.dialect,
     now: context.now,
     locale: context.locale,
+    timeZone: context.timeZone,
     budget: context.budget,
   };
 }

@@ -55,11 +55,11 @@ function prepared({ root, output }: Plan, { context, tracker }: Job, meters: Met
   }
 }
 
-function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {
+function cellsOf(block: Block, type: DataType, context: EvaluationContext): Cell[] {
   const module = typeModule(type);
   const toCell = (value: Scalar): Cell => {
-    budget.hold(16 + extraBytes(value));
-    return module.toCell(value);
+    context.budget.hold(16 + extraBytes(value));
+    return module.toCell(value, context);
   };
   return Array.from({ length: block.length }, (_, row) => {
     const count = type === 'unsupported' ? 0 : block.count(row);
@@ -67,8 +67,8 @@ function cellsOf(block: Block, type: DataType, budget: Budget): Cell[] {
   });
 }
 
-function addRows(rows: Row[], page: Page, output: readonly Column[], budget: Budget): void {
-  const columns = output.map(({ id, type }) => cellsOf(page.block(id), type, budget));
+function addRows(rows: Row[], page: Page, output: readonly Column[], context: EvaluationContext): void {
+  const columns = output.map(({ id, type }) => cellsOf(page.block(id), type, context));
   for (let row = 0; row < page.length; row++) rows.push(columns.map((cells) => cells[row]));
 }
 
@@ -82,7 +82,7 @@ export function* execute(job: Job): Generator<void, Execution> {
   const ranks: number[] = [];
   try {
     for (const page of pages) {
-      if (page.length > 0) addRows(rows, page, plan.output, context.budget);
+      if (page.length > 0) addRows(rows, page, plan.output, context);
       for (let row = 0; tracker && row < page.length; row++) ranks.push(page.block(RANK).at(row) as number);
       context.budget.checkTime();
       yield;

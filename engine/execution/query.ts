@@ -35,7 +35,7 @@ export type QueryResult = Success & Profile;
 
 function prepare(catalog: Catalog, request: QueryRequest, options: QueryOptions): Job {
   const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()), imitations } = options;
-  const context = newContext({ dialect, now, locale: request.locale }, options);
+  const context = newContext({ dialect, now, locale: request.locale, timeZone: request.time_zone }, options);
   const warn = (text: string): void => context.warnings.add(text);
   const query = options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn });
   return { plan: analyze(query, catalog, context, request.filter), context, limits: options, imitations };

@@ -61,6 +61,8 @@ export interface BoundCall extends CallSite {
   readonly now: bigint;
   /** The request's `locale`. */
   readonly locale?: string;
+  /** A Java zone id. Without it, UTC. */
+  readonly timeZone?: string;
   /** A kernel whose result can outgrow its arguments asks `checkValue` before it makes the result. */
   readonly budget: Budget;
 }

@@ -54,7 +54,7 @@ export function factsOf(query: ast.Query, schema: Schema, dialect: Dialect): Que
     const { toCell } = typeModule(type);
     return {
       type: responseName(type),
-      value: isList(value) ? value.map(toCell) : value === null ? null : toCell(value),
+      value: isList(value) ? value.map((item) => toCell(item)) : value === null ? null : toCell(value),
     };
   };
   const of = (node: ast.Expression): Constant | undefined => {

@@ -52,5 +52,10 @@ export function searchFullText(index: IndexView, call: FullTextCall, context: Se
   if (name === 'knn') return vectorScores(index, field, vectorOf(query.value), options);
   if (name === 'qstr' && options.boost !== undefined && !dialectHas(context.dialect, 'qstr_boost'))
     throw illegalArgument('illegal query_string option [boost]');
-  return searchByDsl(index, asDsl(call), context);
+  const isInZone = context.timeZone !== undefined && (name === 'qstr' || name === 'kql');
+  return searchByDsl(
+    index,
+    asDsl(isInZone ? { ...call, options: { time_zone: context.timeZone, ...options } } : call),
+    context,
+  );
 }

@@ -13,6 +13,7 @@ export interface SearchContext {
   /** In milliseconds. */
   readonly now: bigint;
   readonly dialect: Dialect;
+  readonly timeZone?: string;
   readonly budget: Budget;
 }
 

@@ -32,13 +32,14 @@ export interface SentQuery {
 
 export function readQueryRequest({ route, request: message }: Sent, maxBytes?: number): SentQuery {
   const body = objectIn(textOf(message, maxBytes)) ?? {};
-  const { query, params, filter, locale } = body;
+  const { query, params, filter, locale, time_zone } = body;
   if (typeof query !== 'string') throw new Incomparable('the request is not a JSON object with a query');
   const request = {
     query,
     ...(Array.isArray(params) && { params }),
     ...(isJsonObject(filter) && { filter }),
     ...(typeof locale === 'string' && { locale }),
+    ...(typeof time_zone === 'string' && { time_zone }),
   };
   const options: JsonObject = Object.fromEntries(
     Object.entries(body).filter(([name]) => !Object.hasOwn(request, name) && !DELIVERY_OPTIONS.has(name)),

@@ -48,7 +48,7 @@ async function checkDisguise(original: Bundle, { tests, indices }: Bundle): Prom
 }
 
 function disguisedTest(test: Test, standIns: StandIns): Test {
-  const { query, params, filter, locale } = test.request;
+  const { query, params, filter, locale, time_zone } = test.request;
   if (!tryParseQuery(test.request)) throw new Error('its query does not parse, so its literals cannot be found');
   const request: QueryRequest = {
     query: disguisedQuery(query, standIns),
@@ -57,6 +57,7 @@ function disguisedTest(test: Test, standIns: StandIns): Test {
     ),
     filter: filter && disguisedFilter(filter, standIns),
     locale,
+    time_zone,
   };
   const { differences, reason } = redactJudgement({ ...test, verdict: 'mismatch', answers: undefined });
   return { ...test, request, differences, reason, answers: {} };

@@ -44,7 +44,13 @@ const record = z.object({
   basis,
   documents: position,
   request: z
-    .object({ query: z.string(), params: z.array(z.unknown()).optional(), filter: object.optional(), locale: text })
+    .object({
+      query: z.string(),
+      params: z.array(z.unknown()).optional(),
+      filter: object.optional(),
+      locale: text,
+      time_zone: text,
+    })
     .optional(),
   eql: z.object({ index: z.string(), options: object }).optional(),
   shape: text,

@@ -54,6 +54,7 @@ const result = z.object({
       params: z.array(z.unknown()).optional(),
       filter: z.record(z.string(), z.unknown()).optional(),
       locale: z.string().optional(),
+      time_zone: z.string().optional(),
     })
     .optional(),
   primary: answer.optional().describe("In `run`, the spec's expectation. Left out of a match."),

@@ -1,7 +1,7 @@
 import { NUMBERS, STRINGS, typeModule, type DataType, type Types, type Value } from '../../types/index.ts';
-import type { Parameter, ScalarFunction } from '../definition.ts';
+import type { BoundCall, Parameter, ScalarFunction } from '../definition.ts';
 
-type Converter = (value: never) => Value;
+type Converter = (value: never, call: BoundCall) => Value;
 type Converters = Partial<Record<DataType, Converter>>;
 
 export const unchanged = (value: Value): Value => value;
@@ -24,7 +24,7 @@ interface Conversion extends Pick<ScalarFunction, 'name' | 'aliases' | 'descript
 
 /** Converts each value of a multivalue. */
 export function conversion({ to, from, ...naming }: Conversion): ScalarFunction {
-  const parse = (text: string): Value => typeModule(to).parse(text);
+  const parse = (text: string, call: BoundCall): Value => typeModule(to).parse(text, call);
   const converters: Converters = { keyword: parse, text: parse, [to]: unchanged, ...from };
   return {
     ...naming,
@@ -32,6 +32,9 @@ export function conversion({ to, from, ...naming }: Conversion): ScalarFunction 
     parameters: [convertible(Object.keys(converters) as DataType[])],
     convertsTo: to,
     returns: to,
-    bind: ({ args }) => ({ shape: 'each', run: converters[args[0].type] ?? unchanged }),
+    bind(call) {
+      const convert: Converter = converters[call.args[0].type] ?? unchanged;
+      return { shape: 'each', run: (value) => convert(value, call) };
+    },
   };
 }

@@ -49,7 +49,7 @@ function amountConversion(name: string, description: string, to: 'date_period' |
             },
           ]
         : [],
-    bind({ source, args: [argument] }) {
+    bind({ source, args: [argument], dialect }) {
       if (argument.type === to) return { shape: 'each', run: unchanged };
       const { text } = argument.source;
       if (isList(argument.constant() ?? null)) {
@@ -58,7 +58,7 @@ function amountConversion(name: string, description: string, to: 'date_period' |
       return {
         shape: 'each',
         run(written: string) {
-          const amount = parseTemporalAmount(written);
+          const amount = parseTemporalAmount(written, { dialect });
           if (amount?.type !== to) throw illegalArgument(invalidIntervalMessage(to, written, source.text));
           return amount.value;
         },

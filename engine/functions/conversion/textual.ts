@@ -1,5 +1,5 @@
 import { REPRESENTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
-import type { ScalarFunction } from '../definition.ts';
+import type { BoundCall, ScalarFunction } from '../definition.ts';
 import { orFailQuery } from '../fail-query.ts';
 import { conversion, unchanged } from './conversion.ts';
 
@@ -30,7 +30,9 @@ export const textualConversions: readonly ScalarFunction[] = [
     aliases: ['to_str'],
     description: 'Writes a value as a string.',
     to: 'keyword',
-    from: Object.fromEntries(PRINTABLES.map((type) => [type, (value: Scalar) => typeModule(type).print(value)])),
+    from: Object.fromEntries(
+      PRINTABLES.map((type) => [type, (value: Scalar, call: BoundCall) => typeModule(type).print(value, call)]),
+    ),
   }),
   conversion({
     name: 'to_version',

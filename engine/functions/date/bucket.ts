@@ -1,4 +1,5 @@
 import { illegalArgument, type Problem } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import {
   arithmeticFailure,
   DATES,
@@ -6,6 +7,8 @@ import {
   finiteDouble,
   isList,
   NUMBERS,
+  NANOS_PER_MILLI,
+  roundingOf,
   STRINGS,
   TEMPORAL_AMOUNTS,
   typeModule,
@@ -17,7 +20,7 @@ import {
 import type { BoundCall, CallSite, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { refusal } from '../multivalue/call.ts';
 import { wrongType } from '../type-check.ts';
-import { EVERY_WEEK, everyMillis, everyMonths, roundingKernel, roundingOf, type Rounding } from './rounding.ts';
+import { roundingKernel } from './rounding.ts';
 
 const DATE_BOUNDS: Types = ['datetime', ...STRINGS];
 
@@ -63,20 +66,27 @@ function validateBucket(call: BoundCall): Problem[] {
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 const SPANS = [24 * HOUR, 12 * HOUR, 3 * HOUR, HOUR, 30 * MINUTE, 10 * MINUTE, 5 * MINUTE, MINUTE]
   .concat([30 * SECOND, 10 * SECOND, 5 * SECOND, SECOND, 100, 50, 10, 1])
-  .map((millis) => everyMillis(BigInt(millis)));
+  .map((millis) => BigInt(millis) * NANOS_PER_MILLI);
+const period = (years: number, months: number, days: number): TemporalAmount => ({ years, months, days });
 /** From the longest to the shortest. */
-const DATE_STEPS = [everyMonths(12), everyMonths(1), EVERY_WEEK, ...SPANS];
+const DATE_STEPS = [period(1, 0, 0), period(0, 1, 0), period(0, 0, 7), ...SPANS];
 
-/** The last step before one that would cut the range, without its end, into too many buckets. */
-function dateStep(buckets: number, bounds: readonly Scalar[], call: BoundCall): Rounding {
+/**
+ * The shortest step that does not cut the range, without its end, into too many buckets. Earlier releases stop at the
+ * first step that does, and so take a year for a week that spans two months.
+ */
+function dateStep(buckets: bigint, bounds: readonly Scalar[], call: BoundCall): TemporalAmount {
   const [from, to] = bounds.map(
     (bound) =>
-      (typeof bound === 'string' ? failingRequest(() => typeModule('datetime').parse(bound)) : bound) as bigint,
+      (typeof bound === 'string' ? failingRequest(() => typeModule('datetime').parse(bound, call)) : bound) as bigint,
   );
   // Elasticsearch leaves the dates unrounded, which its issue 157737 reports as a bug.
   if (from > to) throw illegalArgument(`the start of the range in [${call.source.text}] is after its end`);
-  const tooMany = (step: Rounding): boolean => buckets < 1 || step.numberOf(to - 1n) - step.numberOf(from) >= buckets;
-  return DATE_STEPS.find((_, i) => i + 1 === DATE_STEPS.length || tooMany(DATE_STEPS[i + 1])) as Rounding;
+  const fits = DATE_STEPS.map((step) => buckets > 0n && roundingOf(step, call).count(from, to) <= buckets);
+  const last = dialectHas(call.dialect, 'bucket_takes_finest_fit')
+    ? fits.lastIndexOf(true)
+    : [...fits, false].indexOf(false, 1) - 1;
+  return DATE_STEPS[Math.max(last, 0)];
 }
 
 /** A power of ten, or half of one. */
@@ -96,13 +106,13 @@ function roundNumber(value: number, step: number): number {
 
 function bindBucket(call: BoundCall): Kernel {
   const [size, ...bounds] = call.args.slice(1).map((argument) => argument.constant() as Scalar);
-  const count = (): number => Number(BigInt.asIntN(32, BigInt(size as number | bigint)));
+  const count = (): bigint =>
+    BigInt.asIntN(dialectHas(call.dialect, 'bucket_takes_long_count') ? 64 : 32, BigInt(size as number | bigint));
   if (DATES.includes(call.type)) {
-    const rounding =
-      bounds.length > 0 ? dateStep(count(), bounds, call) : roundingOf(size as TemporalAmount, call.dialect);
-    return roundingKernel(rounding, call.type, 0);
+    const step = bounds.length > 0 ? dateStep(count(), bounds, call) : (size as TemporalAmount);
+    return roundingKernel(roundingOf(step, call), call.type, 0);
   }
-  const step = bounds.length > 0 ? numberStep(count(), bounds) : Number(size);
+  const step = bounds.length > 0 ? numberStep(Number(count()), bounds) : Number(size);
   return { shape: 'row', run: (value: number | bigint) => roundNumber(Number(value), step) };
 }
 

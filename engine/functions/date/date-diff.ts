@@ -14,6 +14,9 @@ import {
   NANOS_PER_MILLI,
   NANOS_PER_SECOND,
   printByteLists,
+  toLocal,
+  zoneIn,
+  type Zone,
 } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { readSetting } from '../setting.ts';
@@ -21,10 +24,15 @@ import { stringParameter } from '../string/index.ts';
 import { dateParameter, nanosReader } from './parameters.ts';
 
 /** The whole units from one date to another, both in epoch nanoseconds. */
-type Difference = (start: bigint, end: bigint) => bigint;
+type Difference = (start: bigint, end: bigint, zone: Zone) => bigint;
 
 function inSpansOf(nanos: bigint): Difference {
   return (start, end) => (end - start) / nanos;
+}
+
+/** Days and longer units are counted on the zone's wall clock. */
+function inDays(count: bigint): Difference {
+  return (start, end, zone) => (toLocal(end, zone) - toLocal(start, zone)) / (count * 24n * HOUR);
 }
 
 /** A month is complete when the day of the month and the time of day have come round again. */
@@ -33,8 +41,8 @@ function inMonths(count: number): Difference {
     const { year, month, day } = civilDateOf(epochDay);
     return (year * 12 + month) * 32 + day;
   };
-  return (start, end) => {
-    const [from, to] = [momentOfNanos(start), momentOfNanos(end)];
+  return (start, end, zone) => {
+    const [from, to] = [momentOfNanos(toLocal(start, zone)), momentOfNanos(toLocal(end, zone))];
     const direction = Math.sign(to.epochDay - from.epochDay);
     const lastDay = Math.sign(to.nanoOfDay - from.nanoOfDay) === -direction ? to.epochDay - direction : to.epochDay;
     return BigInt(Math.trunc((placeOf(lastDay) - placeOf(from.epochDay)) / (32 * count)));
@@ -48,10 +56,10 @@ const UNITS: readonly (readonly [string, Difference])[] = [
   ['year years yyyy yy', inMonths(12)],
   ['quarter quarters qq q', inMonths(3)],
   ['month months mm m', inMonths(1)],
-  ['dayofyear dy y', inSpansOf(24n * HOUR)],
-  ['day days dd d', inSpansOf(24n * HOUR)],
-  ['week weeks wk ww', inSpansOf(7n * 24n * HOUR)],
-  ['weekday weekdays dw', inSpansOf(24n * HOUR)],
+  ['dayofyear dy y', inDays(1n)],
+  ['day days dd d', inDays(1n)],
+  ['week weeks wk ww', inDays(7n)],
+  ['weekday weekdays dw', inDays(1n)],
   ['hour hours hh', inSpansOf(HOUR)],
   ['minute minutes mi n', inSpansOf(HOUR / 60n)],
   ['second seconds ss s', inSpansOf(NANOS_PER_SECOND)],
@@ -78,7 +86,8 @@ function unitNamed(name: string): Difference {
   return difference;
 }
 
-function bindDiff({ source, args }: BoundCall): Kernel {
+function bindDiff({ source, args, timeZone }: BoundCall): Kernel {
+  const zone = zoneIn({ timeZone });
   const refuse = ({ message }: ValueFailure): ElasticsearchError =>
     invalidArgument(`invalid unit format for [${source.text}]: ${message}`);
   const units = args[0].constant() ?? null;
@@ -86,7 +95,7 @@ function bindDiff({ source, args }: BoundCall): Kernel {
   const unitOf = readSetting(args[0], unitNamed, refuse);
   const [startOf, endOf] = args.slice(1).map(nanosReader);
   const run = (unit: string, start: bigint, end: bigint): number =>
-    longToInteger(unitOf(unit)(startOf(start), endOf(end)));
+    longToInteger(unitOf(unit)(startOf(start), endOf(end), zone));
   return { shape: 'row', run };
 }
 

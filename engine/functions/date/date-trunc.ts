@@ -1,15 +1,16 @@
 import { illegalArgument } from '../../common/index.ts';
-import { TEMPORAL_AMOUNTS, isList, type TemporalAmount } from '../../types/index.ts';
+import { TEMPORAL_AMOUNTS, isList, roundingOf, type TemporalAmount } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { dateParameter } from './parameters.ts';
-import { roundingKernel, roundingOf } from './rounding.ts';
+import { roundingKernel } from './rounding.ts';
 
-function bindTrunc({ source, args, type, dialect }: BoundCall): Kernel {
+function bindTrunc(call: BoundCall): Kernel {
+  const { source, args, type } = call;
   const interval = args[0].constant();
   if (interval === undefined || isList(interval)) {
     throw illegalArgument(`Function [${source.text}] has invalid interval [${args[0].source.text}].`);
   }
-  return roundingKernel(roundingOf(interval as TemporalAmount, dialect), type, 1);
+  return roundingKernel(roundingOf(interval as TemporalAmount, call), type, 1);
 }
 
 export const dateTrunc: ScalarFunction = {

@@ -14,26 +14,29 @@ function withOptionalFormat(name: string, value: Parameter): Pick<ScalarFunction
   return { parameters, check: (call: CallSite) => checkParameters(call, parameters.slice(-call.args.length), true) };
 }
 
-function bindFormat({ args, locale = 'en-US' }: BoundCall): Kernel {
+function bindFormat({ args, locale = 'en-US', timeZone }: BoundCall): Kernel {
   const nanosOf = nanosReader(args[args.length - 1]);
   if (args.length === 1) {
     const datetime = typeModule('datetime');
-    return { shape: 'row', run: (date: bigint) => datetime.print(toDatetime(nanosOf(date))) };
+    return { shape: 'row', run: (date: bigint) => datetime.print(toDatetime(nanosOf(date)), { timeZone }) };
   }
   const formatOf = readSetting(
     args[0],
-    (pattern) => failingRequest(() => dateFormat(pattern, { locale })),
+    (pattern) => failingRequest(() => dateFormat(pattern, { locale, zone: timeZone })),
     ({ message }) => illegalArgument(message),
   );
   return { shape: 'row', run: (pattern: string, date: bigint) => formatOf(pattern).print(nanosOf(date)) };
 }
 
-function parseOptions({ options }: CallSite): DateFormatOptions {
+function parseOptions({ options, timeZone }: BoundCall): DateFormatOptions {
   const given = new Map([...(options?.entries ?? [])].map(([key, { value }]) => [key, value]));
   const stray = [...given].find(([key, value]) => !['time_zone', 'locale'].includes(key) || typeof value !== 'string');
   // How Elasticsearch words its refusal is not documented.
   if (stray) throw unsupported(`this option [${stray[0]}] of DATE_PARSE`);
-  return { zone: given.get('time_zone') as string | undefined, locale: given.get('locale') as string | undefined };
+  return {
+    zone: (given.get('time_zone') as string | undefined) ?? timeZone,
+    locale: given.get('locale') as string | undefined,
+  };
 }
 
 /** The request's locale does not apply to parsing. */

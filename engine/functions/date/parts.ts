@@ -1,5 +1,5 @@
 import { invalidArgument, JavaException, ValueFailure } from '../../common/index.ts';
-import { chronoField, dateFormat, momentOfMillis, momentOfNanos } from '../../types/index.ts';
+import { chronoField, dateFormat, momentOfMillis, momentOfNanos, toLocal, UTC, zoneIn } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { readSetting } from '../setting.ts';
 import { stringParameter } from '../string/index.ts';
@@ -12,12 +12,17 @@ function partNamed(name: string): NonNullable<ReturnType<typeof chronoField>> {
   throw new ValueFailure(JavaException.illegalArgument, `No enum constant java.time.temporal.ChronoField.${constant}`);
 }
 
-function bindExtract({ source, args }: BoundCall): Kernel {
+function bindExtract(call: BoundCall): Kernel {
+  const { source, args } = call;
   const partOf = readSetting(args[0], partNamed, (_, name) =>
     invalidArgument(`invalid date field for [${source.text}]: ${name}`),
   );
   const momentOf = args[1].type === 'date_nanos' ? momentOfNanos : momentOfMillis;
-  return { shape: 'row', run: (name: string, date: bigint) => BigInt(partOf(name)(momentOf(date))) };
+  const [zone, nanosOf] = [zoneIn(call), nanosReader(args[1])];
+  const inUtc = (name: string, date: bigint): bigint => BigInt(partOf(name)(momentOf(date), 0));
+  const inZone = (name: string, date: bigint): bigint =>
+    BigInt(partOf(name)(momentOfNanos(toLocal(nanosOf(date), zone)), zone.offsetAt(nanosOf(date))));
+  return { shape: 'row', run: zone === UTC ? inUtc : inZone };
 }
 
 function nameOf(part: string, pattern: string): ScalarFunction {
@@ -28,8 +33,8 @@ function nameOf(part: string, pattern: string): ScalarFunction {
     description: `The name of a date's ${part}, in the request's locale.`,
     parameters: [dateParameter('date')],
     returns: 'keyword',
-    bind({ args, locale = 'en-US' }) {
-      const format = dateFormat(pattern, { locale });
+    bind({ args, locale = 'en-US', timeZone }) {
+      const format = dateFormat(pattern, { locale, zone: timeZone });
       const nanosOf = nanosReader(args[0]);
       return { shape: 'row', run: (date: bigint) => format.print(nanosOf(date)) };
     },

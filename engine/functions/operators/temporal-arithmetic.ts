@@ -4,6 +4,7 @@ import {
   DATES,
   sumTemporalAmounts,
   TEMPORAL_AMOUNTS,
+  zoneIn,
   type DataType,
   type TemporalAmount,
 } from '../../types/index.ts';
@@ -48,7 +49,8 @@ export function temporalKernel(call: BoundCall, sign: 1 | -1): Kernel {
         computeAmount(source, () => sumTemporalAmounts(left, right, sign)),
     };
   }
-  const shift = (date: bigint, amount: TemporalAmount): bigint => addTemporalAmount(type, date, amount, sign);
+  const zone = zoneIn(call);
+  const shift = (date: bigint, amount: TemporalAmount): bigint => addTemporalAmount(type, date, amount, sign, zone);
   const [left] = typesOf(call);
   return { shape: 'row', run: left === type ? shift : (amount: TemporalAmount, date: bigint) => shift(date, amount) };
 }

@@ -6,9 +6,10 @@ import {
   type JsonPlace,
   type QueryRequest,
 } from '../../common/index.ts';
-import type { Dialect } from '../../dialect/index.ts';
+import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { checkFilter } from '../../search/index.ts';
 import { entriesOf, errorJson, listOf, placeInJson, tokenOf, validationFailed } from '../../store/index.ts';
+import { failingRequest, zoneIn } from '../../types/index.ts';
 import { contentError, parseKnownMembers } from '../body.ts';
 import { durationOf, parseFlag } from '../call.ts';
 import { paramsProblem } from './params.ts';
@@ -50,7 +51,8 @@ const ASYNC_MEMBERS: typeof MEMBERS = {
 };
 
 export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean): QueryBody {
-  const [name, members] = isAsync ? ['esql/async_query', ASYNC_MEMBERS] : ['esql/query', MEMBERS];
+  const [name, always] = isAsync ? ['esql/async_query', ASYNC_MEMBERS] : ['esql/query', MEMBERS];
+  const members = dialectHas(dialect, 'time_zone') ? { ...always, time_zone: STRING } : always;
   const places: JsonPlace[] = [];
   const body = parseKnownMembers(text, name, Object.keys(members), places);
   const placeOf = (parent: object, key: string | number): JsonPlace =>
@@ -85,6 +87,7 @@ export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean):
   const filter = body.filter as JsonObject | undefined;
   if (filter) read('filter', () => checkFilter(filter));
 
+  const timeZone = read('time_zone', (id) => failingRequest(() => zoneIn({ timeZone: String(id) })) && String(id));
   const { query = '', locale } = body as { query?: string; locale?: string };
   const problems = [
     query.trim() === '' && '[query] is required',
@@ -93,7 +96,7 @@ export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean):
   ].filter((problem) => problem !== false);
   if (problems.length > 0) throw validationFailed(problems);
   return {
-    request: { query, params, filter, locale },
+    request: { query, params, filter, locale, ...(timeZone && { time_zone: timeZone }) },
     columnar: flag('columnar'),
     profile: flag('profile'),
     includesCcsMetadata: flag('include_ccs_metadata'),
@@ -103,9 +106,9 @@ export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean):
   };
 }
 
-/** Checks the params and the filter of a request that did not come as a body, just as if it had. */
+/** Checks the members of a request that did not come as a body, just as if it had. */
 export function checkedRequest(request: QueryRequest, dialect: Dialect): QueryRequest {
-  const { query, params, filter, locale } = request;
-  if (!params && !filter) return request;
-  return readQueryBody(stringifyJson({ query, params, filter, locale }), dialect, false).request;
+  const { query, params, filter, locale, time_zone } = request;
+  if (!params && !filter && time_zone === undefined) return request;
+  return readQueryBody(stringifyJson({ query, params, filter, locale, time_zone }), dialect, false).request;
 }

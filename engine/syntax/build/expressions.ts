@@ -31,7 +31,7 @@ export function buildExpression(node: tree.Expression, outer: Context): Expressi
     case 'list':
       return buildList(node);
     case 'amount':
-      return buildAmount(node);
+      return buildAmount(node, context);
     case 'null':
       return { kind: 'literal', source, type: 'null', value: null };
     case 'param':

@@ -1,6 +1,7 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import { exactInteger, exactLong } from '../numeric/index.ts';
-import { compareNatively, type TypeModule } from '../type-module.ts';
+import { compareNatively, type Conventions, type TypeModule } from '../type-module.ts';
 import type { Period } from '../value.ts';
 import { addMonths, checkEpochDay } from './calendar.ts';
 import { MAX_DATE_NANOS } from './dates.ts';
@@ -13,6 +14,7 @@ import {
   nanosOfMoment,
   toDatetime,
 } from './moment.ts';
+import { fromLocal, toLocal, UTC, type Zone } from './zone.ts';
 
 /** A `date_period`, or a `time_duration` in nanoseconds. */
 export type TemporalAmount = Period | bigint;
@@ -48,8 +50,13 @@ function exactDuration(nanos: bigint): bigint {
 }
 
 /** `count` units, or undefined for an unknown unit. Throws a ValueFailure if the count is out of the unit's range. */
-export function temporalAmount(count: number | bigint, unit: string): TypedAmount | undefined {
-  const name = unit.toLowerCase();
+export function temporalAmount(
+  count: number | bigint,
+  unit: string,
+  { dialect }: Conventions = {},
+): TypedAmount | undefined {
+  const isMinutes = /^m$/i.test(unit) && dialect && dialectHas(dialect, 'm_for_minutes');
+  const name = isMinutes ? 'minutes' : unit.toLowerCase();
   const nanos = DURATION_UNITS.get(name);
   if (nanos) return { type: 'time_duration', value: exactDuration(exactLong(BigInt(count)) * nanos) };
   const period = PERIOD_UNITS.get(name);
@@ -69,27 +76,28 @@ export function negateTemporalAmount(amount: TemporalAmount): TemporalAmount {
   return sumTemporalAmounts(typeof amount === 'bigint' ? 0n : NO_PERIOD, amount, -1);
 }
 
-function shift(nanos: bigint, amount: TemporalAmount, sign: 1 | -1): bigint {
+function shift(nanos: bigint, amount: TemporalAmount, sign: 1 | -1, zone: Zone): bigint {
   if (typeof amount === 'bigint') {
     const shifted = sign > 0 ? nanos + amount : nanos - amount;
     checkEpochDay(Number(floorDivide(shifted, NANOS_PER_DAY)));
     return shifted;
   }
-  const { epochDay, nanoOfDay } = momentOfNanos(nanos);
+  const { epochDay, nanoOfDay } = momentOfNanos(toLocal(nanos, zone));
   const months = sign * (amount.years * 12 + amount.months);
   const day = (months ? addMonths(epochDay, months) : epochDay) + sign * amount.days;
-  return nanosOfMoment({ epochDay: checkEpochDay(day), nanoOfDay });
+  return fromLocal(nanosOfMoment({ epochDay: checkEpochDay(day), nanoOfDay }), zone, zone.offsetAt(nanos));
 }
 
-/** A date plus an amount, or minus it with a `sign` of -1. Throws a ValueFailure. */
+/** A date plus an amount, or minus it with a `sign` of -1. A period moves the zone's wall clock. Throws a ValueFailure. */
 export function addTemporalAmount(
   type: 'datetime' | 'date_nanos',
   date: bigint,
   amount: TemporalAmount,
   sign: 1 | -1 = 1,
+  zone = UTC,
 ): bigint {
-  if (type === 'datetime') return toDatetime(shift(date * NANOS_PER_MILLI, amount, sign));
-  const nanos = shift(date, amount, sign);
+  if (type === 'datetime') return toDatetime(shift(date * NANOS_PER_MILLI, amount, sign, zone));
+  const nanos = shift(date, amount, sign, zone);
   if (nanos >= 0n && nanos <= MAX_DATE_NANOS) return nanos;
   throw new ValueFailure(
     JavaException.dateTime,
@@ -98,10 +106,10 @@ export function addTemporalAmount(
 }
 
 /** What `"1 day"` stands for, or undefined. Throws a ValueFailure if the count is out of the unit's range. */
-export function parseTemporalAmount(text: string): TypedAmount | undefined {
+export function parseTemporalAmount(text: string, conventions?: Conventions): TypedAmount | undefined {
   const match = /^([+-]?\d+) +(\S+)$/.exec(text.trim());
   const count = Number(match?.[1]);
-  return match && (count | 0) === count ? temporalAmount(count, match[2]) : undefined;
+  return match && (count | 0) === count ? temporalAmount(count, match[2], conventions) : undefined;
 }
 
 /** Elasticsearch's refusal of a text that is no amount of this type. `call` is the text of the conversion. */
@@ -110,8 +118,8 @@ export function invalidIntervalMessage(type: TemporalAmountType, text: string, c
   return `Invalid interval value in [${call}], expected integer followed by one of [${units}] but got [${text}]`;
 }
 
-function parseAs(type: TemporalAmountType, text: string): TemporalAmount {
-  const amount = parseTemporalAmount(text);
+function parseAs(type: TemporalAmountType, text: string, conventions?: Conventions): TemporalAmount {
+  const amount = parseTemporalAmount(text, conventions);
   if (amount?.type === type) return amount.value;
   throw new ValueFailure(JavaException.illegalArgument, invalidIntervalMessage(type, text, text));
 }
@@ -140,7 +148,7 @@ export const datePeriodModule: TypeModule<Period> = {
 
 export const timeDurationModule: TypeModule<bigint> = {
   storage: 'boxed',
-  parse: (text) => parseAs('time_duration', text) as bigint,
+  parse: (text, conventions) => parseAs('time_duration', text, conventions) as bigint,
   print: printDuration,
   toCell: printDuration,
   compare: compareNatively,

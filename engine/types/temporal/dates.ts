@@ -1,7 +1,8 @@
 import { JavaException, ValueFailure } from '../../common/index.ts';
-import { compareNatively, type TypeModule } from '../type-module.ts';
+import { compareNatively, type Conventions, type TypeModule } from '../type-module.ts';
 import { parseIso, printInstant, printIso, type IsoTime } from './iso.ts';
-import { momentOfMillis, momentOfNanos, toDatetime } from './moment.ts';
+import { momentOfMillis, momentOfNanos, NANOS_PER_MILLI, toDatetime } from './moment.ts';
+import { toLocal, zoneIn } from './zone.ts';
 
 export const MAX_DATE_NANOS = 2n ** 63n - 1n;
 
@@ -20,18 +21,26 @@ export function unparsableDate(text: string, format: string): ValueFailure {
   return new ValueFailure(JavaException.illegalArgument, message);
 }
 
-function parseOrFail(text: string, time: IsoTime, format: string): bigint {
-  const nanos = parseIso(text, time);
+function parseOrFail(text: string, time: IsoTime, format: string, conventions?: Conventions): bigint {
+  const nanos = parseIso(text, time, { zone: zoneIn(conventions) });
   if (nanos === undefined) throw unparsableDate(text, format);
   return nanos;
 }
 
-const printDatetime = (millis: bigint): string => printIso(momentOfMillis(millis));
-const printDateNanos = (nanos: bigint): string => printIso(momentOfNanos(nanos));
+function printDateNanos(nanos: bigint, conventions?: Conventions): string {
+  const zone = zoneIn(conventions);
+  return printIso(momentOfNanos(toLocal(nanos, zone)), zone.offsetAt(nanos));
+}
+
+function printDatetime(millis: bigint, conventions?: Conventions): string {
+  return conventions?.timeZone === undefined
+    ? printIso(momentOfMillis(millis))
+    : printDateNanos(millis * NANOS_PER_MILLI, conventions);
+}
 
 export const datetimeModule: TypeModule<bigint> = {
   storage: 'int64',
-  parse: (text) => toDatetime(parseOrFail(text, 'any', 'strict_date_optional_time')),
+  parse: (text, conventions) => toDatetime(parseOrFail(text, 'any', 'strict_date_optional_time', conventions)),
   print: printDatetime,
   toCell: printDatetime,
   compare: compareNatively,
@@ -39,7 +48,8 @@ export const datetimeModule: TypeModule<bigint> = {
 
 export const dateNanosModule: TypeModule<bigint> = {
   storage: 'int64',
-  parse: (text) => toDateNanos(parseOrFail(text, 'seconds', 'strict_date_optional_time_nanos')),
+  parse: (text, conventions) =>
+    toDateNanos(parseOrFail(text, 'seconds', 'strict_date_optional_time_nanos', conventions)),
   print: printDateNanos,
   toCell: printDateNanos,
   compare: compareNatively,

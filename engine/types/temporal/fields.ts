@@ -46,15 +46,10 @@ export const FIELDS = {
 
 type FieldReader = (moment: Moment) => number | bigint;
 
-const FIELDS_IN_UTC: ReadonlyMap<string, FieldReader> = new Map(
-  Object.entries<FieldReader>({
-    ...FIELDS,
-    INSTANT_SECONDS: (moment) => BigInt(moment.epochDay) * 86_400n + BigInt(secondOfDay(moment)),
-    OFFSET_SECONDS: () => 0,
-  }),
-);
-
-/** Reads the `ChronoField` of this name from a moment in UTC. */
-export function chronoField(name: string): FieldReader | undefined {
-  return FIELDS_IN_UTC.get(name);
+/** Reads the `ChronoField` of this name from a wall clock that is `offset` seconds ahead of UTC. */
+export function chronoField(name: string): ((moment: Moment, offset: number) => number | bigint) | undefined {
+  if (name === 'OFFSET_SECONDS') return (_, offset) => offset;
+  if (name === 'INSTANT_SECONDS')
+    return (moment, offset) => BigInt(moment.epochDay) * 86_400n + BigInt(secondOfDay(moment) - offset);
+  return Object.hasOwn(FIELDS, name) ? FIELDS[name as keyof typeof FIELDS] : undefined;
 }

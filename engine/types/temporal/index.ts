@@ -27,6 +27,8 @@ export {
   NANOS_PER_SECOND,
   toDatetime,
 } from './moment.ts';
+export { roundingOf, type Rounding } from './rounding.ts';
+export { fromLocal, toLocal, UTC, zoneIn, type Zone } from './zone.ts';
 
 export const temporalModules: Partial<Record<DataType, TypeModule>> = {
   datetime: datetimeModule,

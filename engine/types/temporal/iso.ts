@@ -1,6 +1,6 @@
 import { civilDateOf, existingEpochDay } from './calendar.ts';
 import { momentOfNanos, nanosOfMoment, type Moment } from './moment.ts';
-import { findZone, fromLocal, twoDigits, UTC, type Zone } from './zone.ts';
+import { findZone, fromLocal, offsetId, twoDigits, UTC, type Zone } from './zone.ts';
 
 /** How a text that leaves something out is read. */
 export interface ParseDefaults {
@@ -87,10 +87,10 @@ function printToSeconds({ epochDay, nanoOfDay }: Moment): string {
 }
 
 /** With three digits of the second's fraction, and as many more as are not zero. */
-export function printIso(moment: Moment): string {
+export function printIso(moment: Moment, offset = 0): string {
   const nano = moment.nanoOfDay % 1e9;
   const fraction = nano % 1e6 === 0 ? `${nano / 1e6}`.padStart(3, '0') : `${nano}`.padStart(9, '0').replace(/0+$/, '');
-  return `${printToSeconds(moment)}.${fraction}Z`;
+  return `${printToSeconds(moment)}.${fraction}${offsetId(offset)}`;
 }
 
 /** As Java's `Instant` prints itself in messages: the fraction in groups of three digits, or none. */

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Joda from '@js-joda/core';
 import { JavaException, ValueFailure } from '../../common/index.ts';
+import type { Conventions } from '../type-module.ts';
 import { floorDivide, NANOS_PER_SECOND } from './moment.ts';
 
 /** Offsets are seconds east of Greenwich. */
@@ -100,6 +101,14 @@ export function zoneOf(id: string): Zone {
   }
   const kind = id.length <= 1 || /^[+-]/.test(id) ? 'ZoneOffset' : 'region-based ZoneId';
   throw new ValueFailure(JavaException.dateTime, `Invalid ID for ${kind}, invalid format: ${id}`);
+}
+
+let lastZone = { id: 'Z', zone: UTC };
+
+/** A query's time zone. Throws a ValueFailure. */
+export function zoneIn({ timeZone: id = 'Z' }: Conventions = {}): Zone {
+  if (id !== lastZone.id) lastZone = { id, zone: /^(UTC?|GMT)$/.test(id) ? UTC : zoneOf(id) };
+  return lastZone.zone;
 }
 
 export function toLocal(epochNanos: bigint, zone: Zone): bigint {

@@ -3,4 +3,4 @@ import type { TypeModule } from '../type-module.ts';
 import { keywordModule } from './keyword.ts';
 
 /** A document's JSON. Its numbers stay as they were written. */
-export const sourceModule: TypeModule<string> = { ...keywordModule, toCell: parseJsonKeepingNumbers };
+export const sourceModule: TypeModule<string> = { ...keywordModule, toCell: (text) => parseJsonKeepingNumbers(text) };
