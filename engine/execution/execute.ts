@@ -1,5 +1,5 @@
 import { extraBytes, type Block, type Page } from '../columns/index.ts';
-import { ElasticsearchError, type Budget, type Cell, type QueryLimits, type Row } from '../common/index.ts';
+import { ElasticsearchError, type Cell, type QueryLimits, type Row } from '../common/index.ts';
 import { isCallOf, type EvaluationContext } from '../evaluation/index.ts';
 import { foldsWhenPruned, imitate, type ImitationPass } from '../imitation/index.ts';
 import { allExpressionsIn, walk, type Column, type Plan } from '../plan/index.ts';

@@ -44,8 +44,6 @@ export const FIELDS = {
   ERA: (moment) => (year(moment) >= 1 ? 1 : 0),
 } satisfies Record<string, (moment: Moment) => number>;
 
-type FieldReader = (moment: Moment) => number | bigint;
-
 /** Reads the `ChronoField` of this name from a wall clock that is `offset` seconds ahead of UTC. */
 export function chronoField(name: string): ((moment: Moment, offset: number) => number | bigint) | undefined {
   if (name === 'OFFSET_SECONDS') return (_, offset) => offset;
