@@ -6,8 +6,9 @@ const mayImport = {
   reports: ['compare'],
   'spec-runner': ['engine', 'targets', 'compare', 'reports'],
   proxy: ['engine', 'targets', 'compare', 'reports', 'spec-runner'],
+  rules: ['engine', 'compare', 'reports'],
   fuzzer: ['engine', 'targets', 'compare', 'reports', 'spec-runner'],
-  cli: ['engine', 'targets', 'compare', 'reports', 'spec-runner', 'proxy', 'fuzzer'],
+  cli: ['engine', 'targets', 'compare', 'reports', 'spec-runner', 'proxy', 'rules', 'fuzzer'],
 };
 const folders = Object.keys(mayImport);
 const anyOf = (names) => `^(${names.join('|')})/`;

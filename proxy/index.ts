@@ -6,3 +6,4 @@ export { readJournal } from './journal/reader.ts';
 export type { JournalRecord } from './journal/record.ts';
 export { startProxy } from './proxy.ts';
 export { replay } from './replay/replay.ts';
+export { replayableOf, type Replayable } from './replay/saved.ts';

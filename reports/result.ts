@@ -22,6 +22,8 @@ export interface Result extends Comparison {
   /** From the proxy: the milliseconds that each side took, and who sent the query. */
   readonly times?: { readonly primary?: number; readonly shadow?: number };
   readonly labels?: readonly string[];
+  /** How often it was sent, if it is from a journal or a log. */
+  readonly requests?: number;
   readonly basis?: Basis;
   /** How many documents the verdict rests on. */
   readonly documents?: number;

@@ -53,7 +53,7 @@ export function locationOf({ file, line }: Pick<Result, 'file' | 'line'>): strin
 }
 
 export function titleOf(result: Pick<Result, 'file' | 'line' | 'name'>): string {
-  return printable([locationOf(result), result.name].filter(Boolean).join(' '));
+  return printable([...new Set([locationOf(result), result.name])].filter(Boolean).join(' '));
 }
 
 export function sideLabel({ name, version }: Side): string {

@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const FOLDERS = ['engine', 'targets', 'compare', 'reports', 'spec-runner', 'proxy', 'fuzzer', 'cli'];
+const FOLDERS = ['engine', 'targets', 'compare', 'reports', 'spec-runner', 'proxy', 'rules', 'fuzzer', 'cli'];
 const files = FOLDERS.filter(existsSync).flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
 );

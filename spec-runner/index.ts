@@ -1,3 +1,4 @@
+export { nameOfQuery, obstacleToAsking, type BareQuery, type QueryFormat } from './bare-queries.ts';
 export { formatSpecTest, type TestToWrite } from './csv-spec/write-test.ts';
 export { call, callIfFound } from './data/call.ts';
 export {

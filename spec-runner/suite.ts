@@ -1,11 +1,12 @@
 import { relative, resolve, sep } from 'node:path';
 import type { QueryRequest } from '../engine/index.ts';
+import { truncate } from '../reports/index.ts';
 import { FileError, packagePath, readTextFile } from '../targets/index.ts';
+import { ESQL_FILES, queryCase, readBareQueries, type QueryFormat } from './bare-queries.ts';
 import { readSpecFile } from './csv-spec/spec-file.ts';
 import type { DataOptions } from './data/data-file.ts';
 import type { Data } from './data/dataset.ts';
 import { dataFinder, readData } from './data/read-data.ts';
-import { queryCase, readEsqlFile } from './esql-file.ts';
 import { findFiles } from './find-files.ts';
 import { failed, settledCase, type Case, type TestFile, type TestFileReader } from './test-file.ts';
 
@@ -14,6 +15,8 @@ export interface SuiteOptions extends DataOptions {
   readonly data?: readonly string[];
   /** Also reads .esql files, which have no expectations. */
   readonly takesBareQueries?: boolean;
+  /** Reads more kinds of such files. */
+  readonly queryFormat?: QueryFormat;
   /** Keeps the tests whose name or id it matches. */
   readonly filter?: RegExp;
   /** Keeps part `index` of `count`, counting from 1. */
@@ -31,14 +34,21 @@ export interface SuiteFile extends TestFile {
   readonly cases: readonly SuiteCase[];
 }
 
+const NAME_LENGTH = 80;
+
 /** A YAML file without a `do` step is some other tool's. */
 const readYaml: TestFileReader = async (_file, text) =>
   /\bdo["']?\s*:/.test(text) ? (await import('./yaml/yaml-file.ts')).readYamlFile(text) : { cases: [] };
 
-function readerOf(file: string, { takesBareQueries }: SuiteOptions): TestFileReader | undefined {
+function readerOf(
+  file: string,
+  { takesBareQueries, queryFormat = ESQL_FILES }: SuiteOptions,
+): TestFileReader | undefined {
   if (/\.csv-spec$/i.test(file)) return readSpecFile;
   if (/\.ya?ml$/i.test(file)) return readYaml;
-  return takesBareQueries && /\.esql$/i.test(file) ? readEsqlFile : undefined;
+  return takesBareQueries && queryFormat.isWanted(file)
+    ? (...args) => readBareQueries(queryFormat, ...args)
+    : undefined;
 }
 
 export function ownSuite(): string {
@@ -51,7 +61,12 @@ export async function readSuite(paths: readonly string[], options: SuiteOptions 
   const suite: SuiteFile[] = [];
   for (const file of findFiles(paths, (name) => readerOf(name, options) !== undefined)) {
     const read = readerOf(file, options);
-    if (!read) throw new FileError(file, undefined, 'not a .csv-spec or .yml file (diff also takes .esql)');
+    if (!read)
+      throw new FileError(
+        file,
+        undefined,
+        'not a .csv-spec or .yml file (diff also takes .esql, Kibana exports and query logs)',
+      );
     let data: Data | undefined;
     suite.push(identified(file, await readFile(file, read, () => (data ??= dataOf(file)))));
   }
@@ -63,7 +78,7 @@ export async function readSuite(paths: readonly string[], options: SuiteOptions 
 export async function querySuite(queries: readonly string[], options: SuiteOptions = {}): Promise<SuiteFile[]> {
   const data = await readData(options.data ?? [], options);
   const cases = [...new Set(queries)].map((query, at) => ({
-    ...queryCase(`query ${at + 1}`, query, () => data),
+    ...queryCase(truncate(query.replace(/\s+/g, ' '), NAME_LENGTH), { key: `query ${at + 1}`, query }, () => data),
     id: query,
   }));
   return select([{ cases }], { shard: options.shard });
@@ -90,17 +105,18 @@ function identified(file: string, { cases, save }: TestFile): SuiteFile {
   const path = relative(isOwn ? packagePath() : '.', file).replaceAll(sep, '/');
   const counts = new Map<string, number>();
   const withId = (test: Case): SuiteCase => {
-    const count = (counts.get(test.name) ?? 0) + 1;
-    counts.set(test.name, count);
-    return { ...test, id: `${path}#${test.name}${count > 1 ? `#${count}` : ''}` };
+    const { name, key = name } = test;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return { ...test, id: `${path}#${key}${count > 1 ? `#${count}` : ''}` };
   };
   return { file, isOwn, save, cases: cases.map(withId) };
 }
 
 function select(suite: readonly SuiteFile[], { filter, shard = { index: 1, count: 1 } }: SuiteOptions): SuiteFile[] {
   let matches = 0;
-  const isSelected = ({ id, name }: SuiteCase): boolean =>
-    (!filter || filter.test(name) || filter.test(id)) && matches++ % shard.count === shard.index - 1;
+  const isSelected = ({ id, name, key = name }: SuiteCase): boolean =>
+    (!filter || [name, key, id].some((text) => filter.test(text))) && matches++ % shard.count === shard.index - 1;
   const selected = suite.map((file) => ({ ...file, cases: file.cases.filter(isSelected) }));
   if (matches === 0) throw new Error(`no test matches the filter ${filter?.source}`);
   return selected.filter(({ cases }) => cases.length > 0);

@@ -19,6 +19,8 @@ export type Outcome = Omit<Result, 'id' | 'name' | 'file'>;
 /** One test, of whatever format. */
 export interface Case {
   readonly name: string;
+  /** Goes into its id in place of the name. */
+  readonly key?: string;
   readonly line?: number;
   /** Its query, if it has just one. */
   readonly request?: QueryRequest;

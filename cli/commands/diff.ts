@@ -13,7 +13,9 @@ interface DiffFlags extends SuiteFlags {
 export function addDiffCommand(program: Command): void {
   const command = program
     .command('diff')
-    .description('check two targets against each other, on the queries in .csv-spec, .yml and .esql files')
+    .description(
+      'check two targets against each other, on the queries in specs, .esql files, Kibana exports and query logs',
+    )
     .argument('[paths...]', "files and folders (default: the project's own suite, unless --query is given)")
     .option('--query <esql>', 'a query to compare (repeatable)', (query, earlier: string[] = []) => [
       ...earlier,
@@ -21,7 +23,8 @@ export function addDiffCommand(program: Command): void {
     ]);
   addSuiteOptions(addTargetOptions(command, 'primary', 'shadow')).action(async (given: string[], flags: DiffFlags) => {
     const { diffSuite, ownSuite, querySuite, readSuite } = await import('../../spec-runner/index.ts');
-    const options = { ...flags, takesBareQueries: true, log: printNote };
+    const { SAVED_QUERIES } = await import('../saved-queries.ts');
+    const options = { ...flags, takesBareQueries: true, queryFormat: SAVED_QUERIES, log: printNote };
     const paths = given.length > 0 || flags.query ? given : [ownSuite()];
     const suite = [
       ...(paths.length > 0 ? await readSuite(paths, options) : []),

@@ -6,5 +6,6 @@ export { printExpression, quoteName, quoteString } from './print/expressions.ts'
 export { MAX_EXPRESSION_DEPTH, MAX_QUERY_LENGTH } from './read/limits.ts';
 export { isSyntaxErrorText } from './read/syntax-error.ts';
 export { tokenize, type Token } from './read/tokenize.ts';
+export { splitQueries } from './split-queries.ts';
 export * from './walk.ts';
 export { withExpressions } from './with-expressions.ts';

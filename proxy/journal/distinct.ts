@@ -6,13 +6,19 @@ export interface SelectOptions extends ReadOptions {
   readonly id?: string;
 }
 
+interface Distinct extends JournalRecord {
+  /** How many records had its id. */
+  readonly requests: number;
+}
+
 /** One record for each distinct request, in the order of their first coming: its latest mismatch, if it has any. */
-export async function distinctRecords(path: string, options: SelectOptions): Promise<JournalRecord[]> {
-  const records = new Map<string, JournalRecord>();
+export async function distinctRecords(path: string, options: SelectOptions): Promise<Distinct[]> {
+  const records = new Map<string, Distinct>();
   for await (const record of readJournal(path, options)) {
     if (options.id !== undefined && record.id !== options.id) continue;
     const earlier = records.get(record.id);
-    if (!earlier || usefulnessOf(record) >= usefulnessOf(earlier)) records.set(record.id, slimmed(record));
+    const best = !earlier || usefulnessOf(record) >= usefulnessOf(earlier) ? slimmed(record) : earlier;
+    records.set(record.id, { ...best, requests: (earlier?.requests ?? 0) + 1 });
   }
   if (records.size > 0) return [...records.values()];
   throw new Error(

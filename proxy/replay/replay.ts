@@ -9,13 +9,14 @@ import { Throttle } from '../data/throttle.ts';
 import { observed } from '../decode/response.ts';
 import { notCompared } from '../incomparable.ts';
 import { nameOf } from '../journal/reader.ts';
-import type { JournalRecord, RecordedIndex } from '../journal/record.ts';
+import type { RecordedIndex } from '../journal/record.ts';
 import { missingData } from '../journal/recorded-dataset.ts';
 import { withDefaults } from '../limits.ts';
 import { questionOf } from '../questions/question-of.ts';
 import { dataFor, judgeFor, type Surroundings } from '../shadow/judge-for.ts';
 import type { Judgement } from '../shadow/judge.ts';
 import { asOf } from './as-of.ts';
+import type { Replayable } from './saved.ts';
 import { Stage } from './stage.ts';
 
 export interface ReplayOptions {
@@ -40,7 +41,7 @@ const SAME_DATA: ShadowData = {
 
 /** Judges the requests of the records anew, by the proxy's rules. */
 export async function replay(
-  records: readonly JournalRecord[],
+  records: readonly Replayable[],
   primary: Target,
   shadow: Target,
   options: ReplayOptions,
@@ -51,7 +52,7 @@ export async function replay(
   const stage = new Stage(journal, needsStage ? [primary, shadow] : []);
   const judge = judgeOf(primary, shadow, options);
 
-  const keptIn = ({ data }: JournalRecord): JournalRecord['data'] =>
+  const keptIn = ({ data }: Replayable): Replayable['data'] =>
     data && missingData(journal, data) === undefined ? data : undefined;
   const allKept = lastOfEachName(records.flatMap((record) => keptIn(record) ?? []));
   const results: Result[] = [];
@@ -79,12 +80,13 @@ function judgeOf(
   primaryTarget: Target,
   shadow: Target,
   { copyBytes, warn }: ReplayOptions,
-): (record: JournalRecord) => Promise<Judgement> {
+): (record: Replayable) => Promise<Judgement> {
   const surroundings = { limits: withDefaults({ copyBytes }), throttle: new Throttle(), warn };
   const data = dataOf(primaryTarget, shadow, surroundings);
   const judge = judgeFor(primaryTarget, shadow, data, surroundings);
   const primary = new Cluster(primaryTarget, 'primary');
-  return async ({ request, eql, redacted, status }) => {
+  return async ({ request, eql, redacted, status, obstacle }) => {
+    if (obstacle) return obstacle;
     if (redacted) return skipped('the journal was written with --redact');
     if (!request) return skipped('the proxy could not read the request');
     const question = questionOf({ request, eql });
@@ -117,9 +119,12 @@ function lastOfEachName(indices: readonly RecordedIndex[]): RecordedIndex[] {
   return [...new Map(indices.map((index) => [index.name, index])).values()];
 }
 
-function resultOf({ id, shape, request }: JournalRecord, { answers, indices, ...comparison }: Judgement): Result {
+function resultOf(
+  { id, shape, request, origin, requests }: Replayable,
+  { answers, indices, ...comparison }: Judgement,
+): Result {
   const [primary, shadow] = answers ?? [];
-  const result = { id, name: nameOf(id, shape), request, ...comparison };
+  const result = { id, name: nameOf(id, shape), ...origin, request, requests, ...comparison };
   if (comparison.verdict !== 'match') return { ...result, primary, shadow };
   // Of a match, reports need only the columns.
   if (!shadow?.ok) return result;
