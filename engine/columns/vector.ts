@@ -1,5 +1,5 @@
 import { BYTES_PER_LISTED_VALUE } from '../common/index.ts';
-import { toList, type Scalar, type Storage, type Value } from '../types/index.ts';
+import { isList, type Scalar, type Storage, type Value } from '../types/index.ts';
 
 /** A typed array, or a plain one for strings, booleans and periods. */
 export interface Vector {
@@ -44,7 +44,8 @@ export function extraBytes(value: Scalar | undefined): number {
 
 /** The memory of a value that is kept outside a block. */
 export function bytesOfValue(value: Value): number {
-  return toList(value).reduce<number>((sum, scalar) => sum + BYTES_PER_LISTED_VALUE + extraBytes(scalar), 0);
+  if (isList(value)) return value.reduce<number>((sum, scalar) => sum + bytesOfValue(scalar), 0);
+  return value === null ? 0 : BYTES_PER_LISTED_VALUE + extraBytes(value);
 }
 
 /** The 64-bit values of a typed array, each as two halves, the lower first. Reading those makes no bigints. */

@@ -15,6 +15,7 @@ export const DEFAULT_QUERY_LIMITS = { maxBytes: 1024 ** 3, timeoutMillis: 60_000
 export const BYTES_PER_LISTED_VALUE = 32;
 /** V8 ends the process at an array that is too long, whatever memory is free. */
 const MAX_VALUE_BYTES = 2 ** 28;
+const SMALL_VALUE_BYTES = 4096;
 /** The heap's limit counts the young generation, where nothing stays. */
 const USABLE_HEAP_BYTES = 0.9 * (getHeapStatistics().heap_size_limit - 48 * 2 ** 20);
 const BYTES_BETWEEN_LOOKS_AT_HEAP = 2 ** 22;
@@ -96,6 +97,8 @@ export class Budget {
   /** To be asked before a value is made that can be larger than what it is made from. */
   checkValue(characters: number, listedValues = 0): void {
     const bytes = characters + listedValues * BYTES_PER_LISTED_VALUE;
+    // A small one is counted with its block.
+    if (bytes < SMALL_VALUE_BYTES) return;
     if (bytes > MAX_VALUE_BYTES) throw tooLarge('request', 'one value', bytes, MAX_VALUE_BYTES);
     this.checkRoom(bytes);
   }

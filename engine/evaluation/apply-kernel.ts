@@ -14,19 +14,9 @@ export interface Application {
   readonly budget: Budget;
 }
 
-const ROWS_BETWEEN_TIME_CHECKS = 256;
-
-export const HEAVY_BYTES = 4096;
-
-/** Whether a row is large enough to be worth a look at the clock of its own. */
-function isHeavy(inputs: readonly Block[], row: number): boolean {
-  for (const block of inputs) {
-    const count = block.count(row);
-    if (count > 1 || (count === 1 && block.storage === 'boxed')) {
-      if (count * (8 + extraBytes(block.at(block.firstSlot(row)))) > HEAVY_BYTES) return true;
-    }
-  }
-  return false;
+/** A look at the clock costs as much as several rows. It comes often at first, in case each row is slow. */
+export function isTimeToLook(row: number): boolean {
+  return (row & (row < 256 ? row - 1 : 255)) === 0 && row > 0;
 }
 
 export function modeAt({ kernel }: Application, index: number): ArgumentMode {
@@ -50,7 +40,7 @@ export function applyKernel(application: Application, inputs: readonly Block[], 
   for (let row = 0; row < length; row++) {
     builder.add(resultAt(row));
     budget.checkRoom(builder.bytes);
-    if (row % ROWS_BETWEEN_TIME_CHECKS === 1 || isHeavy(inputs, row)) budget.checkTime();
+    if (isTimeToLook(row)) budget.checkTime();
   }
   return builder.build();
 }

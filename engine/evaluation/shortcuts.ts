@@ -2,7 +2,7 @@
 import { allocateVector, Block, booleanBlock, extraBytes, type Vector } from '../columns/index.ts';
 import { ValueFailure } from '../common/index.ts';
 import { isList, typeModule, type Scalar, type Value } from '../types/index.ts';
-import { attempt, HEAVY_BYTES, modeAt, type Application } from './apply-kernel.ts';
+import { attempt, isTimeToLook, modeAt, type Application } from './apply-kernel.ts';
 import { applyToNumbers, eitherNull } from './number-loop.ts';
 
 type Shortcut = (inputs: readonly Block[], length: number) => Block | undefined;
@@ -48,6 +48,7 @@ class Memo {
   private readonly truths: Uint8Array | undefined;
   private readonly failures = new Map<number, ValueFailure>();
   private readonly args: Value[];
+  private computed = 0;
 
   constructor(
     private readonly application: Application,
@@ -96,7 +97,7 @@ class Memo {
     this.args[this.varying] = value;
     const result = attempt(this.application, this.args, (failure) => this.failures.set(ordinal, failure));
     if (isList(result)) return false;
-    if (extraBytes(value) > HEAVY_BYTES) this.application.budget.checkTime();
+    if (isTimeToLook(this.computed++)) this.application.budget.checkTime();
     this.states[ordinal] = result === null ? NO_VALUE : VALUE;
     if (result === null) return true;
     this.results[ordinal] = result;
@@ -119,11 +120,10 @@ function applyInOneLoop(
   const values = allocateVector(isBoolean ? 'int32' : storage, length);
   const constant = right?.isConstant ? right.values[0] : undefined;
   let nulls = eitherNull(left, right)?.slice();
-  const isText = left.storage === 'boxed';
   let bytes = 0;
   for (let row = 0; row < length; row++) {
     if (nulls !== undefined && nulls[row] === 1) continue;
-    if (isText && extraBytes(left.at(row)) > HEAVY_BYTES) application.budget.checkTime();
+    if (isTimeToLook(row)) application.budget.checkTime();
     let result: Value = null;
     try {
       result = right === undefined ? run(left.at(row)) : run(left.at(row), constant ?? right.at(row));

@@ -74,7 +74,7 @@ it('refuses a chain of each growing function, which asks before it allocates', (
     for (const isConstant of [true, false]) {
       const { answer, unasked } = watched(chain(seed, Array(60).fill(call), isConstant));
       expect(answer, call).toMatchObject({ status: 429, type: 'circuit_breaking_exception' });
-      expect(unasked, call).toBeLessThan(1000);
+      expect(unasked, call).toBeLessThan(5000);
     }
   }
 });
@@ -86,7 +86,7 @@ it('makes no large value unasked in a chain of several', () => {
   const property = fc.property(fc.constantFrom(...SEEDS), rounds, fc.boolean(), (seed, round, isConstant) => {
     const { answer, unasked } = watched(chain(seed, Array(25).fill(round).flat(), isConstant));
     expect(answer.type).not.toBe('timeout_exception');
-    expect(unasked).toBeLessThan(1000);
+    expect(unasked).toBeLessThan(5000);
     refused += Number(answer.status === 429);
   });
   fc.assert(property, { seed: 15, numRuns: 100 });

@@ -22,7 +22,7 @@ export interface Call extends Cluster {
  * `items` is a last member of the value, an array of any size: each batch is the JSON of some items, with commas between.
  */
 export type Reply = { readonly status?: number; readonly headers?: RestResponse['headers'] } & (
-  { readonly json: Json; readonly items?: readonly Buffer[] } | { readonly body: string | Uint8Array }
+  { readonly json: Json; readonly items?: readonly (string | Buffer)[] } | { readonly body: string | Uint8Array }
 );
 
 export interface Route {

@@ -10,9 +10,6 @@ import { printYaml } from './yaml.ts';
 /** What a request says about the form of its response. */
 type Wishes = Pick<Call, 'method' | 'params' | 'headers'>;
 
-/** A longer body stays in bytes: a string lies on the heap, and cannot have more than 512 MB. */
-const MAX_TEXT_BYTES = 64 * 2 ** 20;
-
 export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
   const { status = 200 } = reply;
   const media = objectMediaOf(wishes);
@@ -26,16 +23,20 @@ export function responseOf(reply: Reply, wishes: Wishes): RestResponse {
   if (!reply.items) return { status, headers, body: print(filtered(reply.json, paths)) };
   const isPlain = paths.length === 0 && !isYaml && !isPretty;
   const head = filtered(reply.json, paths) as JsonObject;
-  const printBatch = (batch: Buffer): Buffer[] => {
+  const printBatch = (batch: string | Buffer): (string | Buffer)[] => {
     const { items } = filtered({ items: parseJson(`[${batch.toString()}]`) }, paths) as JsonObject;
-    return items === undefined ? [] : [Buffer.from(aroundItems(print({ items }), isYaml)[1])];
+    if (items === undefined) return [];
+    const [, text] = aroundItems(print({ items }), isYaml);
+    return [typeof batch === 'string' ? text : Buffer.from(text)];
   };
   const batches = isPlain ? reply.items : reply.items.flatMap(printBatch);
   if (batches.length === 0) return { status, headers, body: print(head) };
-  const [opening, , closing] = aroundItems(print({ ...head, items: [0] }), isYaml).map((text) => Buffer.from(text));
-  const comma = Buffer.from(isYaml ? '' : ',');
-  const body = Buffer.concat([...batches.flatMap((batch, i) => [i === 0 ? opening : comma, batch]), closing]);
-  return { status, headers, body: body.length > MAX_TEXT_BYTES ? body : body.toString() };
+  const [opening, , closing] = aroundItems(print({ ...head, items: [0] }), isYaml);
+  const pieces = [...batches.flatMap((batch, i) => [i === 0 ? opening : isYaml ? '' : ',', batch]), closing];
+  if (pieces.every((piece) => typeof piece === 'string'))
+    return { status, headers, body: pieces.reduce((a, b) => a + b) };
+  const body = Buffer.concat(pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)));
+  return { status, headers, body };
 }
 
 /** Cuts the text of an object whose last member, and only array, is `items`: before the items, and after them. */

@@ -27,7 +27,9 @@ export function extract(
         const found = texts.list(row).map((text) => read(text as string));
         wanted.forEach((capture, i) => builders[i].add(found.flatMap((values) => toList(values?.[capture] ?? null))));
       }
-      context.budget.checkRoom(builders.reduce((sum, { bytes }) => sum + bytes, 0));
+      let bytes = 0;
+      for (const builder of builders) bytes += builder.bytes;
+      context.budget.checkRoom(bytes);
       if (row % 256 === 1) context.budget.checkTime();
     }
     return page.with(wanted.map((capture, i) => [columns[capture].id, builders[i].build()]));

@@ -28,8 +28,8 @@ class Leaders<T extends Scalar | readonly Scalar[]> {
     if (bar !== undefined && this.compare(item, bar) >= 0) return;
     this.budget.hold(bytesOfValue(item));
     if (this.items[group].push(item) < 2 * this.limit + 16) return;
-    for (const dropped of this.items[group].sort(this.compare).splice(this.limit))
-      this.budget.hold(-bytesOfValue(dropped));
+    const dropped = this.items[group].sort(this.compare).splice(this.limit);
+    this.budget.hold(-dropped.reduce((sum, item) => sum + bytesOfValue(item), 0));
     this.bars[group] = this.items[group][this.limit - 1];
   }
 

@@ -1,4 +1,4 @@
-import { ElasticsearchError, illegalArgument } from '../../common/index.ts';
+import { ElasticsearchError, illegalArgument, type Budget } from '../../common/index.ts';
 import type { Argument, BoundCall, Kernel, ScalarFunction } from '../definition.ts';
 import { checkParameters } from '../type-check.ts';
 import {
@@ -14,7 +14,7 @@ import {
 const MAX_BYTES = 2 ** 20;
 const CONCAT_PARAMETERS = [stringParameter('string1'), { ...stringParameter('string2'), variadic: true }];
 
-function concat({ budget }: BoundCall, parts: readonly string[]): string {
+function concat(budget: Budget, parts: readonly string[]): string {
   let length = 0;
   for (const part of parts) length += part.length;
   if (length <= MAX_BYTES) {
@@ -110,7 +110,7 @@ export const building: readonly ScalarFunction[] = [
     parameters: CONCAT_PARAMETERS,
     check: (call) => checkParameters(call, CONCAT_PARAMETERS, false),
     returns: 'keyword',
-    bind: (call) => ({ shape: 'row', run: (...parts: string[]) => concat(call, parts) }),
+    bind: ({ budget }) => ({ shape: 'row', run: (...parts: string[]) => concat(budget, parts) }),
   },
   {
     kind: 'scalar',

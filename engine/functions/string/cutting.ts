@@ -56,6 +56,7 @@ function bindSplit({ args, budget }: BoundCall): Kernel {
   if (typeof constant === 'string') checkDelimiter(constant);
   const run = (text: string, delimiter: string): string[] => {
     checkDelimiter(delimiter);
+    if (text.length < 128) return text.split(delimiter);
     let parts = 1;
     for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) parts++;
     budget.checkValue(text.length, parts);

@@ -10,6 +10,8 @@ interface Frame extends Pick<WriteResult, 'index' | 'version' | 'result'> {
 
 /** Joined this early, the pieces of the items are gone before the garbage collector has to move them. */
 const BATCH = 256;
+/** Beyond this, items are kept in bytes: a string lies on the heap, and cannot have more than 512 MB. */
+const MAX_TEXT_LENGTH = 64 * 2 ** 20;
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 /** No index has a quote in its name, so this matches at the two keys only. */
 const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
@@ -17,7 +19,8 @@ const ID_AND_SEQ_NO = /(?<="_id":")|(?<="_seq_no":)0/;
 /** The items of a bulk response, as JSON. Most differ from the one before in two places, and share the rest. */
 export class BulkItems {
   hasErrors = false;
-  private readonly batches: Buffer[] = [];
+  private readonly batches: (string | Buffer)[] = [];
+  private length = 0;
   private items: string[] = [];
   private frame: Frame | undefined;
 
@@ -41,13 +44,15 @@ export class BulkItems {
     this.append(stringifyJson({ [action]: item }));
   }
 
-  finish(): Buffer[] {
-    return [...this.batches, Buffer.from(this.items.join())];
+  finish(): (string | Buffer)[] {
+    return [...this.batches, this.items.join()];
   }
 
   private append(item: string): void {
     if (this.items.length === BATCH) {
-      this.batches.push(Buffer.from(this.items.join()));
+      const text = this.items.join();
+      this.length += text.length;
+      this.batches.push(this.length > MAX_TEXT_LENGTH ? Buffer.from(text) : text);
       this.items = [];
     }
     this.items.push(item);
