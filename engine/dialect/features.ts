@@ -44,7 +44,6 @@ export const FEATURES = {
   m_for_minutes: { since: '9.3' },
   bucket_takes_finest_fit: { since: '9.4' },
   bucket_takes_long_count: { since: '9.5' },
-  aggregates_of_constants: { since: '9.2' },
   kql_value_lists: { since: '9.2' },
   qstr_boost: { since: '9.1' },
 

@@ -1,37 +1,22 @@
 // Rows that Elasticsearch does not compute, and that therefore raise no warning and no error.
-import type { Expression } from '../evaluation/index.ts';
 import {
   keepsRows,
   pipelinesOf,
   rewrite,
   upstreamOf,
   withUpstream,
-  type Aggregate,
   type NodeId,
   type Plan,
   type PlanNode,
 } from '../plan/index.ts';
-import { dropsAllRows, isNeverTrue, noRows } from './settled.ts';
-
-/** An aggregate that no row can reach is not asked whether it takes its input. */
-function withoutInput(aggregate: Aggregate): Aggregate {
-  const { call } = aggregate;
-  const args = call.args.map((argument, index): Expression => {
-    const { type, source } = argument;
-    return index < (call.definition.inputs ?? 1) ? { kind: 'literal', type, source, value: null } : argument;
-  });
-  return { ...aggregate, call: { ...call, args } };
-}
+import { dropsAllRows, noRows } from './settled.ts';
 
 /** Leaves out all before and after a filter that is never true. A STATS without BY gives a row all the same. */
 export function skipUnreachable(plan: Plan): Plan {
   const root = rewrite(plan.root, (node) => {
     if (node.kind === 'where' && dropsAllRows(node)) return noRows(node);
     const isEmpty = upstreamOf(node)?.kind === 'no rows';
-    if (isEmpty && (node.kind !== 'stats' || node.keys.length > 0)) return node.inputs[0];
-    if (node.kind !== 'stats') return node;
-    const isIdle = ({ where }: Aggregate): boolean => isEmpty || (where !== undefined && isNeverTrue(where));
-    return { ...node, aggregates: node.aggregates.map((it) => (isIdle(it) ? withoutInput(it) : it)) };
+    return isEmpty && (node.kind !== 'stats' || node.keys.length > 0) ? node.inputs[0] : node;
   });
   return { ...plan, root };
 }

@@ -32,7 +32,7 @@ function outermostConstants(node: ast.Expression): ast.Expression[] {
 export const constantOverNoRows: Misreading = {
   id: 'constant-over-no-rows',
   summary:
-    'An aggregate of a constant has a value although no row reaches it. Its average is never worked out, and so neither overflows nor warns.',
+    'An aggregate of a constant has a value although no row reaches it. Its average and its percentiles are taken of the constant alone: they ignore the weights and the number of rows, and neither overflow nor warn.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/113875',
   reproductions: [
@@ -40,6 +40,11 @@ export const constantOverNoRows: Misreading = {
       query: 'FROM known-crates | WHERE kg > 99 | STATS MAX(7), SUM(7), COUNT_DISTINCT(7)',
       control: 'FROM known-crates | WHERE kg > 99 | EVAL c = 7 | STATS MAX(c), SUM(c), COUNT_DISTINCT(c)',
       right: [[null, null, 0n]],
+    },
+    {
+      query: 'FROM known-crates | STATS x = WEIGHTED_AVG(2, kg - kg), p = PERCENTILE([1, 5], 25)',
+      control: 'FROM known-crates | EVAL c = 2, l = [1, 5] | STATS x = WEIGHTED_AVG(c, kg - kg), p = PERCENTILE(l, 25)',
+      right: [[null, 1]],
     },
   ],
   edits: ({ sites, constants }) =>
@@ -51,7 +56,7 @@ export const constantOverNoRows: Misreading = {
         outermostConstants(c).map((value) => ({
           node,
           becomes: template(
-            `CASE(COUNT(c) == 0 OR ${/avg|median$/.test(name)}, ${WITHOUT_ROWS[name]}, node)`,
+            `CASE(COUNT(c) == 0 OR ${/avg|median|percentile/.test(name)}, ${WITHOUT_ROWS[name]}, node)`,
             node.source,
             {
               node,

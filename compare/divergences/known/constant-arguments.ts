@@ -118,9 +118,14 @@ export const metricOfNumber: Crash = {
 export const refusalOfHiddenConstant: Crash = {
   id: 'refusal-of-hidden-constant',
   summary:
-    'The aggregates that refuse a constant also refuse what the planner has made one of, and may refuse one whose result is never needed.',
+    '`VALUES`, `TOP`, `SAMPLE`, `STD_DEV` and the spatial aggregates refuse a constant, also one that the planner has made, although they take a column that holds it. `WEIGHTED_AVG` refuses a weight that the planner has made null.',
   versions: ['8.16', '8.19'],
   reproductions: [
+    {
+      query: 'FROM known-crates | STATS x = TOP(8, 3, "desc")',
+      control: 'FROM known-crates | EVAL c = 8 | STATS x = TOP(c, 3, "desc")',
+      right: [[[8, 8]]],
+    },
     {
       query: 'FROM known-crates | STATS BY id | STATS x = VALUES(CASE(false, id, 2))',
       control: 'FROM known-crates | STATS BY id | STATS x = VALUES(CASE(id < 0, id, 2))',
@@ -132,14 +137,14 @@ export const refusalOfHiddenConstant: Crash = {
       right: [[null]],
     },
   ],
-  explains: ({ reason }, { commands, sites, constants }, right) =>
+  explains: ({ reason }, { sites, constants }, right) =>
     right.ok &&
-    sites.some(({ node, command, args: [x, weight] }) => {
+    sites.some(({ node, args: [x, weight] }) => {
       if (reason.includes(`SECOND argument of [${node.source.text}] cannot be null or 0`))
         return !isConstant(weight) && (constants.mayBe(weight) || nameOf(weight) === 'case');
-      if (reason !== `Does not support yet aggregations over constants - [${node.source.text}]`) return false;
-      const isFiltered = command.kind === 'stats' && command.aggregates.some(({ where }) => where);
-      return constants.mayBe(x) && (!isConstant(x) || isFiltered || command !== commands.at(-1));
+      return (
+        reason === `Does not support yet aggregations over constants - [${node.source.text}]` && constants.mayBe(x)
+      );
     }),
 };
 

@@ -14,7 +14,7 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 import { typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkField, checkSetting, refusingConstants } from './parameters.ts';
+import { checkField, checkSetting } from './parameters.ts';
 
 /** The distinct values of each group, by their grouping key, in the order in which they came. */
 class DistinctValues {
@@ -139,6 +139,6 @@ export const distinctAggregates: readonly AggregateFunction[] = [
     check: (call) => checkField(call, COLLECTABLE),
     returns: typeOfFirst,
     valueOrder: 'ignored',
-    bind: refusingConstants(values),
+    bind: values,
   },
 ];

@@ -1,7 +1,5 @@
-import { invalidArgument } from '../../common/index.ts';
-import { dialectHas } from '../../dialect/index.ts';
 import { SIGNED_NUMBERS } from '../../types/index.ts';
-import type { AggregateFunction, CallSite, Parameter } from '../definition.ts';
+import type { CallSite, Parameter } from '../definition.ts';
 import { checkSingleConstant, refusal } from '../multivalue/call.ts';
 import { checkParameters, wrongType } from '../type-check.ts';
 
@@ -43,16 +41,6 @@ export function checkLimitValue(call: CallSite): string | undefined {
 
 export function checkField(call: CallSite, field: Parameter, numbered = false): string | undefined {
   return checkParameters({ ...call, args: call.args.slice(0, 1) }, [field], numbered);
-}
-
-/** For the aggregates that 8.19 cannot compute over a constant, though it can over a column that holds one. */
-export function refusingConstants(bind: AggregateFunction['bind']): AggregateFunction['bind'] {
-  return (call, warn) => {
-    const [field] = call.args;
-    if (dialectHas(call.dialect, 'aggregates_of_constants') || !field.foldable || field.constant() === null)
-      return bind(call, warn);
-    throw invalidArgument(`Does not support yet aggregations over constants - [${call.source.text}]`);
-  };
 }
 
 /** A second argument that tunes the aggregate. Over a constant, Elasticsearch does not mind a multivalue there. */

@@ -1,6 +1,6 @@
 import type { Block } from '../../columns/index.ts';
 import { EXACT, type Certainty } from '../../common/index.ts';
-import { SIGNED_NUMBERS, toList } from '../../types/index.ts';
+import { SIGNED_NUMBERS } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { interpolate, percentileOf, percentileOutOfRange } from '../multivalue/arithmetic.ts';
 
@@ -76,19 +76,15 @@ function medianDeviation(sorted: Float64Array, shift: number): number {
   return median(sorted.map((value) => Math.abs(value - middle)).sort(), 2 * shift);
 }
 
-/**
- * A percentile outside 0 to 100 gives null. A constant is taken once rather than once for each row, and only then is
- * there a warning.
- */
+/** A percentile outside 0 to 100 gives null. Only over a constant is there a warning. */
 function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumulator {
   if (rank.constant() === null) return new OrderStatistic(() => null);
   const percentile = Number(rank.constant());
   const failure = Array.isArray(rank.constant()) ? MULTIVALUE_FAILURE : percentileOutOfRange(percentile);
-  if (!field.foldable) return new OrderStatistic(failure ? () => null : percentileAt(percentile));
-  const constants = Float64Array.from(toList(field.constant() ?? null), Number).sort();
+  if (!failure) return new OrderStatistic(percentileAt(percentile));
   return new OrderStatistic(() => {
-    if (failure) throw failure;
-    return percentileAt(percentile)(constants, 0);
+    if (field.foldable) throw failure;
+    return null;
   }, warn);
 }
 

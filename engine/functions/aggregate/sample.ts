@@ -5,7 +5,7 @@ import { typeOfFirst } from '../multivalue/call.ts';
 
 import { COLLECTABLE } from './distinct.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkField, checkLimitType, checkLimitValue, LIMIT, refusingConstants } from './parameters.ts';
+import { checkField, checkLimitType, checkLimitValue, LIMIT } from './parameters.ts';
 
 interface Reservoir {
   readonly kept: Scalar[];
@@ -43,5 +43,5 @@ export const sample: AggregateFunction = {
   returns: typeOfFirst,
   precision: 'volatile',
   valueOrder: 'ignored',
-  bind: refusingConstants(bindSample),
+  bind: bindSample,
 };

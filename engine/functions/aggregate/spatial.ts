@@ -4,7 +4,6 @@ import { printWkt, type Position } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall } from '../definition.ts';
 import { Bounds, GEOMETRY, POINT, readPoint, spaceOf } from '../spatial/index.ts';
 import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
-import { refusingConstants } from './parameters.ts';
 import { totalsOf } from './totals.ts';
 
 const FLOAT_EPSILON = 2 ** -23;
@@ -93,7 +92,7 @@ export const spatialAggregates: readonly AggregateFunction[] = [
     returns: ({ args }) => args[0].type,
     precision: 'float',
     valueOrder: 'ignored',
-    bind: refusingConstants(centroid),
+    bind: centroid,
   },
   {
     kind: 'aggregate',
@@ -104,6 +103,6 @@ export const spatialAggregates: readonly AggregateFunction[] = [
     returns: ({ args: [{ type }] }) => (type === 'null' ? type : spaceOf(type).shape),
     valueOrder: 'ignored',
     validate: validateLicence,
-    bind: refusingConstants(extent),
+    bind: extent,
   },
 ];

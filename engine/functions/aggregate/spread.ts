@@ -2,7 +2,7 @@ import { withRoom, type Block } from '../../columns/index.ts';
 import type { Certainty } from '../../common/index.ts';
 import type { Accumulator, AggregateFunction } from '../definition.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { NUMBER, refusingConstants } from './parameters.ts';
+import { NUMBER } from './parameters.ts';
 import { roundingCertainty } from './totals.ts';
 
 const STATE = { count: 0, mean: 1, squares: 2, size: 3 } as const;
@@ -76,7 +76,7 @@ export const spreads: readonly AggregateFunction[] = [
     name: 'std_dev',
     since: '8.18',
     description: 'The population standard deviation of the values.',
-    bind: refusingConstants(() => new Spread(false)),
+    bind: () => new Spread(false),
   },
   {
     ...SPREAD,

@@ -134,9 +134,9 @@ function ratioOfSums(
   };
 }
 
-/** `SUM(value * weight) / SUM(weight)`: a weight counts even where its value is null. A constant drops the weights. */
+/** `SUM(value * weight) / SUM(weight)`: a weight counts even where its value is null. A written weight is dropped, as Elastic's tests demand. */
 function weightedAverage(call: BoundCall, warn: Warn): Accumulator {
-  if (call.args.some(({ foldable }) => foldable)) return average(call, warn);
+  if (call.args[1].foldable) return average(call, warn);
   const types = call.args.map(({ type }) => type);
   const productType = types.includes('double') ? 'double' : types.includes('long') ? 'long' : 'integer';
   return ratioOfSums(

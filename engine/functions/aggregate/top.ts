@@ -5,7 +5,7 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 import { directionOf, printOrder } from '../multivalue/call.ts';
 import { checkParameters, wrongType } from '../type-check.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkConstant, checkField, checkLimitType, checkLimitValue, LIMIT, refusingConstants } from './parameters.ts';
+import { checkConstant, checkField, checkLimitType, checkLimitValue, LIMIT } from './parameters.ts';
 
 /** The first `limit` items of each group. Others are dropped in batches. */
 class Leaders<T extends Scalar | readonly Scalar[]> {
@@ -121,8 +121,7 @@ const TOP: AggregateFunction = {
     checkOrderValue(call),
   returns: ({ args }) => withoutText((args.at(3) ?? args[0]).type),
   valueOrder: 'ignored',
-  // A limit of 1 is MIN or MAX to Elasticsearch, which take a constant.
-  bind: (call, warn) => (call.args[1].constant() === 1 ? topValues : refusingConstants(topValues))(call, warn),
+  bind: topValues,
 };
 
 export const tops: readonly AggregateFunction[] = [
