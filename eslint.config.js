@@ -13,6 +13,15 @@ export default tseslint.config(
     },
   },
   {
+    // A command that one of these passes forgets is an error, and no `default` may hide it.
+    files: ['engine/{syntax,plan,analysis,imitation,determinacy,execution}/**/*.ts'],
+    ignores: ['**/*.test.ts', '**/test-support/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { allowDefaultCaseForExhaustiveSwitch: false }],
+    },
+  },
+  {
     files: ['**/*.ts'],
     ignores: ['**/*.test.ts', '**/test-support/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

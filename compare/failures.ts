@@ -11,8 +11,8 @@ const NO_ANSWER = new Set([401, 403, 408, 429, 502, 503, 504]);
 /** For two answers of which at least one is a failure. */
 export function compareFailures(primary: Answer, shadow: Answer): Comparison {
   const failures = [primary, shadow].filter((answer) => !answer.ok);
-  const beyondEngine = failures.find(({ status, type }) => status === 501 || type === UNSUPPORTED_BY_ENGINE);
-  if (beyondEngine) return { verdict: 'unsupported', differences: [], reason: beyondEngine.reason };
+  const unsupportedMapping = failures.find(({ status, type }) => status === 501 || type === UNSUPPORTED_BY_ENGINE);
+  if (unsupportedMapping) return { verdict: 'unsupported', differences: [], reason: unsupportedMapping.reason };
 
   const refusals = failures.filter(({ reason }) => LACKS_FEATURE.test(reason));
   if (refusals.length === 1) return { verdict: 'unsupported', differences: [], reason: refusals[0].reason };

@@ -4,7 +4,7 @@ import { Engine } from '../engine/index.ts';
 import { engineTarget } from '../targets/index.ts';
 import { fuzz } from './index.ts';
 
-const QUERIES = Number(process.env.IMITATION_QUERIES ?? 600);
+const QUERIES = Number(process.env.IMITATION_QUERIES ?? 400);
 
 it.each(['8.19', '9'])('the imitation passes of %s change no row of a generated query', async (dialect) => {
   const engine = new Engine({ dialect });

@@ -4,7 +4,7 @@ import { truncate } from '../reports/index.ts';
 import { FileError, packagePath, readTextFile } from '../targets/index.ts';
 import { ESQL_FILES, queryCase, readBareQueries, type QueryFormat } from './bare-queries.ts';
 import { readSpecFile } from './csv-spec/spec-file.ts';
-import type { DataOptions } from './data/data-file.ts';
+import type { DataOptions } from './data/file-options.ts';
 import type { Data } from './data/dataset.ts';
 import { dataFinder, readData } from './data/read-data.ts';
 import { findFiles } from './find-files.ts';

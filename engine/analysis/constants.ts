@@ -5,6 +5,7 @@ import {
   boundCall,
   evaluateConstant,
   isAlwaysNull,
+  isCallOf,
   isConstant,
   mapArguments,
   Warnings,
@@ -24,6 +25,15 @@ export type Inline = (expression: Expression) => Expression;
 export function problemsOfConstants(node: Expression, context: EvaluationContext): readonly Problem[] {
   if (node.kind !== 'aggregate' && (node.kind !== 'call' || isAlwaysNull(node))) return [];
   return node.definition.validate?.(boundCall(node, context)) ?? [];
+}
+
+/** `false AND x` is false and `true OR x` true also for a multivalue `x`, which beside a column would give null. */
+export function decisiveOperand(node: Expression): LiteralExpression | undefined {
+  if (!isCallOf(node, 'and', 'or')) return undefined;
+  const decisive = node.definition.name === 'or';
+  return node.args.find(
+    (operand): operand is LiteralExpression => operand.kind === 'literal' && operand.value === decisive,
+  );
 }
 
 /** Changes each outermost expression of a plan. One that comes to a literal makes its column a constant. */
@@ -56,6 +66,8 @@ export function followConstants(
 export function withRequiredConstants(given: Plan, context: EvaluationContext): Plan {
   const problems: Problem[] = [];
   const valueOf = (node: Expression): Expression => {
+    if (node.kind === 'call' && isAlwaysNull(node))
+      return { kind: 'literal', type: node.type, value: null, source: node.source };
     if (node.kind === 'literal' || !isConstant(node)) return node;
     const value = evaluateConstant(node, { ...context, warnings: new Warnings() });
     return { kind: 'literal', type: node.type, value, source: node.source };
@@ -67,7 +79,8 @@ export function withRequiredConstants(given: Plan, context: EvaluationContext): 
     const isRequired = (at: number): boolean => validate !== undefined || parameterAt(parameters, at).constant === true;
     const node = { ...written, args: written.args.map((it, at) => settle(isRequired(at) ? inline(it) : it, inline)) };
     problems.push(...problemsOfConstants(node, context));
-    return node;
+    const isLogic = problems.length === 0 && isCallOf(node, 'and', 'or');
+    return (isLogic && decisiveOperand({ ...node, args: node.args.map(inline).map(valueOf) })) || node;
   };
   const { plan } = followConstants(given, (expression, inline) => {
     const runs = settle(expression, inline);

@@ -1,4 +1,4 @@
-import type { Row } from './answer.ts';
+import type { Json } from './json.ts';
 
 /** Which part of an answer follows from the query and the data, and which a correct server may give otherwise. */
 export interface Determinacy {
@@ -19,7 +19,7 @@ export type RowDeterminacy =
        */
       readonly runs: readonly number[];
       /** Rows that a LIMIT cut off although they tie with the last run. Each may stand in for a row of that run. */
-      readonly spares: readonly Row[];
+      readonly spares: readonly (readonly Json[])[];
     }
   | { readonly kind: 'undetermined'; readonly reason: string };
 

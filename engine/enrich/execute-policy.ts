@@ -48,7 +48,7 @@ function unmapped(name: string): FieldView {
     type: 'unsupported',
     mappingType: 'object',
     mapping: {},
-    beyondEngine: 'an enrich field that is an object, or has no single type',
+    unsupportedMapping: 'an enrich field that is an object, or has no single type',
   };
 }
 

@@ -28,9 +28,11 @@ export class Scope {
     if (views.length === 0) refuse(source, this.whyUnknown(name));
     const types = [...new Set(views.map(({ type }) => type))].sort();
     if (types.length > 1) throw unsupported(`EQL on the field [${name}], whose type differs between indices,`);
-    const beyond = views.find(({ type, beyondEngine }) => beyondEngine || !SORTABLES.includes(type));
-    if (beyond)
-      throw unsupported(`${beyond.beyondEngine ?? `EQL on type [${beyond.mappingType}]`} on the field [${name}]`);
+    const unbuilt = views.find(({ type, unsupportedMapping }) => unsupportedMapping || !SORTABLES.includes(type));
+    if (unbuilt)
+      throw unsupported(
+        `${unbuilt.unsupportedMapping ?? `EQL on type [${unbuilt.mappingType}]`} on the field [${name}]`,
+      );
     const id = this.ids.get(name) ?? this.ids.size;
     this.ids.set(name, id);
     return { kind: 'column', source, id, name, field: name, type: types[0] };

@@ -1,13 +1,17 @@
-import { Block, BlockBuilder, BYTES_PER_SLOT, constantBlock, type Page } from '../columns/index.ts';
+import { Block, BlockBuilder, BYTES_PER_SLOT, constantBlock, Page } from '../columns/index.ts';
 import { Lease, placeOf, type Source } from '../common/index.ts';
-import { parameterAt, type Argument, type BlockInput, type Kernel } from '../functions/index.ts';
+import { parameterAt, type Argument, type BlockInput, type BoundCall, type Kernel } from '../functions/index.ts';
 import { matchPage } from '../patterns/index.ts';
 import { isList } from '../types/index.ts';
+import type { Value } from '../types/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
-import { boundCall } from './call-site.ts';
 import type { EvaluationContext } from './context.ts';
 import {
   columnsUsed,
+  isConstant,
+  isFoldable,
+  nameInErrors,
+  type AggregateExpression,
   type CallExpression,
   type Expression,
   type LiteralExpression,
@@ -15,6 +19,7 @@ import {
 } from './expression.ts';
 import { nudgeBlock } from './nudge.ts';
 import { shortcutsFor } from './shortcuts.ts';
+import { Warnings } from './warnings.ts';
 
 export type Evaluator = (page: Page) => Block;
 
@@ -167,4 +172,47 @@ function withNudge(call: CallExpression, evaluate: Evaluator, { nudge }: Evaluat
   // Each call moves by its own amount, so that two results that are equal by luck come apart.
   const units = 2 + (call.source.offset % 7);
   return (page) => nudgeBlock(evaluate(page), nudge, () => units);
+}
+
+export function evaluateConstant(expression: Expression, context: EvaluationContext): Value {
+  return expression.kind === 'literal' ? expression.value : compile(expression, context)(new Page(1)).get(0);
+}
+
+function formOf(expression: Expression): Argument['form'] {
+  if (expression.kind === 'column') return expression.field === undefined ? 'column' : 'field';
+  return expression.kind === 'literal' ? 'literal' : 'call';
+}
+
+/** The value of a constant. A look at it raises no warning. */
+function peek(expression: Expression, context: EvaluationContext): Value | undefined {
+  if (!context.constants.has(expression) && isConstant(expression)) {
+    context.constants.set(expression, evaluateConstant(expression, { ...context, warnings: new Warnings() }));
+  }
+  return context.constants.get(expression);
+}
+
+/** An expression as a function's definition sees it. */
+export function describeArgument(expression: Expression, context: EvaluationContext): Argument {
+  return {
+    type: expression.type,
+    source: expression.source,
+    name: nameInErrors(expression),
+    form: formOf(expression),
+    foldable: isFoldable(expression),
+    constant: () => peek(expression, context),
+  };
+}
+
+export function boundCall(call: CallExpression | AggregateExpression, context: EvaluationContext): BoundCall {
+  return {
+    source: call.source,
+    args: call.args.map((argument) => describeArgument(argument, context)),
+    options: call.kind === 'call' ? call.options : undefined,
+    type: call.type,
+    dialect: context.dialect,
+    now: context.now,
+    locale: context.locale,
+    timeZone: context.timeZone,
+    budget: context.budget,
+  };
 }

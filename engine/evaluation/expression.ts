@@ -1,8 +1,7 @@
 import type { ColumnId } from '../columns/index.ts';
 import type { Source } from '../common/index.ts';
-import type { AggregateFunction, ScalarFunction } from '../functions/index.ts';
+import type { AggregateFunction, CallSite, ScalarFunction } from '../functions/index.ts';
 import type { FullTextCall } from '../search/index.ts';
-import type { ast } from '../syntax/index.ts';
 import type { DataType, Value } from '../types/index.ts';
 
 interface Typed<Kind extends string> {
@@ -29,7 +28,7 @@ export interface ColumnExpression extends Typed<'column'> {
 export interface CallExpression extends Typed<'call'> {
   readonly definition: ScalarFunction;
   readonly args: readonly Expression[];
-  readonly options?: ast.OptionMap;
+  readonly options?: CallSite['options'];
 }
 
 /** Lives only inside STATS, whose operator evaluates it. */
@@ -47,7 +46,7 @@ export interface UnionExpression extends Typed<'union'> {
 export interface SearchExpression extends Typed<'search'> {
   readonly name: string;
   readonly args: readonly Expression[];
-  readonly options?: ast.OptionMap;
+  readonly options?: CallSite['options'];
   readonly call?: FullTextCall;
 }
 

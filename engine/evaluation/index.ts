@@ -1,4 +1,3 @@
-export * from './call-site.ts';
 export * from './compile.ts';
 export * from './context.ts';
 export * from './expression.ts';

@@ -5,7 +5,8 @@ import { foldsWhenPruned, imitate, type ImitationPass } from '../imitation/index
 import { allExpressionsIn, walk, type Column, type Plan } from '../plan/index.ts';
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
 import { pipeline, type Meter } from './pipeline.ts';
-import { RANK, type Pages } from './run.ts';
+import { RANK } from './hidden-columns.ts';
+import type { Pages } from './run.ts';
 import type { Tracker } from './tracking/tracker.ts';
 
 export interface Job {

@@ -12,9 +12,9 @@ import {
 import { searchFullText, type FullTextCall, type Matches } from '../search/index.ts';
 import type { IndexView } from '../store/index.ts';
 import { keepNearest, neighbourhoodOf } from './nearest.ts';
-import { loadField } from './operators/from.ts';
+import { loadField } from './load-field.ts';
 import { rowRange, rowsThatAreTrue } from './rows.ts';
-import { DOCUMENT } from './run.ts';
+import { DOCUMENT } from './hidden-columns.ts';
 
 /** Runs each full-text function of a query once, on all of FROM's documents. */
 export class FullText {

@@ -1,4 +1,4 @@
-export { loadField } from './operators/from.ts';
+export { loadField } from './load-field.ts';
 export * from './query.ts';
 export { pick, rowRange, spread } from './rows.ts';
 export { PAGE_ROWS } from './run.ts';

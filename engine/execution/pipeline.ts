@@ -13,7 +13,8 @@ import { mvExpand } from './operators/mv-expand.ts';
 import { sort } from './operators/sort.ts';
 import { stats } from './operators/stats.ts';
 import { union } from './operators/union.ts';
-import { DOCUMENT, RANK, type Operator, type Pages, type Run } from './run.ts';
+import { DOCUMENT, RANK } from './hidden-columns.ts';
+import type { Operator, Pages, Run } from './run.ts';
 
 /** What an operator is told of its place in the plan. */
 interface Place {

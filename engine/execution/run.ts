@@ -1,4 +1,4 @@
-import { Page, type ColumnId } from '../columns/index.ts';
+import { Page } from '../columns/index.ts';
 import type { EvaluationContext } from '../evaluation/index.ts';
 import type { FullText } from './full-text.ts';
 import type { Tracker } from './tracking/tracker.ts';
@@ -9,11 +9,6 @@ export type Operator = (input: Pages) => Pages;
 
 /** Few enough for a page's arrays to stay in the processor's cache. */
 export const PAGE_ROWS = 4096;
-
-/** A hidden column, where there is a tracker: adjacent rows of one rank may come in any order. */
-export const RANK: ColumnId = -1;
-/** A hidden column, where there is a full-text function: the number of the row's document among all of FROM's. */
-export const DOCUMENT: ColumnId = -2;
 
 /** What the operators of one query share. */
 export interface Run {

@@ -43,6 +43,7 @@ export interface Option {
 
 /** A trailing `{"key": value}`. */
 export interface CallOptions {
+  readonly source: Source;
   readonly entries: ReadonlyMap<string, Option>;
 }
 

@@ -1,4 +1,4 @@
-import { bindFullText, followConstants, problemsOfConstants } from '../analysis/index.ts';
+import { bindFullText, decisiveOperand, followConstants, problemsOfConstants } from '../analysis/index.ts';
 import { placeOf, verificationError, type Problem } from '../common/index.ts';
 import {
   descendants,
@@ -10,22 +10,12 @@ import {
   mapArguments,
   type EvaluationContext,
   type Expression,
-  type LiteralExpression,
 } from '../evaluation/index.ts';
 import type { Plan } from '../plan/index.ts';
 import { isNeverTrue } from './settled.ts';
 
 function isNullCall(node: Expression): boolean {
   return node.kind === 'call' && isAlwaysNull(node);
-}
-
-/** `false AND x` and `true OR x` are constants too. */
-function decisiveOperand(node: Expression): LiteralExpression | undefined {
-  if (!isCallOf(node, 'and', 'or')) return undefined;
-  const decisive = node.definition.name === 'or';
-  return node.args.find(
-    (operand): operand is LiteralExpression => operand.kind === 'literal' && operand.value === decisive,
-  );
 }
 
 /** What constant conditions rule out of a CASE becomes null, so that it needs no column. */

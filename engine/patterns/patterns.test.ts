@@ -6,7 +6,7 @@ import { dissectExtractor, grokExtractor, javaReplacer, compileLuceneRegexp, com
 import { withinPatternTime } from './limits.ts';
 
 const textOf = (units, maxLength) => fc.string({ unit: fc.constantFrom(...units), maxLength });
-const beyondEngine = expect.objectContaining({ status: 501 });
+const unsupportedMapping = expect.objectContaining({ status: 501 });
 
 test('a wildcard pattern matches what its regular expression does', () => {
   const property = fc.property(
@@ -103,5 +103,5 @@ test.each([
   ['a conditional group', () => grokExtractor(['(?<a>x)?(?(<a>)y|z)'])],
   ['a Unicode block', () => javaReplacer(String.raw`\p{InGreek}`)],
 ])('%s is not guessed at', (_, run) => {
-  expect(run).toThrow(beyondEngine);
+  expect(run).toThrow(unsupportedMapping);
 });

@@ -1,6 +1,6 @@
 import { illegalArgument, ValueFailure, type JsonObject } from '../common/index.ts';
 import type { IndexView } from '../store/index.ts';
-import { foregoneOutcome } from './dsl/foregone.ts';
+import { outcomeWithoutSearch } from './dsl/outcome-without-search.ts';
 import { readQuery } from './dsl/read-query.ts';
 import { isRefusal, onShard } from './faults.ts';
 import { NONE } from './query.ts';
@@ -37,7 +37,7 @@ export function searchByDsl(index: IndexView, query: JsonObject, context: Search
 export function mayMatchFilter(index: IndexView, filter: JsonObject, context: SearchContext): boolean {
   checkFilter(filter);
   try {
-    return foregoneOutcome(new Shard(index, context), filter) !== false;
+    return outcomeWithoutSearch(new Shard(index, context), filter) !== false;
   } catch (error) {
     // The search will run into it again, and word it.
     if (isRefusal(error)) return true;

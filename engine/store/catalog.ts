@@ -27,7 +27,7 @@ export interface FieldView {
   /** The field's own entry in the mapping; for an alias, its target's. */
   readonly mapping: JsonObject;
   /** A mapping feature that would change its values and that the engine lacks. Reading the field is then refused. */
-  readonly beyondEngine?: string;
+  readonly unsupportedMapping?: string;
   /** The order of its multivalues depends on the plan. */
   readonly isSet?: boolean;
 }

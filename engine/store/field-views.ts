@@ -79,7 +79,7 @@ function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect)
       type,
       mappingType: familyOf(leaf.mappingType),
       mapping: leaf.definition,
-      beyondEngine: leaf.beyondEngine ?? (isFromSource && !isWhole ? LOST_SOURCE : undefined),
+      unsupportedMapping: leaf.unsupportedMapping ?? (isFromSource && !isWhole ? LOST_SOURCE : undefined),
       // The fields that copy to one are read from `_source` in the order of their hashes.
       isSet: leaf.mappingType.endsWith('point') || (isFromSource && copyTargets.has((parents.get(leaf) ?? leaf).path)),
       indexedKey: leaf.path,
@@ -91,12 +91,18 @@ function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect)
 function runtimeField(mapping: Mapping, name: string, definition: JsonObject): StoredField {
   const mappingType = textOf(definition.type);
   const isPlain = definition.script === undefined && mappingType !== 'geo_point';
-  const beyondEngine = !isPlain
+  const unsupportedMapping = !isPlain
     ? 'a scripted or spatial runtime field'
     : sourceFilterOf(mapping).isWhole
       ? undefined
       : LOST_SOURCE;
-  return { name, type: fieldKind(mappingType)?.type ?? 'unsupported', mappingType, mapping: definition, beyondEngine };
+  return {
+    name,
+    type: fieldKind(mappingType)?.type ?? 'unsupported',
+    mappingType,
+    mapping: definition,
+    unsupportedMapping,
+  };
 }
 
 export function fieldViews(

@@ -1,7 +1,14 @@
 import { ElasticsearchError, matchesWildcard, type JsonObject } from '../common/index.ts';
 import { resolveIndexDateMath } from '../types/index.ts';
-import type { Store } from './store.ts';
 import { flagOf } from './json-members.ts';
+
+/** What a store has of each name. */
+interface Names {
+  readonly indices: ReadonlyMap<string, { readonly isHidden: boolean }>;
+  readonly aliases: ReadonlyMap<string, ReadonlyMap<string, JsonObject>>;
+  readonly dataStreams: ReadonlyMap<string, { readonly indices: readonly string[] }>;
+  has(name: string): boolean;
+}
 
 export interface Resolution {
   /** The indices, aliases and data streams that the patterns name. */
@@ -39,7 +46,7 @@ export function invalidIndexName(name: string, problem: string): ElasticsearchEr
  * A leading `-` excludes only once a wildcard has been seen. By then a wildcard stands for the indices behind the names
  * that it found: to exclude an index works, to exclude an alias or a data stream by its plain name does not.
  */
-export function resolveNames(store: Store, patterns: readonly string[], now: bigint, withHidden = false): Resolution {
+export function resolveNames(store: Names, patterns: readonly string[], now: bigint, withHidden = false): Resolution {
   const names = new Set<string>();
   const expanded = new Set<string>();
   const missing: string[] = [];
@@ -67,7 +74,7 @@ export function resolveNames(store: Store, patterns: readonly string[], now: big
 }
 
 /** A wildcard finds hidden names only if both start with a dot. */
-function matchingNames(store: Store, pattern: string, withHidden: boolean): string[] {
+function matchingNames(store: Names, pattern: string, withHidden: boolean): string[] {
   const isHidden = (name: string): boolean =>
     store.indices.get(name)?.isHidden ??
     [...(store.aliases.get(name)?.values() ?? [])].some((alias) => flagOf(alias.is_hidden, false));
@@ -77,7 +84,7 @@ function matchingNames(store: Store, pattern: string, withHidden: boolean): stri
 }
 
 /** The indices behind the names, sorted, each with the filters of the aliases that lead to it: none if any way is unfiltered. */
-export function concreteIndices(store: Store, names: readonly string[]): Map<string, JsonObject[]> {
+export function concreteIndices(store: Names, names: readonly string[]): Map<string, JsonObject[]> {
   const filters = new Map<string, (JsonObject | undefined)[]>();
   const add = (name: string, filter?: JsonObject): void => {
     for (const index of store.dataStreams.get(name)?.indices ?? [name])

@@ -2,7 +2,7 @@ import { compareAnswers, type Comparison, type SideName } from '../../compare/in
 import { dialectOfVersion, Engine, type Answer, type Failure } from '../../engine/index.ts';
 import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { EMPTY_WORLD, type World } from '../world/world.ts';
-import { Holder } from './holder.ts';
+import { WorldLoader } from './world-loader.ts';
 
 export const SIDES: readonly SideName[] = ['primary', 'shadow'];
 
@@ -29,20 +29,20 @@ export class Arena {
   world = EMPTY_WORLD;
   /** Set once a target has gone away. Nothing that it says after that can be trusted. */
   outage: string | undefined;
-  private readonly holders: readonly Holder[];
+  private readonly loaders: readonly WorldLoader[];
 
   constructor(private readonly options: ArenaOptions) {
     const { primary, shadow } = options;
     const own = [primary, shadow].find(({ engine }) => engine);
     this.engine = own?.engine ?? new Engine({ dialect: dialectOfVersion(primary.version) });
     [this.primary, this.shadow, this.reference] = [primary, shadow, own ?? engineTarget(this.engine)];
-    this.holders = [...new Set([primary, shadow, this.reference])].map((target) => new Holder(target));
+    this.loaders = [...new Set([primary, shadow, this.reference])].map((target) => new WorldLoader(target));
   }
 
   /** If one target fails, the others still finish, so that none is left in the middle of a load. */
   async hold(world: World): Promise<void> {
     this.world = world;
-    for (const outcome of await Promise.allSettled(this.holders.map((holder) => holder.hold(world)))) {
+    for (const outcome of await Promise.allSettled(this.loaders.map((loader) => loader.hold(world)))) {
       if (outcome.status === 'rejected') throw outcome.reason;
     }
   }

@@ -7,7 +7,7 @@ import { callablesOf, type Signature } from '../generate/signatures.ts';
 import { FIELD_KINDS, type FieldKind } from '../world/field-kinds.ts';
 import { EMPTY_WORLD } from '../world/world.ts';
 import type { Arena } from './arena.ts';
-import { Holder } from './holder.ts';
+import { WorldLoader } from './world-loader.ts';
 
 /** What both targets have, and so what the fuzzer may use. */
 export interface CommonGround {
@@ -83,14 +83,14 @@ async function abilitiesOf(target: Target, probe: string): Promise<Abilities> {
 
 /** The type that each kind of field has in a query. A kind that the target cannot map has no column. */
 async function columnsOfAllKinds(target: Target, name: string): Promise<Map<string, string>> {
-  const holder = new Holder(target);
+  const loader = new WorldLoader(target);
   const properties = Object.fromEntries(FIELD_KINDS.map((kind) => [kind.name, kind.mapping]));
   try {
-    await holder.hold({ indices: [{ name, settings: {}, properties, segments: [] }], policies: [] });
+    await loader.hold({ indices: [{ name, settings: {}, properties, segments: [] }], policies: [] });
     const answer = await target.query({ query: `FROM ${name} | LIMIT 0` });
     if (!answer.ok) throw new Error(`${target.name} cannot read the index ${name}: ${answer.reason}`);
     return new Map(answer.columns.map((column) => [column.name, column.type]));
   } finally {
-    await holder.hold(EMPTY_WORLD);
+    await loader.hold(EMPTY_WORLD);
   }
 }

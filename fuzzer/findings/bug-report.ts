@@ -3,7 +3,7 @@ import { stringifyJson, type Answer } from '../../engine/index.ts';
 import { printable, shellCommand, sideLabel, type Sides } from '../../reports/index.ts';
 import { SIDES } from '../arena/arena.ts';
 import { bulkText } from '../../targets/index.ts';
-import { bulkItems } from '../arena/holder.ts';
+import { bulkItems } from '../arena/world-loader.ts';
 import { definitionOf, type World } from '../world/world.ts';
 import type { Finding } from './findings.ts';
 

@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject } from '../../engine/index.ts';
 import type { ReadOptions } from '../../targets/index.ts';
-import type { FileOptions, Source } from './data-file.ts';
+import type { FileOptions, Source } from './file-options.ts';
 import { documentOf, type Document } from './dataset.ts';
 import { readJsonDocuments } from './json-documents.ts';
 import { JsonFields } from './json-fields.ts';

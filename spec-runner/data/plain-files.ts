@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError } from '../../targets/index.ts';
-import { fileDataset, JSON_FILE, TABLE_FILE, type DataOptions } from './data-file.ts';
+import { fileDataset, JSON_FILE, TABLE_FILE } from './data-file.ts';
+import type { DataOptions } from './file-options.ts';
 import type { Dataset, IndexDefinition } from './dataset.ts';
 import { readJsonDocuments } from './json-documents.ts';
 import { readJsonObject } from './json-file.ts';

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { asFileError, FileError } from '../../targets/index.ts';
-import type { DataOptions } from './data-file.ts';
+import type { DataOptions } from './file-options.ts';
 import { mergeData, NO_DATA, type Data } from './dataset.ts';
 import { dataOfEntries, DATASETS_FILE, readDatasetsJson } from './datasets-json.ts';
 import { areElasticFixtures, fixtureEntries } from './elastic-fixtures.ts';

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../engine/index.ts';
 import { FileError, type ReadOptions } from '../../targets/index.ts';
 import { isTypeName } from '../csv-spec/column-types.ts';
-import type { FileOptions, Source } from './data-file.ts';
+import type { FileOptions, Source } from './file-options.ts';
 import type { Document } from './dataset.ts';
 import { linesOf } from './lines.ts';
 import { hasFields } from './mappings.ts';

@@ -7,9 +7,9 @@ import { pageByPage, type Operator, type Run } from '../run.ts';
 export function enrich({ policy, key, loads, source }: NodeOf<'enrich'>, { context }: Run): Operator {
   if (!policy || !key) throw new Error('The policy was taken on trust');
   const unreadable = policy.enrichFields.find(
-    ({ name, beyondEngine }) => beyondEngine && loads.some(({ field }) => field === name),
+    ({ name, unsupportedMapping }) => unsupportedMapping && loads.some(({ field }) => field === name),
   );
-  if (unreadable) throw unsupported(`${unreadable.beyondEngine} on the field [${unreadable.name}]`);
+  if (unreadable) throw unsupported(`${unreadable.unsupportedMapping} on the field [${unreadable.name}]`);
   // A key of the wrong type is refused even if there are no rows.
   policy.match(blockOf(key.type, []), key.type);
   return pageByPage((page) => {

@@ -1,23 +1,15 @@
 import type { Load, NodeOf } from '../../plan/index.ts';
 import { Block, Page, type ColumnId } from '../../columns/index.ts';
-import { unsupported } from '../../common/index.ts';
 import { searchByDsl, type Matches } from '../../search/index.ts';
 import { indexNotFound, type IndexView } from '../../store/index.ts';
-import type { DataType } from '../../types/index.ts';
+import { loadField } from '../load-field.ts';
 import { rowRange, rowsWhere } from '../rows.ts';
-import { DOCUMENT, PAGE_ROWS, RANK, type Operator, type Run } from '../run.ts';
+import { DOCUMENT, RANK } from '../hidden-columns.ts';
+import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
 import { oneRun } from '../tracking/ranks.ts';
 
 /** Pages start small, since a LIMIT may soon have enough. */
 const FIRST_PAGE_ROWS = 1024;
-
-/** An index that lacks the field, or has it with another type, gives nulls. */
-export function loadField(index: Pick<IndexView, 'fields' | 'length' | 'column'>, name: string, type: DataType): Block {
-  const field = index.fields.get(name);
-  if (field?.type !== type || type === 'unsupported') return Block.ofNulls(index.length);
-  if (field.beyondEngine) throw unsupported(`${field.beyondEngine} on the field [${name}]`);
-  return index.column(name);
-}
 
 /** The request's filter has a share in `_score`. */
 function load(index: IndexView, what: Load, filtered: Matches | undefined): Block {

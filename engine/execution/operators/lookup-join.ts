@@ -7,7 +7,7 @@ import { SIGNED_NUMBERS, type DataType, type Scalar } from '../../types/index.ts
 import { Groups } from '../grouping/groups.ts';
 import { rowRange, spread } from '../rows.ts';
 import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
-import { loadField } from './from.ts';
+import { loadField } from '../load-field.ts';
 
 /** A row whose key has several values matches nothing, like one whose key is null. */
 function withoutLists(block: Block): Block {

@@ -2,7 +2,8 @@ import type { NodeOf } from '../../plan/index.ts';
 import { concatPages, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import type { Scalar } from '../../types/index.ts';
-import { inPages, RANK, type Operator, type Run } from '../run.ts';
+import { RANK } from '../hidden-columns.ts';
+import { inPages, type Operator, type Run } from '../run.ts';
 import { tieTest, type TieTest } from '../tracking/ties.ts';
 import { keyOrder, rowsUpTo, singleAt, sortValues } from './order.ts';
 

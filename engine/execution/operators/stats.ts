@@ -1,6 +1,7 @@
 import type { NodeOf } from '../../plan/index.ts';
 import { Page } from '../../columns/index.ts';
-import { inPages, RANK, type Operator, type Run } from '../run.ts';
+import { RANK } from '../hidden-columns.ts';
+import { inPages, type Operator, type Run } from '../run.ts';
 import { oneRun } from '../tracking/ranks.ts';
 import { Aggregation } from './aggregation.ts';
 

@@ -1,6 +1,7 @@
 import { Page } from '../../columns/index.ts';
 import type { NodeOf } from '../../plan/index.ts';
-import { RANK, type Operator, type Pages, type Run } from '../run.ts';
+import { RANK } from '../hidden-columns.ts';
+import type { Operator, Pages, Run } from '../run.ts';
 import { oneRun } from '../tracking/ranks.ts';
 
 /** The rows of different branches may come interleaved. */

@@ -1,7 +1,8 @@
 import type { NodeOf } from '../../plan/index.ts';
 import { Page, type ColumnId } from '../../columns/index.ts';
 import { valueFingerprint } from '../../evaluation/index.ts';
-import { RANK, type Operator } from '../run.ts';
+import { RANK } from '../hidden-columns.ts';
+import type { Operator } from '../run.ts';
 import { ALONE, areInOneRun } from './ranks.ts';
 import type { Tracker } from './tracker.ts';
 

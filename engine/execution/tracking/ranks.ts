@@ -1,5 +1,5 @@
 import { Block, constantBlock, type Page } from '../../columns/index.ts';
-import { RANK } from '../run.ts';
+import { RANK } from '../hidden-columns.ts';
 import type { TieTest } from './ties.ts';
 
 /** The rank of a row that has its place whatever its neighbours are. */

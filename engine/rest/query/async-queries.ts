@@ -1,7 +1,6 @@
 import { illegalArgument } from '../../common/index.ts';
 import { randomName, resourceNotFound } from '../../store/index.ts';
-import type { QueryBody } from './request.ts';
-import type { FinishedQuery } from './run.ts';
+import type { FinishedQuery, QueryBody } from './exchange.ts';
 
 const MAX_TIMER_MILLIS = 2 ** 31 - 1;
 const ID_BYTES = 24;

@@ -1,7 +1,7 @@
 import type { AnswerColumn, JsonObject } from '../../common/index.ts';
 import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { filledColumns, onlyColumns, withJavaDoubles } from './cells.ts';
-import type { FinishedQuery } from './run.ts';
+import type { FinishedQuery } from './exchange.ts';
 
 export function resultJson(query: FinishedQuery, dropsNullColumns: boolean, dialect: Dialect): JsonObject {
   const { result, body } = query;

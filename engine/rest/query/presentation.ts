@@ -4,8 +4,8 @@ import { contentTypeOf, mediaOfFormat, mediaOfHeader, refuseBinaryJson, type Med
 import { warningHeader } from '../response.ts';
 import { filledColumns, onlyColumns } from './cells.ts';
 import { resultJson } from './json-format.ts';
-import type { QueryBody } from './request.ts';
-import type { FinishedQuery } from './run.ts';
+import type { QueryBody } from './exchange.ts';
+import type { FinishedQuery } from './exchange.ts';
 import { printCsv, printText, printTsv } from './text-formats.ts';
 
 /** How a request wants its result written. */

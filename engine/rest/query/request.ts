@@ -12,18 +12,8 @@ import { entriesOf, errorJson, listOf, placeInJson, tokenOf, validationFailed } 
 import { failingRequest, zoneIn } from '../../types/index.ts';
 import { contentError, parseKnownMembers } from '../body.ts';
 import { durationOf, parseFlag } from '../call.ts';
+import type { QueryBody } from './exchange.ts';
 import { paramsProblem } from './params.ts';
-
-/** The body of `POST /_query` or `POST /_query/async`. */
-export interface QueryBody {
-  readonly request: QueryRequest;
-  readonly columnar: boolean;
-  readonly profile: boolean;
-  readonly includesCcsMetadata: boolean;
-  readonly keepOnCompletion: boolean;
-  readonly waitMillis: number | undefined;
-  readonly keepAliveMillis: number | undefined;
-}
 
 const STRING = ['VALUE_STRING'];
 const FLAG = ['VALUE_BOOLEAN', 'VALUE_STRING'];

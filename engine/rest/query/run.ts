@@ -1,15 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { ElasticsearchError, Restart, Tenant } from '../../common/index.ts';
-import { stepQuery, type QueryResult } from '../../execution/index.ts';
+import { stepQuery } from '../../execution/index.ts';
 import { queryOptionsOf, type Cluster } from '../cluster.ts';
-import type { QueryBody } from './request.ts';
-
-export interface FinishedQuery {
-  readonly body: QueryBody;
-  readonly result: QueryResult;
-  readonly startMillis: number;
-  readonly tookNanos: number;
-}
+import type { FinishedQuery, QueryBody } from './exchange.ts';
 
 /** How long a query runs before other requests get a turn. */
 const TURN_MILLIS = 10;

@@ -3,8 +3,10 @@ import { requireBody } from '../body.ts';
 import { ACKNOWLEDGED, durationOf, otherParams, pathParam, route, type Call, type Reply } from '../call.ts';
 import { AsyncQuery } from '../query/async-queries.ts';
 import { presentationOf, resultReply, type Presentation } from '../query/presentation.ts';
-import { readQueryBody, type QueryBody } from '../query/request.ts';
-import { runInTurns, type FinishedQuery } from '../query/run.ts';
+import { readQueryBody } from '../query/request.ts';
+import type { QueryBody } from '../query/exchange.ts';
+import { runInTurns } from '../query/run.ts';
+import type { FinishedQuery } from '../query/exchange.ts';
 
 const PARAMS = ['delimiter', 'drop_null_columns', 'allow_partial_results'];
 const DEFAULT_WAIT_MILLIS = 1000;

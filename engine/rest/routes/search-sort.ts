@@ -40,7 +40,7 @@ function sortTypeOf(field: string, indices: readonly IndexSnapshot[]): DataType 
       if (!view && !field.startsWith('_'))
         throw shardFailure('query_shard_exception', `No mapping found for [${field}] in order to sort on`);
       if (view?.type !== 'text' || flagOf(view.mapping.fielddata, false))
-        return view?.beyondEngine ? undefined : view?.type;
+        return view?.unsupportedMapping ? undefined : view?.type;
       throw shardFailure('illegal_argument_exception', `Fielddata is disabled on [${field}] in [${index.name}].`);
     }),
   );

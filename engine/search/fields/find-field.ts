@@ -22,8 +22,8 @@ const METADATA_BEYOND_ENGINE = [
 const WITHOUT_TEXT = ['binary', 'dense_vector', 'histogram'];
 
 function mappedField(index: IndexView, field: FieldView, now: bigint): SearchField {
-  const { name, mapping, beyondEngine } = field;
-  if (beyondEngine) throw unsupported(beyondEngine);
+  const { name, mapping, unsupportedMapping } = field;
+  if (unsupportedMapping) throw unsupported(unsupportedMapping);
   const type = textOf(mapping.type);
   const block = index.indexed(name);
   if (type === 'text' || type === 'match_only_text') return new TextField(index, field);

@@ -41,7 +41,7 @@ export interface Leaf {
   readonly normalize: Normalizer | undefined;
   readonly copyTo: readonly string[];
   readonly multiFields: readonly Leaf[];
-  readonly beyondEngine: string | undefined;
+  readonly unsupportedMapping: string | undefined;
 }
 
 const COMMON_PARAMETERS = ['type', 'fields', 'copy_to', 'meta', 'synthetic_source_keep'];
@@ -75,7 +75,7 @@ export function buildLeaf(context: FieldContext, isNested: boolean): Leaf {
     multiFields: entriesOf(definition.fields).map(([name, field]) =>
       buildLeaf({ path: `${path}.${name}`, definition: objectOf(field), settings }, isNested),
     ),
-    beyondEngine: missingFeature(definition, normalizer !== undefined && !normalize),
+    unsupportedMapping: missingFeature(definition, normalizer !== undefined && !normalize),
   };
 }
 

@@ -93,29 +93,20 @@ function printOperation({ operator, args }: Operation): Printed {
   const word = operator.toUpperCase();
   const level = BINARY_LEVELS[operator];
   if (level !== undefined) return [`${atLevel(first, level)} ${word} ${atLevel(rest[0], level + 1)}`, level];
-  switch (operator) {
-    case 'not':
-      return [`NOT ${atLevel(first, Level.Not)}`, Level.Not];
-    case 'negate': {
-      // A sign right before a number would become part of it.
-      const operand = atLevel(first, Level.Primary);
-      return [/^[\d-]/.test(operand) ? `-(${operand})` : `-${operand}`, Level.Sign];
-    }
-    case 'is null':
-    case 'is not null':
-      return [`${atLevel(first, Level.Comparison)} ${word}`, Level.Test];
-    case 'in':
-    case 'like':
-    case 'rlike': {
-      const list = rest.map((item) => atLevel(item, Level.Comparison)).join(', ');
-      const isBare = operator !== 'in' && rest.length === 1;
-      return [`${atLevel(first, Level.Comparison)} ${word} ${isBare ? list : `(${list})`}`, Level.Test];
-    }
-    case ':':
-      return [`${printExpression(first)} : ${printExpression(rest[0])}`, Level.Test];
-    default:
-      return [`${atLevel(first, Level.Sum)} ${word} ${atLevel(rest[0], Level.Sum)}`, Level.Comparison];
+  if (operator === 'not') return [`NOT ${atLevel(first, Level.Not)}`, Level.Not];
+  if (operator === 'negate') {
+    // A sign right before a number would become part of it.
+    const operand = atLevel(first, Level.Primary);
+    return [/^[\d-]/.test(operand) ? `-(${operand})` : `-${operand}`, Level.Sign];
   }
+  if (rest.length === 0) return [`${atLevel(first, Level.Comparison)} ${word}`, Level.Test];
+  if (operator === 'in' || operator === 'like' || operator === 'rlike') {
+    const list = rest.map((item) => atLevel(item, Level.Comparison)).join(', ');
+    const isBare = operator !== 'in' && rest.length === 1;
+    return [`${atLevel(first, Level.Comparison)} ${word} ${isBare ? list : `(${list})`}`, Level.Test];
+  }
+  if (operator === ':') return [`${printExpression(first)} : ${printExpression(rest[0])}`, Level.Test];
+  return [`${atLevel(first, Level.Sum)} ${word} ${atLevel(rest[0], Level.Sum)}`, Level.Comparison];
 }
 
 function print(expression: Expression): Printed {

@@ -1,6 +1,6 @@
 import { NO_SOURCE, parsingError, unsupported, type Source } from '../../common/index.ts';
 import { dialectHas, type Dialect } from '../../dialect/index.ts';
-import { featureBeyondEngine } from './beyond.ts';
+import { unbuiltSyntaxIn } from './unbuilt-syntax.ts';
 import { parse, SyntaxError as GrammarError, type GrammarOptions } from './esql.generated.js';
 import { expressionTooDeep, MAX_QUERY_LENGTH } from './limits.ts';
 import { syntaxError } from './syntax-error.ts';
@@ -48,8 +48,8 @@ export function readTree(query: string, dialect: Dialect, paramCount: number): {
     throw parsingError(NO_SOURCE, `ESQL statement is too large [${query.length} characters > ${MAX_QUERY_LENGTH}]`);
   }
   const tokens = tokenize(query, dialect);
-  const beyond = dialectHas(dialect, 'fork') && featureBeyondEngine(tokens);
-  if (beyond) throw unsupported(beyond);
+  const unbuilt = dialectHas(dialect, 'fork') && unbuiltSyntaxIn(tokens);
+  if (unbuilt) throw unsupported(unbuilt);
 
   const bad = firstBadToken(query, tokens, paramCount);
   const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, dialect);

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { FileError, streamTextFile } from '../../../targets/index.ts';
-import type { DataOptions } from '../data-file.ts';
+import type { DataOptions } from '../file-options.ts';
 import { NULL_WORD } from './readings.ts';
 import { recordsOf, SYNTAX, type CsvRecord } from './records.ts';
 

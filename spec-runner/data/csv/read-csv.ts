@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../engine/index.ts';
 import { FileError, type ReadOptions } from '../../../targets/index.ts';
-import type { DataOptions, Source } from '../data-file.ts';
+import type { DataOptions, Source } from '../file-options.ts';
 import type { Document } from '../dataset.ts';
 import { fieldsOf } from '../mappings.ts';
 import { Column } from './column.ts';

@@ -18,7 +18,7 @@ function featureAt(tokens: readonly Token[], index: number, command: string): st
   return isAfterIn && startsQuery ? 'a subquery' : undefined;
 }
 
-export function featureBeyondEngine(tokens: readonly Token[]): string | undefined {
+export function unbuiltSyntaxIn(tokens: readonly Token[]): string | undefined {
   let command = '';
   for (let index = 0; index < tokens.length; index++) {
     if (tokens[index].startsCommand) command = tokens[index].kind;

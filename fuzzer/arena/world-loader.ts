@@ -15,7 +15,7 @@ import type { Index, World } from '../world/world.ts';
 export const bulkItems = (documents: readonly JsonObject[]): BulkItem[] => documents.map(documentOf).map(indexing);
 
 /** Keeps one target's data in step with a world. It deletes only what it has created. */
-export class Holder {
+export class WorldLoader {
   private readonly indices = new Map<string, Index>();
   private readonly policies = new Set<string>();
 

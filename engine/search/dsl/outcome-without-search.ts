@@ -31,7 +31,7 @@ function onField(shard: Shard, kind: string, body: JsonObject): boolean | undefi
 
 function ofBool(shard: Shard, body: JsonObject): boolean | undefined {
   const outcomes = (...occurs: string[]): (boolean | undefined)[] =>
-    occurs.flatMap((occur) => listOf(body[occur])).map((clause) => foregoneOutcome(shard, clause));
+    occurs.flatMap((occur) => listOf(body[occur])).map((clause) => outcomeWithoutSearch(shard, clause));
   const [required, optional, excluded] = [outcomes('must', 'filter'), outcomes('should'), outcomes('must_not')];
   if (required.includes(false) || excluded.includes(true)) return false;
   if (required.length > 0) return undefined;
@@ -40,7 +40,7 @@ function ofBool(shard: Shard, body: JsonObject): boolean | undefined {
 }
 
 /** Whether a well-formed query matches every document or none, if Elasticsearch sees that in advance. */
-export function foregoneOutcome(shard: Shard, query: Json): boolean | undefined {
+export function outcomeWithoutSearch(shard: Shard, query: Json): boolean | undefined {
   const [[kind, value]] = entriesOf(query);
   const body = objectOf(value);
   switch (kind) {
@@ -50,7 +50,7 @@ export function foregoneOutcome(shard: Shard, query: Json): boolean | undefined 
     case 'bool':
       return ofBool(shard, body);
     case 'constant_score':
-      return foregoneOutcome(shard, objectOf(body.filter)) === false ? false : undefined;
+      return outcomeWithoutSearch(shard, objectOf(body.filter)) === false ? false : undefined;
     case 'exists':
       return shard.fieldsUnder(textOf(body.field)).length === 0 ? false : undefined;
     default:

@@ -1,0 +1,27 @@
+import type { ReadOptions } from '../../targets/index.ts';
+import type { Dataset } from './dataset.ts';
+
+export const FORMATS = ['csv', 'typed-csv', 'json'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface DataOptions extends Pick<ReadOptions, 'encoding'> {
+  /** Takes lines of progress, and notes on how a file was understood. */
+  readonly log?: (line: string) => void;
+}
+
+export interface FileOptions extends DataOptions {
+  /** By default, what the file's name and header show. */
+  readonly format?: Format;
+  /** Takes a header of bare names for that of a typed CSV, which may leave all types to its mapping. */
+  readonly mayLackTypes?: boolean;
+  /** In a typed CSV, leaves out the columns with a dot in their name. */
+  readonly noSubfields?: boolean;
+  /** In a bulk file, keeps the documents whose action names an index for which this holds. */
+  readonly keepsIndex?: (index: string | undefined) => boolean;
+}
+
+/** A file that has been looked at. */
+export interface Source extends Pick<Dataset, 'documents'> {
+  /** The types of the fields that its mapping leaves open, and that a target would guess badly. */
+  readonly types: ReadonlyMap<string, string>;
+}
