@@ -24,8 +24,10 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
     if (version === undefined || engine === side || engine === 'both') return undefined;
     return explain({ request, version, wrong, right, engine: replayOn, agree });
   };
-  const divergence = (expectation ? undefined : blame('primary', primary, shadow)) ?? blame('shadow', shadow, primary);
-  return divergence === undefined ? comparison : { ...comparison, verdict: 'known', divergence };
+  const ofPrimary = expectation ? undefined : blame('primary', primary, shadow);
+  const divergence = ofPrimary ?? blame('shadow', shadow, primary);
+  if (divergence === undefined) return comparison;
+  return { ...comparison, verdict: 'known', divergence, wrongSide: ofPrimary ? 'primary' : 'shadow' };
 }
 
 /** One side refuses a value that the other never came to. A spec's expectation is held to. */

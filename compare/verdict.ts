@@ -16,6 +16,8 @@ export const DIFFERENCE_KINDS = [
 export type DifferenceKind = (typeof DIFFERENCE_KINDS)[number];
 
 export type SideName = 'primary' | 'shadow';
+export const WRONG_SIDES = ['primary', 'shadow', 'both'] as const;
+export type WrongSide = (typeof WRONG_SIDES)[number];
 
 /** A comparison lists at most this many differences of one kind. */
 export const MAX_DIFFERENCES = 100;
@@ -36,8 +38,10 @@ export interface Comparison {
   readonly differences: readonly Difference[];
   /** Why it is `undetermined`, `unsupported` or `skipped`. */
   readonly reason?: string;
-  /** The id of the known divergence. */
+  /** The id of the known divergence. A `mismatch` has one where an upgrade brings that bug. */
   readonly divergence?: string;
+  /** With a divergence: whose answer it makes wrong. */
+  readonly wrongSide?: WrongSide;
 }
 
 export function judged(differences: readonly Difference[]): Comparison {

@@ -14,12 +14,16 @@ export interface Reproduction {
 
 interface Description {
   readonly id: string;
+  /** The ids of divergences that were merged into this one. Stored journals and reports may hold them. */
+  readonly formerIds?: readonly string[];
   /** What goes wrong, in a sentence or two of Markdown. */
   readonly summary: string;
   /** The first and the last minor release on which the reproductions were seen to fail. */
   readonly versions: readonly [first: string, last: string];
   /** A public report. Without one, the evidence is a reproduction's control, or a server error. */
   readonly report?: string;
+  /** How to write the query so that Elasticsearch answers it rightly, in a sentence of Markdown. */
+  readonly workaround?: string;
   /** The reproductions fail only on a node that runs on an older Java than the distribution bundles. */
   readonly needsOldJava?: boolean;
   readonly reproductions: readonly Reproduction[];

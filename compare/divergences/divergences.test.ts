@@ -78,7 +78,11 @@ describe('a known divergence', () => {
   const misread = table('kg:integer, x:boolean', [12, null], [30, null]);
 
   it('keeps the differences', () => {
-    expect(judge(query, misread)).toMatchObject({ verdict: 'known', differences: [{ kind: 'null' }] });
+    expect(judge(query, misread)).toMatchObject({
+      verdict: 'known',
+      wrongSide: 'primary',
+      differences: [{ kind: 'null' }],
+    });
   });
 
   it.each([

@@ -1,2 +1,3 @@
+export { describeDivergence, type KnownBug } from './describe.ts';
 export { explain } from './explain.ts';
 export { DIVERGENCES } from './known/index.ts';

@@ -110,7 +110,7 @@ export class Judge {
     );
     // Both may be wrong, as when a known crash fails a shard on each.
     if (first.verdict === 'known' && second.verdict === 'known') {
-      return { ...found, verdict: 'known', divergence: first.divergence };
+      return { ...found, verdict: 'known', divergence: first.divergence, wrongSide: 'both' };
     }
     if ((first.verdict === 'match') === (second.verdict === 'match')) return found;
     const side = first.verdict === 'match' ? 'primary' : 'shadow';
