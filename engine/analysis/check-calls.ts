@@ -6,8 +6,16 @@ import { descendantsOf, expressionsOf, type ast } from '../syntax/index.ts';
 
 const MISPLACED_MAP: ast.Literal = { kind: 'literal', source: NO_SOURCE, type: 'unsupported', value: null };
 
+/** A call with the arguments that its definition sees. */
+export function withAllArguments(call: ast.Call, dialect: Dialect): ast.Call {
+  const placed = withMapPlaced(call, dialect);
+  const definition = findFunction(call.name, dialect);
+  if (definition?.kind === 'unsupported' || !definition?.readsTimestamp) return placed;
+  return { ...placed, args: [...placed.args, { kind: 'name', name: '@timestamp', source: call.source }] };
+}
+
 /** To a function that takes no options there, a map is one more argument, of a type that it does not take. */
-export function withMapPlaced(call: ast.Call, dialect: Dialect): ast.Call {
+function withMapPlaced(call: ast.Call, dialect: Dialect): ast.Call {
   const definition = findFunction(call.name, dialect);
   if (!call.options || !definition || definition.kind === 'unsupported') return call;
   const required = definition.parameters.filter(({ optional }) => !optional).length;

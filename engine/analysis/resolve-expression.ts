@@ -11,7 +11,7 @@ import {
 import type { ast } from '../syntax/index.ts';
 import type { DataType } from '../types/index.ts';
 import { reference, UNTYPED, type Analysis } from './analysis.ts';
-import { checkWrittenCall, withMapPlaced } from './check-calls.ts';
+import { checkWrittenCall, withAllArguments } from './check-calls.ts';
 import { castStringLiterals } from './implicit-casts.ts';
 import { recovering } from './recovery.ts';
 import { unknownFunction } from './unknown-function.ts';
@@ -53,7 +53,7 @@ function resolveNode(analysis: Analysis, node: ast.Expression, suggest: boolean)
       const definition = findFunction(node.name, dialect);
       return resolveCall(
         analysis,
-        withMapPlaced(node, dialect),
+        withAllArguments(node, dialect),
         definition?.kind === 'operator' ? undefined : definition,
         suggest,
       );

@@ -44,12 +44,13 @@ export const FEATURES = {
   m_for_minutes: { since: '9.3' },
   bucket_takes_finest_fit: { since: '9.4' },
   bucket_takes_long_count: { since: '9.5' },
+  centroid_of_shapes: { since: '9.4' },
   kql_value_lists: { since: '9.2' },
   qstr_boost: { since: '9.1' },
 
   // Types
   aggregate_metric_double_output: { since: '9.2' },
-  later_types: { since: '9.2' },
+  cast_to_counter_or_gauge: { since: '9.5' },
 
   // Requests and answers
   params_with_roles: { since: '8.18' },

@@ -76,6 +76,8 @@ interface Definition {
   /** One sentence, for the docs. */
   readonly description: string;
   readonly parameters: readonly Parameter[];
+  /** `@timestamp` follows the written arguments as one more. It is not among `parameters`. */
+  readonly readsTimestamp?: boolean;
   /** Takes a trailing `{"key": value}`. */
   readonly takesOptions?: boolean;
   /** For a function that is older than its options. */

@@ -11,6 +11,7 @@ import { mathFamily } from './math/index.ts';
 import { multivalueFamily } from './multivalue/index.ts';
 import { operatorsFamily } from './operators/index.ts';
 import { patternFamily } from './pattern/index.ts';
+import { rangeFamily } from './range/index.ts';
 import { searchFamily } from './search/index.ts';
 import { spatialFamily } from './spatial/index.ts';
 import { stringFamily } from './string/index.ts';
@@ -27,6 +28,7 @@ const DEFINED: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   ip: ipFamily,
   multivalue: multivalueFamily,
   date: dateFamily,
+  range: rangeFamily,
   aggregate: aggregateFamily,
   spatial: spatialFamily,
   search: searchFamily,

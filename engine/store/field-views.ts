@@ -1,3 +1,4 @@
+import { REPRESENTABLES, TYPES_SINCE } from '../types/index.ts';
 import type { JsonObject } from '../common/index.ts';
 import { isSince, type Dialect } from '../dialect/index.ts';
 import type { FieldView } from './catalog.ts';
@@ -68,12 +69,9 @@ function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect)
   const { isWhole } = sourceFilterOf(mapping);
   return leaves.map((leaf) => {
     const loaded = delegateOf(leaf, parents.get(leaf)) ?? leaf;
-    const type = isSince(dialect, fieldKind(leaf.mappingType)?.since) ? leaf.type : 'unsupported';
+    const type = isSince(dialect, TYPES_SINCE[leaf.type]) ? leaf.type : 'unsupported';
     const isFromSource =
-      loaded.column?.order === 'source' &&
-      !flagOf(loaded.definition.store, false) &&
-      type !== 'unsupported' &&
-      type !== 'dense_vector';
+      loaded.column?.order === 'source' && !flagOf(loaded.definition.store, false) && REPRESENTABLES.includes(type);
     return {
       name: leaf.path,
       type,

@@ -1,3 +1,4 @@
+import { type Value } from '../types/index.ts';
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
 import { parseJsonKeepingNumbers, stringifyJson, unsupported, type JsonObject } from '../common/index.ts';
 import type { Dialect } from '../dialect/index.ts';
@@ -6,7 +7,7 @@ import type { DocumentTable, StoredDocument } from './documents/document-table.t
 import { fieldViews, sourceFilterOf, type StoredField } from './field-views.ts';
 import { filterJson } from './filter-json.ts';
 import { textOf } from './json-members.ts';
-import { IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
+import { fieldKind, IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
 import { runtimeReader } from './runtime-fields.ts';
 import { equalsRebuiltSource, mayHaveSyntheticSource } from './synthetic-source.ts';
 
@@ -48,7 +49,13 @@ export class IndexSnapshot implements IndexView {
   }
 
   column(field: string): Block {
-    return this.fieldBlock(field, 'loadedKey');
+    const stored = this.fieldBlock(field, 'loadedKey');
+    const { type = 'unsupported', mappingType = '' } = this.fields.get(field) ?? {};
+    const load = type === 'unsupported' ? undefined : fieldKind(mappingType)?.load;
+    if (!load) return stored;
+    const valueAt = (_: unknown, row: number): Value =>
+      stored.count(row) > 0 ? load(stored.list(row) as never[]) : null;
+    return this.remembered(`loaded ${field}`, () => blockOf(type, Array.from({ length: this.length }, valueAt)));
   }
 
   indexed(field: string): Block {

@@ -1,7 +1,10 @@
 export * from './aggregate-metric.ts';
 export * from './data-type.ts';
 export { parseHexVector } from './dense-vector.ts';
+export { flattenedOf, leafOf } from './flattened.ts';
+export { distributionOf, histogramOf, type Bucket, type Distribution } from './histograms.ts';
 export * from './modules.ts';
+export { boundsOf, filledRangeOf, rangeOf, type Bound } from './ranges.ts';
 export * from './numeric/index.ts';
 export * from './spatial/index.ts';
 export * from './temporal/index.ts';

@@ -2,8 +2,11 @@ import { unsupported } from '../common/index.ts';
 import { aggregateMetricModule } from './aggregate-metric.ts';
 import type { DataType } from './data-type.ts';
 import { denseVectorModule } from './dense-vector.ts';
+import { flattenedModule } from './flattened.ts';
+import { histogramModules } from './histograms.ts';
+import { rangeModules } from './ranges.ts';
 import { numericModules } from './numeric/index.ts';
-import { spatialModules } from './spatial/index.ts';
+import { gridModules, spatialModules } from './spatial/index.ts';
 import { temporalModules } from './temporal/index.ts';
 import { textualModules } from './textual/index.ts';
 import type { TypeModule } from './type-module.ts';
@@ -26,6 +29,10 @@ const MODULES: Partial<Record<DataType, TypeModule>> = {
   ...textualModules,
   ...temporalModules,
   ...spatialModules,
+  ...gridModules,
+  ...rangeModules,
+  ...histogramModules,
+  flattened: flattenedModule,
   aggregate_metric_double: aggregateMetricModule,
   dense_vector: denseVectorModule,
 };

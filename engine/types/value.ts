@@ -19,7 +19,9 @@ export interface Period {
  * | keyword, text, version | string |
  * | ip | string: its 16 bytes as 32 lower-case hex digits |
  * | spatial types | string: WKT as Elasticsearch prints it |
- * | _source, aggregate_metric_double | string: JSON |
+ * | geohash, geotile, geohex | bigint |
+ * | date_range, double_range | string: the bounds as they are held, with `..` between |
+ * | _source, flattened, aggregate_metric_double, histograms | string: JSON |
  * | dense_vector | a list of numbers, one for each dimension |
  *
  * Counters are held as their base type.

@@ -8,7 +8,7 @@ import {
   type Expression,
 } from '../../evaluation/index.ts';
 import type { ast } from '../../syntax/index.ts';
-import { COUNTERS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
+import { COUNTERS, DIGESTS, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { checkFullText, refuseFullText } from '../full-text.ts';
 import { isGroupingCall, requireCondition } from '../placement.ts';
@@ -52,7 +52,7 @@ export function checkKey(analysis: Analysis, { value, written }: GroupKey): void
   if (
     TEMPORAL_AMOUNTS.includes(value.type) ||
     COUNTERS.includes(value.type) ||
-    value.type === 'aggregate_metric_double'
+    [...DIGESTS, 'histogram', 'aggregate_metric_double'].includes(value.type)
   ) {
     analysis.refuse(written.source, `cannot group by on [${value.type}] type for grouping [${written.source.text}]`);
   }

@@ -1,7 +1,8 @@
 import type { Block } from '../../columns/index.ts';
 import { EXACT, type Certainty } from '../../common/index.ts';
 import {
-  REPRESENTABLES,
+  LISTABLES,
+  RANGES,
   SORTABLES,
   toList,
   typeModule,
@@ -14,7 +15,7 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 import { typeOfFirst } from '../multivalue/call.ts';
 import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { checkField, checkSetting } from './parameters.ts';
+import { checkSetting } from './parameters.ts';
 
 /** The distinct values of each group, by their grouping key, in the order in which they came. */
 class DistinctValues {
@@ -92,7 +93,7 @@ function values({ type }: BoundCall): Accumulator {
 const COUNT_PARAMETERS: readonly Parameter[] = [
   {
     name: 'field',
-    types: SORTABLES.filter((type) => type !== 'unsigned_long'),
+    types: [...SORTABLES.filter((type) => type !== 'unsigned_long'), 'flattened'],
     expects: 'any exact type except unsigned_long, _source, or counter types',
   },
   {
@@ -113,7 +114,7 @@ function checkCountDistinct(call: CallSite): string | undefined {
 
 export const COLLECTABLE: Parameter = {
   name: 'field',
-  types: REPRESENTABLES,
+  types: LISTABLES,
   expects: 'any type except unsigned_long',
 };
 
@@ -135,8 +136,7 @@ export const distinctAggregates: readonly AggregateFunction[] = [
     name: 'values',
     keepsValues: true,
     description: 'The distinct values, as a multivalue in any order.',
-    parameters: [COLLECTABLE],
-    check: (call) => checkField(call, COLLECTABLE),
+    parameters: [{ ...COLLECTABLE, types: [...LISTABLES, ...RANGES] }],
     returns: typeOfFirst,
     valueOrder: 'ignored',
     bind: values,

@@ -3,7 +3,7 @@ import { SORTABLES, typeModule, type DataType, type Scalar } from '../../types/i
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { typeOfFirst } from '../multivalue/call.ts';
 import { groupedValues, resultsOf } from './grouped-values.ts';
-import { METRIC_TYPE, overMetric, readsMetrics } from './metrics.ts';
+import { SUMMARIES, overMetric, readsMetrics } from './metrics.ts';
 import { checkField } from './parameters.ts';
 
 const ASCENDING = 1;
@@ -51,7 +51,7 @@ function firstValue({ type, budget }: BoundCall, direction: number): Accumulator
 
 const FIELD: Parameter = {
   name: 'field',
-  types: [...SORTABLES, METRIC_TYPE],
+  types: [...SORTABLES, ...SUMMARIES],
   expects: 'representable except unsigned_long and spatial types',
 };
 

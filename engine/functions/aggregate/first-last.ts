@@ -1,8 +1,9 @@
 import { bytesOfValue, type Block } from '../../columns/index.ts';
 import { EXACT } from '../../common/index.ts';
-import { DATES, REPRESENTABLES, toList, type Value } from '../../types/index.ts';
+import { DATES, DIGESTS, LISTABLES, toList, type Value } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { typeOfFirst } from '../multivalue/call.ts';
+import { checkParameters } from '../type-check.ts';
 import { resultsOf } from './grouped-values.ts';
 
 type Rank = number | bigint;
@@ -52,24 +53,28 @@ function bindLeader({ type, budget }: BoundCall, isLast: boolean): Accumulator {
 }
 
 const PARAMETERS: readonly Parameter[] = [
-  { name: 'field', types: REPRESENTABLES, expects: 'any type except counter types' },
+  { name: 'field', types: [...LISTABLES, ...DIGESTS, 'dense_vector'], expects: 'any type except counter types' },
   { name: 'sortField', types: ['integer', 'long', ...DATES], expects: 'int or long or date_nanos or datetime' },
 ];
 
-function define(name: 'first' | 'last', description: string): AggregateFunction {
+function define(name: string, description: string, isLast: boolean, readsTimestamp = false): AggregateFunction {
   return {
     kind: 'aggregate',
     name,
     since: '9.4',
     description,
-    parameters: PARAMETERS,
+    parameters: PARAMETERS.slice(0, readsTimestamp ? 1 : 2),
+    readsTimestamp,
     inputs: 2,
+    check: (call) => checkParameters(call, PARAMETERS),
     returns: typeOfFirst,
-    bind: (call) => bindLeader(call, name === 'last'),
+    bind: (call) => bindLeader(call, isLast),
   };
 }
 
 export const firstAndLast: readonly AggregateFunction[] = [
-  define('first', 'What a field holds in the row with the least sort key. Of rows that tie, any may be taken.'),
-  define('last', 'What a field holds in the row with the greatest sort key. Of rows that tie, any may be taken.'),
+  define('first', 'What a field holds in the row with the least sort key. Of rows that tie, any may be taken.', false),
+  define('last', 'What a field holds in the row with the greatest sort key. Of rows that tie, any may be taken.', true),
+  define('earliest', 'FIRST by `@timestamp`.', false, true),
+  define('latest', 'LAST by `@timestamp`.', true, true),
 ];

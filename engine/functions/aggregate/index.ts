@@ -23,12 +23,10 @@ export const aggregateFamily: readonly FunctionDefinition[] = [
   sample,
   ...spatialAggregates,
   toAggregateMetric,
-  { kind: 'unsupported', name: 'earliest', since: '9.4', description: 'FIRST by `@timestamp`.' },
-  { kind: 'unsupported', name: 'latest', since: '9.4', description: 'LAST by `@timestamp`.' },
   {
     kind: 'unsupported',
     name: 'sparkline',
-    since: '9.4',
+    since: '9.5',
     description: 'An aggregate for each of a series of time buckets.',
   },
 

@@ -1,21 +1,36 @@
-// Aggregates over aggregate_metric_double, whose values are summaries already.
+// Aggregates over aggregate_metric_double and histograms, whose values are summaries already.
 import { BlockBuilder, type Block } from '../../columns/index.ts';
-import { metricOf, NUMBERS, printMetrics, type DataType, type Metric } from '../../types/index.ts';
+import {
+  DIGESTS,
+  distributionOf,
+  metricOf,
+  NUMBERS,
+  printMetrics,
+  type DataType,
+  type Metric,
+  type Types,
+} from '../../types/index.ts';
 import type { Accumulator, BoundCall, ScalarFunction } from '../definition.ts';
 import { compensatedSum } from '../multivalue/arithmetic.ts';
 import { overList } from '../multivalue/call.ts';
 
-export const METRIC_TYPE: DataType = 'aggregate_metric_double';
+const METRIC_TYPE: DataType = 'aggregate_metric_double';
+
+export const SUMMARIES: Types = [METRIC_TYPE, ...DIGESTS];
 
 export function readsMetrics({ args }: Pick<BoundCall, 'args'>): boolean {
-  return args.at(0)?.type === METRIC_TYPE;
+  return SUMMARIES.includes(args.at(0)?.type ?? 'null');
 }
 
 /** One of the four metrics, as doubles. */
-export function metricBlock(block: Block, metric: Metric): Block {
+export function metricBlock({ args }: BoundCall, block: Block, metric: Metric): Block {
+  const read = (value: string): number | null =>
+    args[0].type === METRIC_TYPE
+      ? metricOf(value, metric)
+      : (distributionOf(value)[metric === 'value_count' ? 'count' : metric] ?? null);
   const builder = new BlockBuilder('double', block.length);
   for (let row = 0; row < block.length; row++) {
-    builder.add(block.count(row) === 0 ? null : metricOf(block.at(block.firstSlot(row)) as string, metric));
+    builder.add(block.count(row) === 0 ? null : read(block.at(block.firstSlot(row)) as string));
   }
   return builder.build();
 }
@@ -25,7 +40,7 @@ export function overMetric(call: BoundCall, metric: Metric, accumulator: Accumul
   if (!readsMetrics(call)) return accumulator;
   return {
     ...accumulator,
-    add: ([block], groups, groupCount) => accumulator.add([metricBlock(block, metric)], groups, groupCount),
+    add: ([block], groups, groupCount) => accumulator.add([metricBlock(call, block, metric)], groups, groupCount),
   };
 }
 

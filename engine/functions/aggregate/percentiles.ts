@@ -1,10 +1,11 @@
 import type { Block } from '../../columns/index.ts';
 import { EXACT, type Certainty } from '../../common/index.ts';
-import { SIGNED_NUMBERS } from '../../types/index.ts';
+import { DIGESTS, SIGNED_NUMBERS } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall, Parameter } from '../definition.ts';
 import { interpolate, percentileOf, percentileOutOfRange } from '../multivalue/arithmetic.ts';
 
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
+import { percentileOfHistograms } from './distributions.ts';
 import { groupedValues, resultsOf, type GroupedValues, type Warn } from './grouped-values.ts';
 import { checkSetting, NUMBER } from './parameters.ts';
 
@@ -80,6 +81,7 @@ function medianDeviation(sorted: Float64Array, shift: number): number {
 function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumulator {
   if (rank.constant() === null) return new OrderStatistic(() => null);
   const percentile = Number(rank.constant());
+  if (DIGESTS.includes(field.type)) return percentileOfHistograms(percentile);
   const failure = Array.isArray(rank.constant()) ? MULTIVALUE_FAILURE : percentileOutOfRange(percentile);
   if (!failure) return new OrderStatistic(percentileAt(percentile));
   return new OrderStatistic(() => {
@@ -88,8 +90,10 @@ function bindPercentile({ args: [field, rank] }: BoundCall, warn: Warn): Accumul
   }, warn);
 }
 
+const WITH_DIGESTS: Parameter = { ...NUMBER, types: [...NUMBER.types, ...DIGESTS] };
+
 const PERCENTILE_PARAMETERS: readonly Parameter[] = [
-  { ...NUMBER, expects: 'numeric except unsigned_long' },
+  { ...WITH_DIGESTS, expects: 'numeric except unsigned_long' },
   {
     name: 'percentile',
     types: SIGNED_NUMBERS,
@@ -117,11 +121,11 @@ export const percentiles: readonly AggregateFunction[] = [
     name: 'median',
     keepsValues: true,
     description: 'The value in the middle, or the mean of the two there.',
-    parameters: [NUMBER],
+    parameters: [WITH_DIGESTS],
     returns: 'double',
     precision: 'approximate',
     valueOrder: 'ignored',
-    bind: () => new OrderStatistic(median),
+    bind: ({ args }) => (DIGESTS.includes(args[0].type) ? percentileOfHistograms(50) : new OrderStatistic(median)),
   },
   {
     kind: 'aggregate',

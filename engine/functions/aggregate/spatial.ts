@@ -1,8 +1,10 @@
+import { dialectHas } from '../../dialect/index.ts';
 import type { Block } from '../../columns/index.ts';
-import { ValueFailure, type Problem } from '../../common/index.ts';
+import { unsupported, ValueFailure, type Problem } from '../../common/index.ts';
 import { printWkt, type Position } from '../../types/index.ts';
 import type { Accumulator, AggregateFunction, BoundCall } from '../definition.ts';
 import { Bounds, GEOMETRY, POINT, readPoint, spaceOf } from '../spatial/index.ts';
+import { checkParameters } from '../type-check.ts';
 import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
 import { totalsOf } from './totals.ts';
 
@@ -89,6 +91,11 @@ export const spatialAggregates: readonly AggregateFunction[] = [
     name: 'st_centroid_agg',
     description: 'The mean position of the points.',
     parameters: [{ ...POINT, name: 'field' }],
+    check(call) {
+      const isShape = call.args[0].type.endsWith('_shape') && dialectHas(call.dialect, 'centroid_of_shapes');
+      if (isShape) throw unsupported('ST_CENTROID_AGG of shapes');
+      return checkParameters(call, [POINT]);
+    },
     returns: ({ args }) => args[0].type,
     precision: 'float',
     valueOrder: 'ignored',

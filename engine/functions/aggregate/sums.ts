@@ -1,3 +1,4 @@
+import { unsupported } from '../../common/index.ts';
 import type { Block } from '../../columns/index.ts';
 
 import {
@@ -13,7 +14,7 @@ import type { Accumulator, AggregateFunction, BoundCall, CallSite, Parameter } f
 
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
 import { groupedValues, resultsOf, type Warn } from './grouped-values.ts';
-import { METRIC_TYPE, metricBlock, overMetric, readsMetrics } from './metrics.ts';
+import { SUMMARIES, metricBlock, overMetric, readsMetrics } from './metrics.ts';
 import { NUMBER } from './parameters.ts';
 import { roundingCertainty, totalsOf } from './totals.ts';
 
@@ -21,7 +22,7 @@ type Numeric = number | bigint;
 
 const SUMMABLE: Parameter = {
   ...NUMBER,
-  types: [...NUMBER.types, METRIC_TYPE],
+  types: [...NUMBER.types, ...SUMMARIES],
   expects: `aggregate_metric_double or ${NUMBER.expects}`,
 };
 const WEIGHTED_PARAMETERS: readonly Parameter[] = [NUMBER, { ...NUMBER, name: 'weight' }];
@@ -55,6 +56,23 @@ function sum({ type }: BoundCall, warn: Warn): Accumulator {
         (group) => Number(totals.sum(group)),
         (group) => totals.uncertainty(group),
       ),
+  };
+}
+
+/** Dimension by dimension, in floats. */
+function vectorSum(): Accumulator {
+  const totals = new Map<number, number[]>();
+  return {
+    add([block], groups) {
+      for (let row = 0; row < block.length; row++) {
+        if (block.count(row) === 0) continue;
+        const [vector, total] = [block.list(row) as number[], totals.get(groups[row])];
+        if (total && total.length !== vector.length) throw unsupported('SUM of vectors with different dimensions');
+        totals.set(groups[row], total?.map((sum, at) => Math.fround(sum + vector[at])) ?? vector);
+      }
+    },
+    finish: (groupCount) => resultsOf('dense_vector', groupCount, (group) => totals.get(group) ?? null),
+    certainty: () => ({ precision: 'approximate' }),
   };
 }
 
@@ -146,10 +164,10 @@ function weightedAverage(call: BoundCall, warn: Warn): Accumulator {
   );
 }
 
-function metricAverage(warn: Warn): Accumulator {
+function metricAverage(call: BoundCall, warn: Warn): Accumulator {
   return ratioOfSums(
     ['double', 'long'],
-    ([block]) => [metricBlock(block, 'sum'), metricBlock(block, 'value_count')],
+    ([block]) => [metricBlock(call, block, 'sum'), metricBlock(call, block, 'value_count')],
     warn,
   );
 }
@@ -167,11 +185,12 @@ export const sums: readonly AggregateFunction[] = [
     kind: 'aggregate',
     name: 'sum',
     description: 'The sum of the values.',
-    parameters: [SUMMABLE],
-    returns: ({ args: [{ type }] }) => (type === 'integer' || type === 'long' ? 'long' : 'double'),
+    parameters: [{ ...SUMMABLE, types: [...SUMMABLE.types, 'dense_vector'] }],
+    returns: ({ args: [{ type }] }) =>
+      type === 'dense_vector' ? type : type === 'integer' || type === 'long' ? 'long' : 'double',
     precision: 'float',
     valueOrder: 'ignored',
-    bind: (call, warn) => overMetric(call, 'sum', sum(call, warn)),
+    bind: (call, warn) => (call.type === 'dense_vector' ? vectorSum() : overMetric(call, 'sum', sum(call, warn))),
   },
   {
     kind: 'aggregate',
@@ -181,7 +200,7 @@ export const sums: readonly AggregateFunction[] = [
     returns: 'double',
     precision: 'float',
     valueOrder: 'ignored',
-    bind: (call, warn) => (readsMetrics(call) ? metricAverage(warn) : average(call, warn)),
+    bind: (call, warn) => (readsMetrics(call) ? metricAverage(call, warn) : average(call, warn)),
   },
   {
     kind: 'aggregate',

@@ -1,5 +1,6 @@
 import { unsupported } from '../../common/index.ts';
 import {
+  fitsLong,
   NUMBERS,
   SORTABLES,
   typeModule,
@@ -14,19 +15,28 @@ import { checkSameType, sharedType } from './same-type.ts';
 
 type Bound = 'min' | 'max';
 
-/** The widest type of the arguments, if all are numbers. */
+/** The widest type of the arguments, if all are numbers. Long bounds make a long of an unsigned one. */
 function numericType({ args }: CallSite): DataType | undefined {
   const types = args.map(({ type }) => type).filter((type) => type !== 'null');
+  if (types[0] === 'unsigned_long' && types[1] === 'long' && widestNumber(types) !== 'double') return 'long';
   return types.every((type) => NUMBERS.includes(type)) ? widestNumber(types) : undefined;
+}
+
+/** What Elasticsearch does with a number that only one of the two kinds of long can hold is not documented. */
+function inBothLongs(value: Scalar): bigint {
+  const number = BigInt(value as bigint);
+  if (number >= 0n && fitsLong(number)) return number;
+  throw unsupported(`clamping ${number} among signed and unsigned numbers`);
 }
 
 function bindClamp(call: BoundCall, bounds: readonly Bound[]): Kernel {
   const { type, args } = call;
-  if (type === 'unsigned_long' && args.some((argument) => argument.type !== type)) {
-    throw unsupported('clamping an unsigned_long together with signed whole numbers');
-  }
   const module = typeModule(type);
-  const widen = widenTo(type);
+  const isMixed =
+    type !== 'double' &&
+    args.some((it) => it.type === 'unsigned_long') &&
+    args.some((it) => it.type !== 'unsigned_long');
+  const widen = isMixed ? inBothLongs : widenTo(type);
   const limit = (value: Scalar, bound: Scalar, index: number): Scalar =>
     module.compare(value, bound) * (bounds[index] === 'min' ? -1 : 1) > 0 ? bound : value;
   return { shape: 'row', run: (value: Scalar, ...limits: Scalar[]) => limits.map(widen).reduce(limit, widen(value)) };

@@ -1,4 +1,4 @@
-import { NUMBERS, REPRESENTABLES, widestNumber, withoutText, type DataType, type Types } from '../../types/index.ts';
+import { NUMBERS, EQUATABLES, widestNumber, withoutText, type DataType, type Types } from '../../types/index.ts';
 import type { Argument, CallSite, Parameter } from '../definition.ts';
 import { wrongType } from '../type-check.ts';
 
@@ -29,7 +29,7 @@ export function checkSameType(call: CallSite): string | undefined {
   return call.args.map((_, index) => checkType(widened, index, expected)).find(Boolean);
 }
 
-export function valueParameter(name: string, types: Types = REPRESENTABLES): Parameter {
+export function valueParameter(name: string, types: Types = EQUATABLES): Parameter {
   return { name, types, expects: 'the type of the other values' };
 }
 

@@ -1,4 +1,13 @@
-import { NUMBERS, STRINGS, typeModule, type DataType, type Types, type Value } from '../../types/index.ts';
+import {
+  EQUATABLES,
+  NUMBERS,
+  REPRESENTABLES,
+  STRINGS,
+  typeModule,
+  type DataType,
+  type Types,
+  type Value,
+} from '../../types/index.ts';
 import type { BoundCall, Parameter, ScalarFunction } from '../definition.ts';
 
 type Converter = (value: never, call: BoundCall) => Value;
@@ -6,13 +15,18 @@ type Converters = Partial<Record<DataType, Converter>>;
 
 export const unchanged = (value: Value): Value => value;
 
+/** The refusals are worded as in 8.19, which lacks these. */
+const LATER = EQUATABLES.filter((type) => !REPRESENTABLES.includes(type));
+
 /** A refusal lists the types in alphabetical order, with one word for all numbers and one for both strings. */
 export function convertible(types: Types): Parameter {
   const takesNumbers = NUMBERS.every((type) => types.includes(type));
-  const names = types.map((type) => {
-    if (STRINGS.includes(type)) return 'string';
-    return takesNumbers && NUMBERS.includes(type) ? 'numeric' : type;
-  });
+  const names = types
+    .filter((type) => !types.includes('keyword') || !LATER.includes(type))
+    .map((type) => {
+      if (STRINGS.includes(type)) return 'string';
+      return takesNumbers && NUMBERS.includes(type) ? 'numeric' : type;
+    });
   return { name: 'field', types, expects: [...new Set(names)].sort().join(' or ') };
 }
 

@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../definition.ts';
+import { metricConversions } from './metrics.ts';
 import { numberConversions } from './numbers.ts';
 import { temporalConversions } from './temporal.ts';
 import { textualConversions } from './textual.ts';
@@ -8,5 +9,6 @@ export const conversionFamily: readonly FunctionDefinition[] = [
   ...numberConversions,
   ...temporalConversions,
   ...textualConversions,
+  ...metricConversions,
   toIp,
 ];

@@ -46,6 +46,9 @@ export const numberConversions: readonly ScalarFunction[] = [
         'Converts to a long, rounding halves up. A date gives its milliseconds or nanoseconds since the epoch.',
       to: 'long',
       from: {
+        geohash: unchanged,
+        geotile: unchanged,
+        geohex: unchanged,
         boolean: BigInt,
         integer: BigInt,
         unsigned_long: unsignedLongToLong,

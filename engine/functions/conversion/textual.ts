@@ -1,9 +1,16 @@
-import { REPRESENTABLES, typeModule, type Scalar, type Types } from '../../types/index.ts';
+import { EQUATABLES, GRID_OF, printWkt, typeModule, type Scalar, type Types } from '../../types/index.ts';
 import type { BoundCall, ScalarFunction } from '../definition.ts';
 import { orFailQuery } from '../fail-query.ts';
 import { conversion, unchanged } from './conversion.ts';
 
-const PRINTABLES: Types = [...REPRESENTABLES, 'aggregate_metric_double'];
+const PRINTABLES: Types = [...EQUATABLES.filter((type) => type !== 'tdigest'), 'aggregate_metric_double'];
+
+const OUTLINES = Object.fromEntries(
+  Object.entries(GRID_OF).map(([type, grid]) => [
+    type,
+    (cell: bigint) => printWkt({ kind: 'polygon', coordinates: [grid.outlineOf(cell)] }),
+  ]),
+);
 
 /** A number that is too large for a version fails the query. */
 function readVersion(text: string): Scalar {
@@ -19,7 +26,7 @@ function spatialConversions(system: 'geo' | 'cartesian'): ScalarFunction[] {
       name: `to_${system}shape`,
       description: `Converts WKT or a \`${point}\` to a \`${shape}\`.`,
       to: shape,
-      from: { [point]: unchanged },
+      from: { [point]: unchanged, ...(system === 'geo' && OUTLINES) },
     }),
   ];
 }
@@ -41,6 +48,7 @@ export const textualConversions: readonly ScalarFunction[] = [
     to: 'version',
     from: { keyword: readVersion, text: readVersion },
   }),
+  conversion({ name: 'to_text', since: '9.5', description: 'The same string as `text`.', to: 'text' }),
   ...spatialConversions('geo'),
   ...spatialConversions('cartesian'),
 ];

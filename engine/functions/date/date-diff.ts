@@ -3,6 +3,7 @@ import {
   invalidArgument,
   JavaException,
   similarNames,
+  unsupported,
   ValueFailure,
   type ElasticsearchError,
 } from '../../common/index.ts';
@@ -14,8 +15,11 @@ import {
   NANOS_PER_MILLI,
   NANOS_PER_SECOND,
   printByteLists,
+  roundingOf,
+  toDatetime,
   toLocal,
   zoneIn,
+  type TemporalAmount,
   type Zone,
 } from '../../types/index.ts';
 import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
@@ -106,4 +110,40 @@ export const dateDiff: ScalarFunction = {
   parameters: [stringParameter('unit', UNIT_NAMES), dateParameter('startTimestamp'), dateParameter('endTimestamp')],
   returns: 'integer',
   bind: bindDiff,
+};
+
+/** The units that can hold others. */
+const CONTAINERS: Partial<Record<string, TemporalAmount>> = {
+  year: { years: 1, months: 0, days: 0 },
+  month: { years: 0, months: 1, days: 0 },
+  week: { years: 0, months: 0, days: 7 },
+  day: { years: 0, months: 0, days: 1 },
+  hour: HOUR,
+};
+
+function bindUnitCount(call: BoundCall): Kernel {
+  const [zone, nanosOf] = [zoneIn(call), nanosReader(call.args[2])];
+  const run = (unit: string, outer: string, date: bigint): bigint => {
+    const name = UNIT_NAMES[UNITS.findIndex(([, difference]) => difference === unitNamed(outer))];
+    const container = CONTAINERS[name];
+    if (!container) throw unsupported(`DATE_UNIT_COUNT within a ${name}`);
+    const rounding = roundingOf(container, call);
+    const start = rounding.round(toDatetime(nanosOf(date)));
+    return unitNamed(unit)(start * NANOS_PER_MILLI, rounding.next(start) * NANOS_PER_MILLI, zone);
+  };
+  return { shape: 'row', run };
+}
+
+export const dateUnitCount: ScalarFunction = {
+  kind: 'scalar',
+  name: 'date_unit_count',
+  since: '9.5',
+  description: 'How many of one unit the year, month, week, day or hour of a date has.',
+  parameters: [
+    stringParameter('to_unit', UNIT_NAMES),
+    stringParameter('from_unit', Object.keys(CONTAINERS)),
+    dateParameter('date'),
+  ],
+  returns: 'long',
+  bind: bindUnitCount,
 };

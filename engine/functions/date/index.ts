@@ -1,6 +1,6 @@
 import type { FunctionDefinition, ScalarFunction } from '../definition.ts';
 import { bucket } from './bucket.ts';
-import { dateDiff } from './date-diff.ts';
+import { dateDiff, dateUnitCount } from './date-diff.ts';
 import { dateTrunc } from './date-trunc.ts';
 import { formatting } from './formatting.ts';
 import { parts } from './parts.ts';
@@ -15,4 +15,12 @@ const now: ScalarFunction = {
   bind: (call) => ({ shape: 'row', run: () => call.now }),
 };
 
-export const dateFamily: readonly FunctionDefinition[] = [now, dateDiff, dateTrunc, bucket, ...parts, ...formatting];
+export const dateFamily: readonly FunctionDefinition[] = [
+  now,
+  dateDiff,
+  dateUnitCount,
+  dateTrunc,
+  bucket,
+  ...parts,
+  ...formatting,
+];

@@ -1,5 +1,6 @@
 import type { FunctionDefinition } from '../definition.ts';
 import { constants } from './constants.ts';
+import { decay } from './decay.ts';
 import { powers } from './powers.ts';
 import { roundTo } from './round-to.ts';
 import { rounding } from './rounding.ts';
@@ -13,4 +14,5 @@ export const mathFamily: readonly FunctionDefinition[] = [
   roundTo,
   ...powers,
   ...trigonometry,
+  decay,
 ];

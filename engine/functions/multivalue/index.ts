@@ -13,11 +13,4 @@ export const multivalueFamily: readonly FunctionDefinition[] = [
   ...statistics,
   ...sets,
   ...bounds,
-  { kind: 'unsupported', name: 'mv_like', since: '9.2', description: 'Whether some value matches a wildcard pattern.' },
-  {
-    kind: 'unsupported',
-    name: 'mv_rlike',
-    since: '9.2',
-    description: 'Whether some value matches a regular expression.',
-  },
 ];

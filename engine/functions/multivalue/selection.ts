@@ -1,9 +1,10 @@
 import { invalidArgument, JavaException, ValueFailure } from '../../common/index.ts';
-import { REPRESENTABLES, SORTABLES, typeModule, type Scalar, type Value } from '../../types/index.ts';
+import { LISTABLES, RANGES, SORTABLES, typeModule, type Scalar, type Value } from '../../types/index.ts';
 import type { BoundCall, Kernel, Parameter, ScalarFunction } from '../definition.ts';
 import { overList, typeOfFirst } from './call.ts';
 
-export const ANY_FIELD: Parameter = { name: 'field', types: REPRESENTABLES, expects: 'representable' };
+export const ANY_FIELD: Parameter = { name: 'field', types: LISTABLES, expects: 'representable' };
+const WITH_RANGES: Parameter = { ...ANY_FIELD, types: [...LISTABLES, ...RANGES] };
 export const SORTABLE_FIELD: Parameter = { name: 'field', types: SORTABLES, expects: 'representableNonSpatial' };
 
 function extreme({ type }: BoundCall, sign: number): Kernel {
@@ -41,7 +42,7 @@ export const selection: readonly ScalarFunction[] = [
     kind: 'scalar',
     name: 'mv_count',
     description: 'The number of values in a multivalue.',
-    parameters: [ANY_FIELD],
+    parameters: [WITH_RANGES],
     returns: 'integer',
     valueOrder: 'ignored',
     bind: () => overList((values) => values.length),
@@ -50,7 +51,7 @@ export const selection: readonly ScalarFunction[] = [
     kind: 'scalar',
     name: 'mv_first',
     description: 'The first value of a multivalue.',
-    parameters: [ANY_FIELD],
+    parameters: [WITH_RANGES],
     returns: typeOfFirst,
     valueOrder: 'read',
     bind: () => overList((values: Scalar[]) => values[0]),
@@ -59,7 +60,7 @@ export const selection: readonly ScalarFunction[] = [
     kind: 'scalar',
     name: 'mv_last',
     description: 'The last value of a multivalue.',
-    parameters: [ANY_FIELD],
+    parameters: [WITH_RANGES],
     returns: typeOfFirst,
     valueOrder: 'read',
     bind: () => overList((values: Scalar[]) => values[values.length - 1]),

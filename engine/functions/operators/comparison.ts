@@ -1,5 +1,6 @@
 import {
   DATES,
+  EQUATABLES,
   NUMBERS,
   REPRESENTABLES,
   SORTABLES,
@@ -48,7 +49,7 @@ function checkPair(call: CallSite): string | undefined {
 }
 
 function comparison(name: string, relation: string, types: Types, test: Test): ScalarFunction {
-  const parameters = operands(types, listTypes(types));
+  const parameters = operands(types, listTypes(types.filter((type) => REPRESENTABLES.includes(type))));
   return {
     kind: 'operator',
     name,
@@ -75,8 +76,8 @@ function comparison(name: string, relation: string, types: Types, test: Test): S
 }
 
 export const comparisonOperators: readonly ScalarFunction[] = [
-  comparison('==', 'equal to', REPRESENTABLES, (a, b) => a === b),
-  comparison('!=', 'different from', REPRESENTABLES, (a, b) => a !== b),
+  comparison('==', 'equal to', EQUATABLES, (a, b) => a === b),
+  comparison('!=', 'different from', EQUATABLES, (a, b) => a !== b),
   comparison('<', 'less than', ORDERED, (a, b) => a < b),
   comparison('<=', 'less than or equal to', ORDERED, (a, b) => a <= b),
   comparison('>', 'greater than', ORDERED, (a, b) => a > b),

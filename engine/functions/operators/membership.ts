@@ -1,11 +1,19 @@
 import { BlockBuilder, type Block } from '../../columns/index.ts';
-import { DATES, REPRESENTABLES, widestNumber, type DataType, type Types } from '../../types/index.ts';
+import {
+  DATES,
+  LISTABLES,
+  RANGES,
+  REPRESENTABLES,
+  widestNumber,
+  type DataType,
+  type Types,
+} from '../../types/index.ts';
 import type { BlockInput, CallSite, Parameter, ScalarFunction } from '../definition.ts';
 import { checkParameters, MULTIVALUE_FAILURE } from '../type-check.ts';
 import { kindOf, listTypes } from './comparison.ts';
 import { aligners, typesOf } from './operands.ts';
 
-const SUBJECT: Parameter = { name: 'field', types: REPRESENTABLES, expects: listTypes(REPRESENTABLES) };
+const SUBJECT: Parameter = { name: 'field', types: [...LISTABLES, ...RANGES], expects: listTypes(REPRESENTABLES) };
 const PARAMETERS = [SUBJECT, { ...SUBJECT, name: 'inlist', variadic: true }];
 
 function ordinal(position: number): string {

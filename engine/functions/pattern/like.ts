@@ -12,7 +12,7 @@ import type { BoundCall, Kernel, Parameter, ScalarFunction } from '../definition
 import { checkParameters } from '../type-check.ts';
 
 /** Elasticsearch reports a bad pattern only after the query has passed verification, and calls LIKE an RLIKE then. */
-function matchersOf({ source, args, budget }: BoundCall, compile: (pattern: string) => Compilation): Matcher[] {
+export function matchersOf({ source, args, budget }: BoundCall, compile: (pattern: string) => Compilation): Matcher[] {
   const patterns = args.slice(1).map((pattern) => String(pattern.constant()));
   return patterns.map((pattern) => {
     try {

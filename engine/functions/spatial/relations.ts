@@ -1,7 +1,8 @@
 import { illegalArgument, ValueFailure } from '../../common/index.ts';
-import { readWkt, toList, type Geometry, type Scalar } from '../../types/index.ts';
-import type { BoundCall, Kernel, ScalarFunction } from '../definition.ts';
-import { GEOMETRY, pairOf } from './parameters.ts';
+import { GRID_OF, GRIDS, readWkt, toList, type Geometry, type GridType, type Scalar } from '../../types/index.ts';
+import { type BoundCall, type CallSite, type Kernel, type ScalarFunction } from '../definition.ts';
+import { wrongType } from '../type-check.ts';
+import { GEOMETRY, pairOf, readPoint } from './parameters.ts';
 import { queryParts, subjectParts } from './parts.ts';
 import { contains, disjoint, intersects, within, type Relation } from './relate.ts';
 import { spaceOf } from './space.ts';
@@ -51,9 +52,33 @@ function define(name: string, description: string, relation: Relation, converse 
   };
 }
 
+/** A point intersects the cell of a grid that it falls into. */
+function withCells(definition: ScalarFunction, isIntersects: boolean): ScalarFunction {
+  const cellAt = ({ args }: CallSite): number => args.findIndex(({ type }) => GRIDS.includes(type));
+  return {
+    ...definition,
+    parameters: definition.parameters.map((parameter) => ({ ...parameter, types: [...parameter.types, ...GRIDS] })),
+    check(call) {
+      const other = 1 - cellAt(call);
+      if (other > 1) return definition.check?.(call);
+      return ['geo_point', 'null'].includes(call.args[other].type) ? undefined : wrongType(call, other, 'geo_point');
+    },
+    bind(call) {
+      const at = cellAt(call);
+      if (at < 0) return definition.bind(call);
+      const grid = GRID_OF[call.args[at].type as GridType];
+      const holds = (cell: bigint, point: Scalar): boolean =>
+        grid.cellAt(readPoint(point as string), grid.precisionOf(cell)) === cell;
+      const run = (...sides: Scalar[][]): boolean =>
+        sides[at].some((cell) => sides[1 - at].some((point) => holds(cell as bigint, point))) === isIntersects;
+      return { shape: 'row', modes: ['list'], run };
+    },
+  };
+}
+
 export const relations: readonly ScalarFunction[] = [
-  define('st_intersects', 'Whether two geometries have a point in common.', intersects),
-  define('st_disjoint', 'Whether two geometries have no point in common.', disjoint),
+  withCells(define('st_intersects', 'Whether two geometries have a point in common.', intersects), true),
+  withCells(define('st_disjoint', 'Whether two geometries have no point in common.', disjoint), false),
   define('st_contains', 'Whether the first geometry contains the second.', contains, within),
   define('st_within', 'Whether the first geometry lies within the second.', within, contains),
 ];

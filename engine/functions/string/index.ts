@@ -3,7 +3,7 @@ import { base64 } from './base64.ts';
 import { building } from './building.ts';
 import { cutting } from './cutting.ts';
 import { hashing } from './hashing.ts';
-import { jsonExtract } from './json-extract.ts';
+import { fieldExtract, jsonExtract } from './json-extract.ts';
 import { measuring } from './measuring.ts';
 import { url } from './url.ts';
 
@@ -17,4 +17,5 @@ export const stringFamily: readonly FunctionDefinition[] = [
   ...hashing,
   ...url,
   jsonExtract,
+  fieldExtract,
 ];

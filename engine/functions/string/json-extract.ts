@@ -1,5 +1,5 @@
 import { unsupported, ValueFailure } from '../../common/index.ts';
-import { STRINGS } from '../../types/index.ts';
+import { leafOf, STRINGS, type Value } from '../../types/index.ts';
 import type { ScalarFunction } from '../definition.ts';
 import { JsonCursor } from './json-cursor.ts';
 import { illegalValue, stringParameter } from './parameters.ts';
@@ -45,4 +45,19 @@ export const jsonExtract: ScalarFunction = {
     modes: [args[0].type === '_source' ? 'nullable' : 'single', 'single'],
     run: extract,
   }),
+};
+
+function extractLeaf(flattened: string, key: string): Value {
+  if (/^$|[[\]]/.test(key)) throw unsupported(`the path [${key}] in FIELD_EXTRACT`);
+  return leafOf(flattened, key);
+}
+
+export const fieldExtract: ScalarFunction = {
+  kind: 'scalar',
+  name: 'field_extract',
+  since: '9.5',
+  description: 'The values of one dotted key of a `flattened` field, as strings.',
+  parameters: [{ name: 'field', types: ['flattened'], expects: 'flattened' }, stringParameter('path', ['a', 'a.b'])],
+  returns: 'keyword',
+  bind: () => ({ shape: 'row', run: extractLeaf }),
 };

@@ -5,7 +5,9 @@ import {
   MIN_INTEGER,
   MIN_LONG,
   parseHexVector,
+  rangeOf,
   typeModule,
+  type Bound,
   type DataType,
   type Scalar,
 } from '../../types/index.ts';
@@ -100,4 +102,15 @@ export function rangeReader(path: string, type: BoundType, readBound: Reader): R
     if (module.compare(from, to) <= 0) return [from, to];
     throw malformed(`min value (${module.print(from)}) is greater than max value (${module.print(to)})`);
   };
+}
+
+/** ES|QL's ranges leave out their end. They come in the order of their bounds. */
+export function rangeLoader(type: 'datetime' | 'double'): (bounds: Bound[]) => string[] {
+  const domain: Domain = DOMAINS[type];
+  const module = typeModule(type === 'double' ? 'double_range' : 'date_range');
+  const endAfter = (last: Bound): Bound => (last === domain.greatest ? last : (domain.step(last, 1) as Bound));
+  return (bounds) =>
+    bounds
+      .flatMap((from, at) => (at % 2 ? [] : rangeOf(from, endAfter(bounds[at + 1]))))
+      .sort((a, b) => module.compare(a, b));
 }

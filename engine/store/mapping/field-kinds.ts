@@ -1,19 +1,21 @@
 import { stringifyJson, type JsonObject } from '../../common/index.ts';
-import type { Since } from '../../dialect/index.ts';
 import {
   aggregateMetricOf,
   dateFormat,
   DEFAULT_DATE_FORMAT,
+  flattenedOf,
+  histogramOf,
+  parseIp,
   spatialValuesOf,
   toDateNanos,
   toDatetime,
-  parseIp,
   type DataType,
+  type Value,
 } from '../../types/index.ts';
 import type { ValueOrder } from '../documents/column-writer.ts';
 import { mappingError } from '../errors.ts';
 import { flagOf, stringsOf, textOf } from '../json-members.ts';
-import { flattenedReader, rangeReader, vectorReader, type BoundType } from './compound-readers.ts';
+import { flattenedReader, rangeLoader, rangeReader, vectorReader, type BoundType } from './compound-readers.ts';
 import {
   floatReader,
   integerReader,
@@ -36,10 +38,10 @@ export interface FieldContext {
 /** One `type` of the mapping language. */
 export interface FieldKind {
   readonly type: DataType;
-  /** Before that, it is `unsupported`. */
-  readonly since?: Since;
-  /** What its column holds, if ES|QL cannot read it. */
+  /** What its column holds, if that is not what ES|QL reads. */
   readonly columnType?: DataType;
+  /** What ES|QL reads, given what the column holds for a document. */
+  readonly load?: (stored: never[]) => Value;
   /** That of its doc values. */
   readonly order: ValueOrder;
   /** What its definition may have, besides `type`, `fields`, `copy_to` and `meta`. Absent: not checked. */
@@ -116,7 +118,7 @@ const OPAQUE: FieldKind = {
   reader: () => (value) => stringifyJson(value),
 };
 const OPAQUE_TYPES =
-  'annotated_text binary completion histogram icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
+  'annotated_text binary completion icu_collation_keyword join murmur3 percolator rank_feature rank_features rank_vectors search_as_you_type sparse_vector';
 
 const KINDS: Record<string, FieldKind> = {
   ...Object.fromEntries(OPAQUE_TYPES.split(' ').map((name) => [name, OPAQUE])),
@@ -138,7 +140,6 @@ const KINDS: Record<string, FieldKind> = {
   date: { type: 'datetime', order: 'sorted', parameters: DATE, reader: datetimeReader },
   date_nanos: {
     type: 'date_nanos',
-    since: '8.17',
     order: 'sorted',
     parameters: DATE,
     reader: (context) => dateReader(context, 'strict_date_optional_time_nanos||epoch_millis', toDateNanos),
@@ -179,7 +180,6 @@ const KINDS: Record<string, FieldKind> = {
   shape: spatialKind('cartesian_shape'),
   aggregate_metric_double: {
     type: 'aggregate_metric_double',
-    since: '9.2',
     order: 'sorted',
     parameters: 'metrics default_metric ignore_malformed time_series_metric',
     isStructured: true,
@@ -190,21 +190,32 @@ const KINDS: Record<string, FieldKind> = {
   },
   dense_vector: {
     type: 'dense_vector',
-    since: '9.2',
     order: 'source',
     isStructured: true,
     reader: ({ path, definition }) => vectorReader(path, definition),
   },
   flattened: {
     ...OPAQUE,
+    type: 'flattened',
+    load: flattenedOf,
     order: 'distinct',
     reader: (context) => flattenedReader(ignoreAboveOf(context), context.definition.null_value?.toString()),
   },
+  ...Object.fromEntries(
+    (['histogram', 'tdigest', 'exponential_histogram'] as const).map((type): [string, FieldKind] => [
+      type,
+      { ...OPAQUE, type, reader: () => (value) => histogramOf(type, value) },
+    ]),
+  ),
   integer_range: rangeKind('integer', (context) => integerReader('integer', coerces(context))),
   long_range: rangeKind('long', (context) => longReader(coerces(context))),
   float_range: rangeKind('double', (context) => floatReader('float', coerces(context))),
-  double_range: rangeKind('double', (context) => floatReader('double', coerces(context))),
-  date_range: rangeKind('datetime', datetimeReader),
+  double_range: {
+    ...rangeKind('double', (context) => floatReader('double', coerces(context))),
+    type: 'double_range',
+    load: rangeLoader('double'),
+  },
+  date_range: { ...rangeKind('datetime', datetimeReader), type: 'date_range', load: rangeLoader('datetime') },
   ip_range: rangeKind('ip', () => readIp),
 };
 

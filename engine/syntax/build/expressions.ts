@@ -5,7 +5,7 @@ import type { Token } from '../read/tokenize.ts';
 import type * as tree from '../read/tree.ts';
 import { buildAmount } from './amounts.ts';
 import { buildCall } from './calls.ts';
-import { castTarget, typeNamed } from './cast-types.ts';
+import { castTarget, RETYPINGS, typeNamed } from './cast-types.ts';
 import { inside, type Context } from './context.ts';
 import { checkPatterns } from './like.ts';
 import { buildItem, buildList } from './literals.ts';
@@ -90,11 +90,16 @@ function buildCast(node: tree.Cast, outer: Context): Expression {
     .toReversed()
     .map((token, index) => {
       const name = typeNamed(identifierOf(token, outer), token, dialect);
-      return castTarget(name, steps[steps.length - 1 - index].source);
+      return RETYPINGS.includes(name)
+        ? { name: `to_${name}` }
+        : castTarget(name, steps[steps.length - 1 - index].source);
     })
     .reverse();
   return types.reduce(
-    (value: Expression, type, index) => ({ kind: 'cast', source: steps[index].source, value, type }),
+    (value: Expression, type, index): Expression =>
+      typeof type === 'string'
+        ? { kind: 'cast', source: steps[index].source, value, type }
+        : { kind: 'call', source: steps[index].source, ...type, args: [value] },
     buildExpression(node.value, steps[0].context),
   );
 }

@@ -2,12 +2,10 @@ import { isJsonObject, type Json, type JsonObject } from '../../common/index.ts'
 import type { DataType } from '../data-type.ts';
 import { parseJavaDouble } from '../numeric/index.ts';
 import { checkGeographic, invalidGeometry, type Geometry, type Position } from './geometry.ts';
+import { GRID_OF } from './grids.ts';
 import { printWkt } from './print-wkt.ts';
 import { isJsonArray, jsonNumber, readGeoJson } from './read-geojson.ts';
 import { readWkt } from './read-wkt.ts';
-
-const GEOHASH_DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz';
-const GEOHASH_PRECISION = 12;
 
 /**
  * A document's spatial field as ES|QL loads it: from the source, so in the given order, with duplicates and at full
@@ -106,19 +104,7 @@ function readPointObject(json: JsonObject, isGeo: boolean): Position {
   return readPoint(isJsonArray(json.coordinates) ? json.coordinates : null, isGeo);
 }
 
-/** The south-west corner of the cell. Bits halve the longitude and the latitude in turn. */
+/** The south-west corner of the cell. */
 function readGeohash(hash: string): Position {
-  if (hash === '') throw invalidGeometry('empty geohash');
-  const corner = [-180, -90];
-  const size = [360, 180];
-  let axis = 0;
-  for (const symbol of hash.slice(0, GEOHASH_PRECISION)) {
-    const digit = GEOHASH_DIGITS.indexOf(symbol);
-    if (digit < 0) throw invalidGeometry(`unsupported symbol [${symbol}] in geohash [${hash}]`);
-    for (let bit = 16; bit > 0; bit >>= 1, axis = 1 - axis) {
-      size[axis] /= 2;
-      if (digit & bit) corner[axis] += size[axis];
-    }
-  }
-  return corner;
+  return GRID_OF.geohash.outlineOf(GRID_OF.geohash.parse(hash))[0];
 }
