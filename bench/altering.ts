@@ -3,9 +3,9 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Pool } from 'undici';
-import { parseJsonKeepingNumbers, stringifyJson } from '../engine/index.ts';
+import { JsonNumber, parseJsonKeepingNumbers, stringifyJson, type Json } from '../engine/index.ts';
 
-/** Stands in front of a server, and drops the first row of its answers to the requests that `isFaulty` picks. */
+/** Stands in front of a server, and changes one cell in its answers to the requests that `isFaulty` picks. */
 export async function startAltering(
   url: string,
   isFaulty: (body: string) => boolean,
@@ -18,8 +18,10 @@ export async function startAltering(
     const answer = await pool.request({ method, path, headers, body: body || undefined });
     let reply = await answer.body.text();
     if (path.startsWith('/_query') && isFaulty(body)) {
-      const json = parseJsonKeepingNumbers(reply) as { values?: unknown[] };
-      json.values?.shift();
+      const json = parseJsonKeepingNumbers(reply) as { values?: Json[][] };
+      const row = json.values?.[0] ?? [];
+      const last = row.findLastIndex((cell) => cell instanceof JsonNumber);
+      row[Math.max(0, last)] = last < 0 ? null : Number(row[last]) + 1;
       reply = stringifyJson(json);
     }
     const { 'content-length': length, 'transfer-encoding': encoding, ...rest } = answer.headers;

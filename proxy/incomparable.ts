@@ -10,6 +10,15 @@ export class Incomparable extends Error {
   }
 }
 
+/** The indices cannot be taken whole: they are too large or too busy, or do not show enough of themselves. */
+export class NotWhole extends Incomparable {}
+
+/** Two clusters hold other documents, perhaps only because a write has yet to reach one of them. */
+export class Unequal extends NotWhole {}
+
+/** The server turned the request away, or was too busy. Asking it again would be no kindness. */
+export const REFUSALS: ReadonlySet<number> = new Set([401, 403, 408, 413, 429, 502, 503, 504]);
+
 export function notCompared(error: unknown): Comparison {
   if (error instanceof Incomparable) return { verdict: error.verdict, differences: [], reason: error.message };
   const message = error instanceof Error ? error.message : String(error);

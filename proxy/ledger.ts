@@ -21,7 +21,16 @@ const LOG_LINES_A_MINUTE = 20;
 /** Where every outcome ends: the counts, the journal and the log. */
 export class Ledger {
   readonly tally = new Tally();
-  readonly counts: Counts = { requests: 0, primaryFailures: 0, lostWrites: 0, lostRecords: 0, shadowRestarts: 0 };
+  readonly counts: Counts = {
+    requests: 0,
+    primaryFailures: 0,
+    lostWrites: 0,
+    lostRecords: 0,
+    shadowRestarts: 0,
+    ownRequests: 0,
+    ownBytes: 0,
+    ownSeconds: 0,
+  };
   journal?: JournalWriter;
   /** Resolves when the tally has what the journal held at the start. */
   caughtUp: Promise<void> = Promise.resolve();
@@ -39,14 +48,20 @@ export class Ledger {
       this.counts.lostRecords += count;
       this.warn(`the journal is losing records: ${reason}`);
     });
-    const reading = readHistory(this.journal.history, this.tally, { onDamage: (message) => this.warn(message) });
+    const reading = readHistory(this.journal.history, this.tally, {
+      redact: this.redact,
+      onDamage: (message) => this.warn(message),
+    });
     this.caughtUp = reading.catch(({ message }: Error) =>
       this.warn(`the counts lack a part of the journal: ${message}`),
     );
     await Promise.race([reading, sleep(HISTORY_WAIT_MILLISECONDS, undefined, { ref: false })]);
   }
 
-  done({ entry, lostWrite, warnings, sides }: Outcome): void {
+  done({ entry, lostWrite, load, warnings, sides }: Outcome): void {
+    this.counts.ownRequests += load.requests;
+    this.counts.ownBytes += load.bytes;
+    this.counts.ownSeconds += load.milliseconds / 1000;
     this.sides = {
       primary: { ...this.sides.primary, ...sides.primary },
       shadow: { ...this.sides.shadow, ...sides.shadow },

@@ -6,6 +6,8 @@ export interface Limits {
   readonly queueBytes: number;
   /** Documents that are copied to the shadow, or read to check it. */
   readonly copyBytes: number;
+  /** Documents that are read from the primary for slices, on average. */
+  readonly documentsASecond: number;
   /** The heap of the shadow's thread. */
   readonly shadowMemoryBytes: number;
   /** One comparison, with the copying that it takes. */
@@ -19,6 +21,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   queueBytes: 64 * MEGABYTE,
   copyBytes: 256 * MEGABYTE,
+  documentsASecond: 5000,
   shadowMemoryBytes: 2048 * MEGABYTE,
   shadowMilliseconds: 300_000,
   journalBytes: 100 * MEGABYTE,

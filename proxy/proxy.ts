@@ -94,6 +94,7 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
       ...ledger.counts,
       ...ledger.sides,
       summary: summary(),
+      coverage: ledger.tally.coverage,
       queued: queue.length,
       queuedBytes: budget.used,
       isStopping,

@@ -15,6 +15,7 @@ export { loadIndex } from './data/load-index.ts';
 export { loadPolicy } from './data/load-policy.ts';
 export { loadData } from './data/loader.ts';
 export { changeFields, fieldsOf } from './data/mappings.ts';
+export { createPlainIndex } from './data/plain-index.ts';
 export { readData } from './data/read-data.ts';
 export { writeDatasets } from './data/write-datasets.ts';
 export { askQuery } from './query/ask.ts';

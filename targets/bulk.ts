@@ -18,9 +18,24 @@ export function bulkText(items: readonly BulkItem[]): string {
 const member = (json: Json | undefined, key: string): JsonObject | undefined =>
   isJsonObject(json) && isJsonObject(json[key]) ? json[key] : undefined;
 
+/** A 429 for a whole request means that none of it was carried out. */
+async function postWhenFree(
+  post: (body: string) => Promise<JsonObject>,
+  body: string,
+  delays: readonly number[],
+): Promise<JsonObject> {
+  try {
+    return await post(body);
+  } catch (error) {
+    if ((error as { status?: number }).status !== 429 || delays.length === 0) throw error;
+    await sleep(delays[0]);
+    return postWhenFree(post, body, delays.slice(1));
+  }
+}
+
 /**
- * Posts the items in batches, and gives for each its error, if it has one. A busy cluster answers 429 for some items:
- * those are sent again after each of the delays.
+ * Posts the items in batches, and gives for each its error, if it has one. A busy cluster answers 429 for some items, or
+ * for the whole request: those are sent again after each of the delays. `post` rejects with an error that has the `status`.
  */
 export async function sendBulk(
   post: (body: string) => Promise<JsonObject>,
@@ -31,7 +46,7 @@ export async function sendBulk(
   const busy: number[] = [];
   for (let start = 0; start < items.length; start += BATCH_ITEMS) {
     const batch = items.slice(start, start + BATCH_ITEMS);
-    const { items: outcomes } = await post(bulkText(batch));
+    const { items: outcomes } = await postWhenFree(post, bulkText(batch), retryDelays);
     batch.forEach(({ action }, at) => {
       const outcome = member(isJsonArray(outcomes) ? outcomes[at] : undefined, action);
       errors.push(member(outcome, 'error'));

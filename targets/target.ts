@@ -6,6 +6,8 @@ export interface Connection {
   readonly url: string;
   /** The value of the `Authorization` header. */
   readonly authorization?: string;
+  /** Other headers that say who is asking. */
+  readonly headers?: Readonly<Record<string, string>>;
   /** PEM certificates to trust. */
   readonly ca?: string;
 }

@@ -1,5 +1,5 @@
 import { rootCertificates } from 'node:tls';
-import { isJsonObject, stringifyJson, type RestRequest, type RestResponse } from '../engine/index.ts';
+import { isJsonObject, standInVersion, stringifyJson, type RestRequest, type RestResponse } from '../engine/index.ts';
 import { answerOf, failureOf, jsonBodyOf } from './answer-of.ts';
 import type { Connection, Target } from './target.ts';
 
@@ -29,6 +29,7 @@ export async function urlTarget(
         path: pathname.replace(/\/$/, '') + path,
         headers: {
           authorization: connection.authorization,
+          ...connection.headers,
           ...(body !== undefined && { 'content-type': defaultContentType(path) }),
           ...headers,
         },
@@ -48,10 +49,13 @@ export async function urlTarget(
   }
 
   try {
+    const greet = (given: RestRequest): Promise<RestResponse> => request(given, Math.min(timeout, GREETING_TIMEOUT_MS));
+    const root = await greet({ method: 'GET', path: '/' });
     return {
       name,
       kind: 'url',
-      ...identityOf(name, await request({ method: 'GET', path: '/' }, Math.min(timeout, GREETING_TIMEOUT_MS))),
+      // `GET /` takes the `monitor` privilege, which a user who may only query lacks.
+      ...(root.status === 403 ? { version: await versionByQuery(greet) } : identityOf(name, root)),
       url: connection.url,
       connection,
       request: (given) => request(given),
@@ -69,15 +73,24 @@ function defaultContentType(path: string): string {
 }
 
 function identityOf(name: string, root: RestResponse): Pick<Target, 'version' | 'isStandIn'> {
-  // `GET /` takes the `monitor` privilege, which a user who may only query lacks.
-  if (root.status === 403) return { version: 'unknown' };
   if (root.status === 401) throw new CredentialsRefused(`${name} refused the connection: ${failureOf(root).reason}`);
   const body = jsonBodyOf(root);
   const version = body?.version;
   if (!isJsonObject(version) || typeof version.number !== 'string') {
     throw new Error(`${name} does not answer like Elasticsearch: GET / gave status ${root.status} and no version`);
   }
-  return { version: version.number, isStandIn: body?.cluster_name === 'esql-parity' };
+  // Serverless is always the latest, and says that it is 8.11.0.
+  const number = version.build_flavor === 'serverless' ? standInVersion('9') : version.number;
+  return { version: number, isStandIn: body?.cluster_name === 'esql-parity' };
+}
+
+/** It is in the answer, and signs the warning that a query without a LIMIT draws. */
+async function versionByQuery(send: (request: RestRequest) => Promise<RestResponse>): Promise<string> {
+  const response = await send({ method: 'POST', path: '/_query', body: '{"query":"SHOW INFO"}' });
+  const answer = answerOf(response);
+  const [shown] = answer.ok && answer.columns[0]?.name === 'version' ? (answer.rows[0] ?? []) : [];
+  const signed = /Elasticsearch-(\S+)/.exec(String(response.headers.warning))?.[1];
+  return /^\d+\.\d+\.\d+/.exec(signed ?? '')?.[0] ?? /^\d+\.\d+\.\d+/.exec(String(shown))?.[0] ?? 'unknown';
 }
 
 export class CredentialsRefused extends Error {}

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { untilInterrupted } from '../exit.ts';
-import { hostOption, parseDuration, parsePort, parseSize, portOption } from '../options.ts';
+import { hostOption, parseDuration, parsePort, parseSize, portOption, wholeNumber } from '../options.ts';
 import { exitCodeOf, failOnOption, type FailOn } from '../reporting.ts';
 import { readSettingsElsewhere } from '../settings.ts';
 import { addTargetOptions, type ConnectionFlags } from '../targets.ts';
@@ -23,6 +23,7 @@ interface ProxyFlags extends ConnectionFlags {
   readonly failOn: FailOn;
   readonly queueSize?: number;
   readonly copyLimit?: number;
+  readonly readRate?: number;
   readonly journalSize?: number;
   readonly shadowMemory?: number;
   readonly shadowTimeout?: number;
@@ -74,6 +75,11 @@ export function addProxyCommand(program: Command): void {
     .optionsGroup('Limits:')
     .option('--queue-size <size>', 'most traffic to hold for the shadow (default: 64mb)', parseSize)
     .addOption(copyLimitOption())
+    .option(
+      '--read-rate <number>',
+      'documents a second to read from large or busy indices (default: 5000)',
+      wholeNumber(1),
+    )
     .option('--journal-size <size>', 'rotate the journal at this size (default: 100mb)', parseSize)
     .option('--shadow-memory <size>', "heap of the shadow's thread (default: 2gb)", parseSize)
     .option('--shadow-timeout <duration>', 'longest time for one comparison (default: 5m)', parseTimeout)
@@ -99,6 +105,7 @@ async function runProxy(flags: ProxyFlags): Promise<void> {
     limits: {
       queueBytes: flags.queueSize,
       copyBytes: flags.copyLimit,
+      documentsASecond: flags.readRate,
       journalBytes: flags.journalSize,
       shadowMemoryBytes: flags.shadowMemory,
       shadowMilliseconds: flags.shadowTimeout,

@@ -18,7 +18,20 @@ export function metricsOf(status: () => Status): Registry {
       for (const verdict of VERDICTS) this.inc({ verdict }, status().summary[verdict]);
     },
   });
+  new Counter({
+    name: 'esql_parity_judged_total',
+    help: "Queries that were judged, by whether on the client's own answer or on a sample.",
+    labelNames: ['basis'],
+    registers,
+    collect(): void {
+      this.reset();
+      for (const [basis, count] of Object.entries(status().coverage)) this.inc({ basis }, count);
+    },
+  });
   const counters = [
+    ['ownRequests', 'own_requests_total', 'Requests that the proxy itself made of the primary.'],
+    ['ownBytes', 'own_bytes_total', 'Bytes of the responses to those.'],
+    ['ownSeconds', 'own_seconds_total', 'Time for which one of those was under way.'],
     ['requests', 'requests_total', 'Requests of any kind that were forwarded.'],
     ['primaryFailures', 'primary_failures_total', 'Requests that got a 502 because the primary gave no response.'],
     ['lostWrites', 'lost_writes_total', 'Writes that could not be mirrored.'],

@@ -1,4 +1,4 @@
-import type { Sides, Summary } from '../../reports/index.ts';
+import type { Basis, Sides, Summary } from '../../reports/index.ts';
 
 export interface Counts {
   requests: number;
@@ -6,11 +6,16 @@ export interface Counts {
   lostWrites: number;
   lostRecords: number;
   shadowRestarts: number;
+  /** What the proxy has asked of the primary on its own account. */
+  ownRequests: number;
+  ownBytes: number;
+  ownSeconds: number;
 }
 
 /** The proxy at one moment. */
 export interface Status extends Readonly<Counts>, Sides {
   readonly summary: Summary;
+  readonly coverage: Readonly<Record<Basis, number>>;
   readonly queued: number;
   readonly queuedBytes: number;
   readonly isStopping: boolean;

@@ -1,6 +1,9 @@
-import { JsonNumber } from '../../engine/index.ts';
+import { JsonNumber, type JsonObject } from '../../engine/index.ts';
 import { sendBulk, type BulkItem } from '../../targets/index.ts';
 import type { Cluster } from './cluster.ts';
+
+/** Short, since the queue waits meanwhile. */
+const RETRY_DELAYS_MILLISECONDS = [200, 1000, 5000];
 
 /** Keeps the original's `_version`, which a query can read. */
 export function versionedIndexing(index: string, id: string, version: string, body: string): BulkItem {
@@ -14,6 +17,7 @@ export async function writeDocuments(
   items: readonly BulkItem[],
   query = '',
 ): Promise<(string | undefined)[]> {
-  const errors = await sendBulk((body) => cluster.call('write documents', 'POST', `/_bulk${query}`, body), items);
+  const post = (body: string): Promise<JsonObject> => cluster.call('write documents', 'POST', `/_bulk${query}`, body);
+  const errors = await sendBulk(post, items, RETRY_DELAYS_MILLISECONDS);
   return errors.map((error) => error && `${String(error.type)} [${String(error.reason)}]`);
 }

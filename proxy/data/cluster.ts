@@ -12,7 +12,14 @@ import { objectIn } from '../decode/body.ts';
 import { Incomparable } from '../incomparable.ts';
 
 /** The target lacks the API, or will not let us use it. Asking again would not help. */
-export class Refused extends Incomparable {}
+export class Refused extends Incomparable {
+  constructor(
+    reason: string,
+    readonly status?: number,
+  ) {
+    super(reason, status === 501 ? 'unsupported' : 'skipped');
+  }
+}
 
 const LASTING_FAILURES = new Set([400, 401, 403, 404, 405, 410, 501]);
 
@@ -21,9 +28,15 @@ export class Cluster {
   constructor(
     readonly target: Target,
     readonly role: 'primary' | 'shadow',
-    /** Stands for the credentials in use. Two users may see different fields of one document. */
+    /** Stands for who is asking, and is empty for nobody. Two users may see different documents and fields. */
     readonly reader = '',
+    private readonly own?: Cluster,
   ) {}
+
+  /** For what describes the cluster and shows no document: with the proxy's own credentials, if it has any. */
+  get observer(): Cluster {
+    return this.own ?? this;
+  }
 
   send(method: string, path: string, body?: JsonObject | string): Promise<RestResponse> {
     return this.target.request({ method, path, body: typeof body === 'object' ? stringifyJson(body) : body });
@@ -31,14 +44,18 @@ export class Cluster {
 
   /** Numbers in the result are JsonNumbers. `purpose` goes on from "could not". */
   async call(purpose: string, method: string, path: string, body?: JsonObject | string): Promise<JsonObject> {
-    const response = await this.send(method, path, body);
+    return this.resultOf(purpose, await this.send(method, path, body));
+  }
+
+  resultOf(purpose: string, response: RestResponse): JsonObject {
     const result = response.status < 300 ? objectIn(bodyText(response.body)) : undefined;
     if (result && result.timed_out !== true && !(numberAt(result, '_shards', 'failed') > 0)) return result;
     if (result) throw new Incomparable(`could not ${purpose} on the ${this.role}: a shard failed`);
     const { status, type, reason } = failureOf(response);
-    const Failure = status < 300 || LASTING_FAILURES.has(status) ? Refused : Incomparable;
-    const verdict = status === 501 ? 'unsupported' : 'skipped';
-    throw new Failure(`could not ${purpose} on the ${this.role}: ${type} [${reason}]`, verdict);
+    const message = `could not ${purpose} on the ${this.role}: ${type} [${reason}]`;
+    throw status < 300 || LASTING_FAILURES.has(status)
+      ? new Refused(message, status)
+      : Object.assign(new Incomparable(message), { status });
   }
 }
 

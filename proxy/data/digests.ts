@@ -19,7 +19,7 @@ export class Digests {
   private readonly remembered = new Map<string, Digest>();
 
   constructor(
-    private readonly limitBytes: number,
+    readonly limitBytes: number,
     private readonly throttle: Throttle,
   ) {}
 
@@ -28,7 +28,7 @@ export class Digests {
     if (countOf(indices) * weightOf('') > this.limitBytes) return undefined;
     let total = 0n;
     for (const index of indices) {
-      const key = [cluster.role, cluster.reader, index.definition.uuid].join(' ');
+      const key = [cluster.role, cluster.reader, index.definition.name].join(' ');
       let digest = this.remembered.get(key);
       if (digest?.stamp !== index.stamp) {
         digest = { stamp: index.stamp, sum: await this.throttle.run(() => this.read(cluster, index)) };
@@ -55,7 +55,8 @@ export class Digests {
   }
 }
 
-function hashOf(source: string): bigint {
+/** The same however the document orders its members. */
+export function hashOf(source: string): bigint {
   return createHash('sha256')
     .update(canonical(parseJson(source)))
     .digest()

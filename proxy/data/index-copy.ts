@@ -4,7 +4,7 @@ import { Incomparable } from '../incomparable.ts';
 import type { BulkItem } from '../../targets/index.ts';
 import { writeDocuments, versionedIndexing } from './bulk.ts';
 import { objectAt, pathTo, sameJson, unlessRefused, type Cluster } from './cluster.ts';
-import type { IndexDefinition } from './definitions.ts';
+import { createCopy, type IndexDefinition } from './definitions.ts';
 import { weightOf } from './documents.ts';
 import { combined, sameFingerprint, type Fingerprint } from './fingerprint.ts';
 import type { Ranges, Snapshot } from './snapshot.ts';
@@ -39,6 +39,10 @@ export class IndexCopy {
     readonly name: string,
     private readonly shadow: Cluster,
   ) {}
+
+  get count(): number {
+    return this.documents.size;
+  }
 
   get isBehind(): boolean {
     return this.definition === undefined || this.pending.length > 0;
@@ -108,8 +112,7 @@ export class IndexCopy {
 
   async create(definition: IndexDefinition): Promise<void> {
     await this.drop();
-    const { settings, mappings, aliases } = definition;
-    await this.shadow.call('create an index', 'PUT', pathTo(this.name), { settings, mappings, aliases });
+    await createCopy(this.shadow, definition);
     this.definition = definition;
   }
 
@@ -122,7 +125,7 @@ export class IndexCopy {
   /** False if the index has to be made anew. */
   private async amend(wanted: IndexDefinition): Promise<boolean> {
     const current = this.definition;
-    if (current?.uuid !== wanted.uuid || !sameJson(current.settings, wanted.settings)) return false;
+    if (!current || current.uuid !== wanted.uuid || !sameJson(current.settings, wanted.settings)) return false;
     if (!sameJson(current.mappings, wanted.mappings)) {
       const change = this.shadow.call('change a mapping', 'PUT', pathTo(this.name, '/_mapping'), wanted.mappings);
       if (!(await unlessRefused(change))) return false;

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Incomparable } from '../incomparable.ts';
+import { Incomparable, NotWhole, Unequal } from '../incomparable.ts';
 import type { Exchange } from '../traffic/exchange.ts';
 import type { WriteRoute } from '../traffic/route.ts';
 import { sameJson, unlessRefused, type Cluster } from './cluster.ts';
-import { leafFields } from './definitions.ts';
+import { leafFields, type IndexDefinition } from './definitions.ts';
 import type { Digests } from './digests.ts';
 import { Relay } from './relay.ts';
 import { isBeyondLocalIndices, type ShadowData, type Sources } from './shadow-data.ts';
@@ -28,20 +28,28 @@ export class Peer implements ShadowData {
     return this.relay.repeat(exchange);
   }
 
-  async prepare(): Promise<void> {}
+  async prepare(): Promise<undefined> {}
 
   async establish(primary: Cluster, sources: Sources, usesField: (name: string) => boolean): Promise<Checkpoint> {
-    const { patterns, usesEnrich } = sources;
-    if (usesEnrich || patterns.some(isBeyondLocalIndices)) {
-      const what = usesEnrich ? 'enrich policies' : 'remote clusters and failure stores';
-      throw new Incomparable(`the answers differ, but the data of ${what} cannot be checked`);
+    const { patterns, policies } = sources;
+    if (patterns.some(isBeyondLocalIndices)) {
+      throw new Incomparable(
+        'the answers differ, but the data of remote clusters and failure stores cannot be checked',
+      );
     }
-    const ours = await unlessRefused(takeCheckpoint(primary, patterns));
-    const theirs = await unlessRefused(takeCheckpoint(this.shadow, patterns));
+    if (policies.length > 0)
+      throw new NotWhole('the answers differ, but the data of enrich policies cannot be checked');
+    const ours = await unlessRefused(takeCheckpoint(primary, patterns, this.digests.limitBytes));
+    const theirs = await unlessRefused(takeCheckpoint(this.shadow, patterns, this.digests.limitBytes));
     let isProven = false;
     if (ours && theirs) {
       checkLayout(ours.indices, theirs.indices, usesField);
       isProven = await this.checkContent(primary, ours.indices, theirs.indices);
+      if (!isProven) throw new NotWhole('the answers differ, but there is too much data to check it');
+    } else if (primary.reader !== '') {
+      throw new Incomparable(
+        'the answers differ, but nothing shows that the shadow holds only what the client may see',
+      );
     } else {
       this.warn(`the ${ours ? 'shadow' : 'primary'} does not show its indices, so its data is taken on trust`);
     }
@@ -64,7 +72,8 @@ export class Peer implements ShadowData {
     const expected = await unlessRefused(this.digests.of(primary, ours));
     const actual = expected === undefined ? undefined : await unlessRefused(this.digests.of(this.shadow, theirs));
     if (actual === undefined) return false;
-    if (actual !== expected) throw new Incomparable(`the two sides hold different documents in [${namesOf(ours)}]`);
+    if (actual !== expected)
+      throw new Unequal(`the two sides hold different documents in [${namesOf(definitionsOf(ours))}]`);
     return true;
   }
 }
@@ -74,18 +83,28 @@ function checkLayout(
   theirs: readonly IndexState[],
   usesField: (name: string) => boolean,
 ): void {
+  const [expected, actual] = [definitionsOf(ours), definitionsOf(theirs)];
+  if (ours.length > 0 && theirs.length > 0 && countOf(ours) !== countOf(theirs)) {
+    throw new Unequal(`the two sides hold different numbers of documents in [${namesOf(expected)}]`);
+  }
+  checkFields(expected, actual, usesField);
+}
+
+/** Throws if the same documents would give other answers in the two sets of indices. */
+export function checkFields(
+  ours: readonly IndexDefinition[],
+  theirs: readonly IndexDefinition[],
+  usesField: (name: string) => boolean,
+): void {
   if (ours.length > 0 !== theirs.length > 0) {
     throw new Incomparable(`the ${ours.length > 0 ? 'shadow' : 'primary'} lacks [${namesOf([...ours, ...theirs])}]`);
-  }
-  if (countOf(ours) !== countOf(theirs)) {
-    throw new Incomparable(`the two sides hold different numbers of documents in [${namesOf(ours)}]`);
   }
   if (usesField('_version')) throw new Incomparable('the answers differ, but each side counts _version for itself');
   if (usesField('_index') && !sameJson(namesIn(ours), namesIn(theirs))) {
     throw new Incomparable(`the two sides have other names for [${namesOf(ours)}]`);
   }
   const [expected, actual] = [ours, theirs].map((indices) => {
-    const fields = indices.flatMap(({ definition }) => leafFields(definition.mappings));
+    const fields = indices.flatMap(({ mappings }) => leafFields(mappings));
     return [
       ...new Set(fields.filter(([name]) => usesField(name)).map(([name, { type }]) => `${name}: ${String(type)}`)),
     ].sort();
@@ -95,11 +114,15 @@ function checkLayout(
   throw new Incomparable(`the two sides map fields differently [${odd.slice(0, 4).join(', ')}]`);
 }
 
-function namesIn(indices: readonly IndexState[]): string[] {
-  return indices.map(({ definition }) => definition.name);
+function definitionsOf(indices: readonly IndexState[]): IndexDefinition[] {
+  return indices.map(({ definition }) => definition);
 }
 
-function namesOf(indices: readonly IndexState[]): string {
+function namesIn(indices: readonly IndexDefinition[]): string[] {
+  return indices.map(({ name }) => name);
+}
+
+function namesOf(indices: readonly IndexDefinition[]): string {
   const names = namesIn(indices);
   return [...names.slice(0, 3), ...(names.length > 3 ? ['…'] : [])].join(', ');
 }

@@ -82,7 +82,7 @@ describeWithRealNode("the engine's copy of the data", (node) => {
     expect((await proxy.records()).map(({ status }) => status)).toEqual([200, 200, 200]);
   });
 
-  it('is refused, with the reason, where it could not be faithful', async () => {
+  it('has only the fields that a query reads where the whole is too large, and is refused where it could not be faithful', async () => {
     const client = direct();
     await client.load(
       'proxy_large',
@@ -92,10 +92,10 @@ describeWithRealNode("the engine's copy of the data", (node) => {
     await client.load('proxy_late', [{ n: 1 }], { mappings: { dynamic: false } });
     await client.ok('PUT', '/proxy_late/_mapping', mappingOf({ n: 'long' }).mappings);
     const proxy = await proxyOf(node().url!, { limits: { copyBytes: 100_000 } });
-    expect(await proxy.verdict('FROM proxy_large | STATS SUM(n)')).toMatch(/^skipped: .* more than --copy-limit$/);
-    expect(await proxy.verdict('FROM proxy_sourceless')).toBe(
-      'skipped: [proxy_sourceless] does not keep its whole _source',
-    );
+    for (const query of ['FROM proxy_large | STATS SUM(n)', 'FROM proxy_sourceless']) {
+      await proxy.query(query);
+      expect(await proxy.last()).toMatchObject({ verdict: 'match', basis: 'whole' });
+    }
     expect(await proxy.verdict('FROM proxy_late')).toBe(
       'skipped: documents in [proxy_late] are older than the mapping of [n]',
     );

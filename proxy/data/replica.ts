@@ -1,12 +1,13 @@
+import type { JsonObject } from '../../engine/index.ts';
 import { objectIn, textOf } from '../decode/body.ts';
 import { acknowledgedWrites, type DocumentWrite } from '../decode/document-writes.ts';
-import { Incomparable } from '../incomparable.ts';
+import { Incomparable, NotWhole } from '../incomparable.ts';
 import type { Exchange } from '../traffic/exchange.ts';
 import type { WriteRoute } from '../traffic/route.ts';
 import { objectAt, unlessRefused, type Cluster } from './cluster.ts';
-import { checkFieldsWereIndexed, copyResultLimits } from './copy-checks.ts';
+import { checkFieldsWereIndexed, countEach, readResultLimits, setResultLimits } from './copy-checks.ts';
 import { readDefinitions, shardCountOf, type IndexDefinition } from './definitions.ts';
-import { TooLarge, weightOf } from './documents.ts';
+import { leavesOutVectors, TooLarge, weightOf } from './documents.ts';
 import { IndexCopy } from './index-copy.ts';
 import { isBeyondLocalIndices, type ShadowData, type Sources } from './shadow-data.ts';
 import { withSnapshot } from './snapshot.ts';
@@ -54,21 +55,30 @@ export class Replica implements ShadowData {
     await this.evict(new Set());
   }
 
-  async prepare(primary: Cluster, { patterns }: Sources): Promise<void> {
+  async prepare(primary: Cluster, { patterns, policies }: Sources): Promise<number> {
     if (patterns.some(isBeyondLocalIndices)) {
       throw new Incomparable('remote clusters and failure stores are not copied', 'unsupported');
     }
+    if (policies.length > 0) throw new NotWhole('enrich policies are copied only with a slice of the data');
     const key = patterns.join(',');
     const resolution = this.resolutions.get(key);
     const names = resolution && resolution.until > Date.now() ? resolution.outcome : undefined;
     if (names instanceof Incomparable) throw names;
-    if ((names ?? patterns).every((name) => this.copies.has(name))) return this.catchUp(primary, names ?? patterns);
-    await this.load(primary, patterns, await readState(primary, patterns), false);
+    let held = names ?? patterns;
+    if (held.every((name) => this.copies.has(name))) await this.catchUp(primary, held);
+    else held = await this.load(primary, patterns, await readState(primary, patterns, this.limitBytes), false);
+    return held.reduce((count, name) => count + (this.copies.get(name)?.count ?? 0), 0);
+  }
+
+  /** Takes away the indices that the patterns find on the shadow. */
+  async vacate(patterns: readonly string[]): Promise<void> {
+    const present = (await unlessRefused(readDefinitions(this.shadow, patterns))) ?? [];
+    await this.discard(present.map(({ name }) => this.use(name).name));
   }
 
   async establish(primary: Cluster, sources: Sources, usesField: (name: string) => boolean): Promise<Checkpoint> {
-    if (sources.usesEnrich) throw new Incomparable('enrich policies are not copied');
-    const checkpoint = await takeCheckpoint(primary, sources.patterns);
+    if (sources.policies.length > 0) throw new NotWhole('enrich policies are copied only with a slice of the data');
+    const checkpoint = await takeCheckpoint(primary, sources.patterns, this.limitBytes);
     await this.load(primary, sources.patterns, checkpoint.indices, true);
     const renumbered = checkpoint.indices
       .map(({ definition }) => definition.name)
@@ -77,8 +87,16 @@ export class Replica implements ShadowData {
       await this.discard(renumbered);
       await this.load(primary, sources.patterns, checkpoint.indices, true);
     }
-    await copyResultLimits(primary, this.shadow);
-    for (const index of checkpoint.indices) await checkFieldsWereIndexed(primary, this.shadow, index, usesField);
+    await setResultLimits(this.shadow, await readResultLimits(primary));
+    for (const { definition, fingerprint } of checkpoint.indices) {
+      if (usesField('_source') && leavesOutVectors(primary, definition)) {
+        throw new Incomparable(`the answers differ, but the metadata of [${definition.name}] cannot be copied`);
+      }
+      const original = { patterns: [definition.name], indices: [definition], count: fingerprint.count };
+      const counting = (queries: readonly JsonObject[]): Promise<number[]> =>
+        countEach(primary, definition.name, queries);
+      await checkFieldsWereIndexed({ ...original, countEach: counting }, this.shadow, usesField);
+    }
     return {
       indices: checkpoint.indices,
       stillHolds: async () => (await this.prove(primary, checkpoint.indices)) && checkpoint.stillHolds(),
@@ -101,7 +119,7 @@ export class Replica implements ShadowData {
   /** An index is followed from its first document on, or once a query has made us copy it. */
   private hold(write: DocumentWrite): void {
     if (!this.copies.has(write.index)) {
-      if (write.seqNo > 0) return;
+      if (write.seqNo !== 0) return;
       this.resolutions.clear();
       this.use(write.index);
     }
@@ -124,7 +142,7 @@ export class Replica implements ShadowData {
     patterns: readonly string[],
     indices: readonly IndexState[],
     isThorough: boolean,
-  ): Promise<void> {
+  ): Promise<string[]> {
     const names = indices.map(({ definition }) => definition.name);
     const present = (await unlessRefused(readDefinitions(this.shadow, patterns))) ?? [];
     // They may also be left from before the worker was restarted, and so be unknown to us.
@@ -144,6 +162,7 @@ export class Replica implements ShadowData {
       await this.evict(new Set(names));
     }
     this.remember(patterns, names);
+    return names;
   }
 
   private async update(

@@ -1,11 +1,11 @@
 import type { Json, JsonObject } from '../../engine/index.ts';
-import { Incomparable } from '../incomparable.ts';
 import { arrayAt, numberAt, pathTo, valueAt, type Cluster } from './cluster.ts';
-import { keepsWholeSource, type IndexDefinition } from './definitions.ts';
+import type { IndexDefinition } from './definitions.ts';
 import {
   documentOf,
   listDocuments,
   maxPageSize,
+  sourceOption,
   TooLarge,
   weightOfAll,
   WITH_VERSIONS,
@@ -45,15 +45,27 @@ export async function withSnapshot<T>(
   index: IndexDefinition,
   use: (snapshot: Snapshot) => Promise<T>,
 ): Promise<T> {
-  if (!keepsWholeSource(index)) throw new Incomparable(`[${index.name}] does not keep its whole _source`);
   if (cluster.target.isStandIn) return use(listed(index, await listDocuments(cluster, index)));
-  const path = pathTo(index.name, `/_pit?keep_alive=${KEEP_ALIVE}`);
-  const snapshot = new PointInTime(cluster, index, (await cluster.call('open a point in time', 'POST', path)).id);
+  const pointInTime = await openPointInTime(cluster, [index.name], maxPageSize(index));
+  const request = { ...WITH_VERSIONS, _source: sourceOption(cluster, [index]) };
   try {
-    return await use(snapshot);
+    return await use({
+      ranges: () => pointInTime.ranges(),
+      pages: (maxBytes, only) => pointInTime.read({ ...request, query: only && queryFor(only) }, documentOf, maxBytes),
+    });
   } finally {
-    await snapshot.close();
+    await pointInTime.close();
   }
+}
+
+export async function openPointInTime(
+  cluster: Cluster,
+  patterns: readonly string[],
+  maxSize: number,
+): Promise<PointInTime> {
+  const path = pathTo(patterns, `/_pit?keep_alive=${KEEP_ALIVE}&ignore_unavailable=true`);
+  const { id } = await cluster.call('open a point in time', 'POST', path);
+  return new PointInTime(cluster, patterns.join(','), maxSize, id);
 }
 
 /** All documents are one range. */
@@ -67,10 +79,11 @@ function listed({ name }: IndexDefinition, documents: StoredDocument[]): Snapsho
   };
 }
 
-class PointInTime implements Snapshot {
+export class PointInTime {
   constructor(
     private readonly cluster: Cluster,
-    private readonly index: IndexDefinition,
+    private readonly name: string,
+    private readonly maxSize: number,
     private id: Json | undefined,
   ) {}
 
@@ -87,17 +100,22 @@ class PointInTime implements Snapshot {
     return { width, fingerprints: new Map(entries) };
   }
 
-  async *pages(maxBytes: number, only?: Selection): AsyncGenerator<StoredDocument[]> {
-    const maxSize = maxPageSize(this.index);
-    const request = { ...WITH_VERSIONS, query: only && queryFor(only), sort: ['_shard_doc'] };
+  /** Throws a TooLarge as soon as a page shows that the documents will weigh more than `maxBytes`. */
+  async *read<T extends StoredDocument>(
+    options: JsonObject,
+    convert: (hit: Json) => T,
+    maxBytes: number,
+  ): AsyncGenerator<T[]> {
+    const { maxSize } = this;
+    const request = { ...options, sort: ['_shard_doc'] };
     let found = await this.search({ ...request, size: Math.min(FIRST_PAGE_SIZE, maxSize), track_total_hits: true });
     const total = numberAt(found, 'hits', 'total', 'value');
     let [count, bytes] = [0, 0];
     for (let hits = arrayAt(found, 'hits', 'hits'); hits.length > 0; hits = arrayAt(found, 'hits', 'hits')) {
-      const page = hits.map(documentOf);
+      const page = hits.map(convert);
       count += page.length;
       bytes += weightOfAll(page);
-      if ((bytes / count) * total > maxBytes) throw new TooLarge(this.index.name);
+      if ((bytes / count) * total > maxBytes) throw new TooLarge(this.name);
       yield page;
       if (count >= total) return;
       const size = Math.min(Math.ceil(PAGE_BYTES / (bytes / count)), maxSize);
@@ -114,7 +132,7 @@ class PointInTime implements Snapshot {
     return valueAt(await this.search({ size: 0, aggs: { aggregation } }), 'aggregations', 'aggregation');
   }
 
-  private async search(body: JsonObject): Promise<JsonObject> {
+  async search(body: JsonObject): Promise<JsonObject> {
     const pit = { id: this.id, keep_alive: KEEP_ALIVE };
     const found = await this.cluster.call('read documents', 'POST', '/_search', { ...body, pit });
     this.id = found.pit_id ?? this.id;

@@ -1,8 +1,14 @@
 import { stringifyJson } from '../../engine/index.ts';
-import { Incomparable } from '../incomparable.ts';
+import { NotWhole } from '../incomparable.ts';
 import { arrayAt, numberAt, objectAt, pathTo, sameJson, unlessRefused, valueAt, type Cluster } from './cluster.ts';
-import { readDefinitions, shardCountOf, type IndexDefinition } from './definitions.ts';
-import { listDocuments } from './documents.ts';
+import {
+  hasSequenceNumbers,
+  keepsWholeSource,
+  readDefinitions,
+  shardCountOf,
+  type IndexDefinition,
+} from './definitions.ts';
+import { listDocuments, TooLarge, weightOf } from './documents.ts';
 import { combined, fingerprintOf, type Fingerprint } from './fingerprint.ts';
 
 /** An index as a query sees it now: writes that await a refresh are no part of it. */
@@ -27,12 +33,24 @@ export interface Checkpoint {
 /** Each costs the cluster a few requests. */
 const MAX_INDICES = 200;
 
-/** Summing visits every document. For a larger index, the counters of its shards have to do. */
-const MAX_SUMMED_DOCUMENTS = 5_000_000;
-
-export async function readState(cluster: Cluster, patterns: readonly string[]): Promise<IndexState[]> {
+/** Throws a NotWhole if the indices cannot be followed by their sequence numbers, or cannot fit in `limitBytes`. */
+export async function readState(
+  cluster: Cluster,
+  patterns: readonly string[],
+  limitBytes: number,
+): Promise<IndexState[]> {
   const definitions = await readDefinitions(cluster, patterns);
-  if (definitions.length > MAX_INDICES) throw new Incomparable(`the query reads more than ${MAX_INDICES} indices`);
+  if (definitions.length > MAX_INDICES) throw new NotWhole(`the query reads more than ${MAX_INDICES} indices`);
+  let count = 0;
+  for (const index of definitions) {
+    const { name } = index;
+    if (index.uuid === undefined) throw new NotWhole(`nothing tells [${name}] from an earlier index of that name`);
+    if (!hasSequenceNumbers(index)) throw new NotWhole(`[${name}] has no sequence numbers`);
+    if (!keepsWholeSource(index)) throw new NotWhole(`[${name}] does not keep its whole _source`);
+    // Summing sequence numbers visits every document, and counting does not.
+    count += numberAt(await cluster.call('count', 'GET', pathTo(name, '/_count')), 'count');
+    if (count * weightOf('') > limitBytes) throw new TooLarge(name);
+  }
   const states: IndexState[] = [];
   for (const definition of definitions) states.push(await readIndexState(cluster, definition));
   return states;
@@ -41,22 +59,23 @@ export async function readState(cluster: Cluster, patterns: readonly string[]): 
 export async function takeCheckpoint(
   cluster: Cluster,
   patterns: readonly string[],
+  limitBytes: number,
 ): Promise<Checkpoint & { indices: IndexState[] }> {
-  const indices = await readState(cluster, patterns);
-  const shards = await readShards(cluster, indices);
+  const indices = await readState(cluster, patterns, limitBytes);
+  const definitions = indices.map(({ definition }) => definition);
+  const shards = await readShards(cluster, definitions);
   for (const [position, { definition, stamp }] of indices.entries()) {
     // Replicas refresh on their own, and a query may go to any of them.
     for (const node of shards[position].replicaNodes) {
       if (stamp === (await readIndexState(cluster, definition, node)).stamp) continue;
-      throw new Incomparable(
-        `the answers differ, but so do the replicas of [${definition.name}] on the ${cluster.role}`,
-      );
+      throw new NotWhole(`the answers differ, but so do the replicas of [${definition.name}] on the ${cluster.role}`);
     }
   }
   return {
     indices,
     stillHolds: async () =>
-      sameJson(indices, await readState(cluster, patterns)) && sameJson(shards, await readShards(cluster, indices)),
+      sameJson(indices, await readState(cluster, patterns, limitBytes)) &&
+      sameJson(shards, await readShards(cluster, definitions)),
   };
 }
 
@@ -66,7 +85,11 @@ export function countOf(indices: readonly IndexState[]): number {
 
 async function readIndexState(cluster: Cluster, definition: IndexDefinition, node?: string): Promise<IndexState> {
   const parts = await readFingerprints(cluster, definition, node === undefined ? [] : [`_prefer_nodes:${node}`]);
-  return { definition, fingerprint: parts.reduce(combined), stamp: stringifyJson([definition.uuid, parts]) };
+  return {
+    definition,
+    fingerprint: parts.reduce(combined),
+    stamp: stringifyJson([definition.name, definition.uuid, parts]),
+  };
 }
 
 async function readFingerprints(
@@ -78,7 +101,7 @@ async function readFingerprints(
   const pathFor = (api: string, wishes: readonly string[]): string =>
     pathTo(index.name, wishes.length === 0 ? api : `${api}?preference=${encodeURIComponent(wishes.join('|'))}`);
   const count = numberAt(await cluster.call('count', 'GET', pathFor('/_count', preferences)), 'count');
-  if (count === 0 || count > MAX_SUMMED_DOCUMENTS) return [{ count, sum: 0 }];
+  if (count === 0) return [{ count, sum: 0 }];
 
   const body = { size: 0, track_total_hits: true, aggs: { sum: { sum: { field: '_seq_no' } } } };
   const fingerprints: Fingerprint[] = [];
@@ -92,6 +115,15 @@ async function readFingerprints(
   return fingerprints;
 }
 
+/** Values of `preference` that between them reach every copy of each shard. None if each has only one. */
+export async function replicaPreferences(cluster: Cluster, indices: readonly IndexDefinition[]): Promise<string[]> {
+  if (cluster.target.isStandIn) return [];
+  const shards = await readShards(cluster, indices);
+  // Where the copies are not shown, any text chooses one of them, and several are likely to choose all.
+  if (shards.some(({ refreshes }) => refreshes.length === 0)) return ['a', 'b', 'c', 'd'];
+  return [...new Set(shards.flatMap(({ replicaNodes }) => replicaNodes))].map((node) => `_prefer_nodes:${node}`);
+}
+
 interface Shards {
   /** How often each copy of each shard has shown searches something new. */
   readonly refreshes: readonly string[];
@@ -100,11 +132,11 @@ interface Shards {
 }
 
 /** Takes the `monitor` privilege. Without it the fingerprints stand alone. */
-async function readShards(cluster: Cluster, indices: readonly IndexState[]): Promise<Shards[]> {
+async function readShards(cluster: Cluster, indices: readonly IndexDefinition[]): Promise<Shards[]> {
   const result: Shards[] = [];
-  for (const { name } of indices.map(({ definition }) => definition)) {
+  for (const { name } of indices) {
     const path = pathTo(name, '/_stats/refresh?level=shards');
-    const stats = await unlessRefused(cluster.call('read the refresh state', 'GET', path));
+    const stats = await unlessRefused(cluster.observer.call('read the refresh state', 'GET', path));
     const shards = objectAt(stats, 'indices', name, 'shards');
     const copies = Object.keys(shards).flatMap((shard) =>
       arrayAt(shards, shard).map((copy) => ({

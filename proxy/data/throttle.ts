@@ -1,4 +1,4 @@
-import { Incomparable } from '../incomparable.ts';
+import { NotWhole } from '../incomparable.ts';
 
 const SHARE_OF_TIME = 0.25;
 const MAX_CREDIT_MILLISECONDS = 60_000;
@@ -16,7 +16,7 @@ export class Throttle {
     const start = this.clock();
     this.credit = Math.min(MAX_CREDIT_MILLISECONDS, this.credit + (start - this.creditedAt) * SHARE_OF_TIME);
     this.creditedAt = start;
-    if (this.credit <= 0) throw new Incomparable('the data changes faster than it may be read');
+    if (this.credit <= 0) throw new NotWhole('the data changes faster than it may be read');
     try {
       return await work();
     } finally {

@@ -19,6 +19,7 @@ const DELIVERY_OPTIONS = new Set([
   'keep_on_completion',
   'pragma',
   'profile',
+  'project_routing',
   'version',
   'wait_for_completion_timeout',
 ]);
@@ -26,13 +27,16 @@ const DELIVERY_OPTIONS = new Set([
 export interface SentQuery {
   readonly asked: Asked;
   readonly isColumnar: boolean;
+  /** `project_routing`, which only the primary can follow. */
+  readonly routing?: string;
   /** Members of the body that may change the answer, and that the shadow cannot be given. */
   readonly otherOptions: readonly string[];
 }
 
 export function readQueryRequest({ route, request: message }: Sent, maxBytes?: number): SentQuery {
   const body = objectIn(textOf(message, maxBytes)) ?? {};
-  const { query, params, filter, locale, time_zone } = body;
+  const { query, params, filter, locale, time_zone, project_routing } = body;
+  const routing = typeof project_routing === 'string' ? project_routing : undefined;
   if (typeof query !== 'string') throw new Incomparable('the request is not a JSON object with a query');
   const request = {
     query,
@@ -45,6 +49,6 @@ export function readQueryRequest({ route, request: message }: Sent, maxBytes?: n
     Object.entries(body).filter(([name]) => !Object.hasOwn(request, name) && !DELIVERY_OPTIONS.has(name)),
   );
   return route.eqlIndex === undefined
-    ? { asked: { request }, isColumnar: String(body.columnar) === 'true', otherOptions: Object.keys(options) }
-    : { asked: { request, eql: { index: route.eqlIndex, options } }, isColumnar: false, otherOptions: [] };
+    ? { asked: { request }, routing, isColumnar: String(body.columnar) === 'true', otherOptions: Object.keys(options) }
+    : { asked: { request, eql: { index: route.eqlIndex, options } }, routing, isColumnar: false, otherOptions: [] };
 }

@@ -18,7 +18,10 @@ export interface FieldsRead {
   readonly mentioned: readonly string[];
 }
 
-export function fieldsRead({ request, answers }: Test, known: readonly string[]): FieldsRead {
+export function fieldsRead(
+  { request, answers }: Pick<Test, 'request' | 'answers'>,
+  known: readonly string[],
+): FieldsRead {
   const given = [answers.primary, answers.shadow].filter((answer) => answer !== undefined);
   const commands = tryParseQuery(request)?.commands.flatMap((it) => (it.kind === 'fork' ? it.branches.flat() : [it]));
   const columns = given.flatMap((answer) => (answer.ok ? answer.columns.map(({ name }) => name) : []));

@@ -62,7 +62,7 @@ function pruned(index: Index, tests: readonly Test[]): Index {
 }
 
 /** An index of time series refuses documents without these, and a data stream's without their time. */
-function neededToIndex({ settings, mappings }: Index): string[] {
+export function neededToIndex({ settings, mappings }: Pick<Index, 'settings' | 'mappings'>): string[] {
   if (settings['index.mode'] !== 'time_series') return settings['index.mode'] === 'logsdb' ? ['@timestamp'] : [];
   const dimensions = [...fieldsOf(mappings)].filter(([, field]) => field.time_series_dimension === true);
   return [
@@ -73,7 +73,7 @@ function neededToIndex({ settings, mappings }: Index): string[] {
 }
 
 /** These fields, and those from which they take their values: as a multi-field, an alias, a copy or by a script. */
-function withSources(
+export function withSources(
   names: readonly string[],
   fields: ReadonlyMap<string, JsonObject>,
   runtime: JsonObject,

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { stringifyJson, type Answer } from '../../engine/index.ts';
 import { renderDiffHtml, type Sides } from '../../reports/index.ts';
 import type { Asked } from '../asked.ts';
-import type { Judgement } from '../shadow/judge.ts';
+import type { Judgement } from '../shadow/judgement.ts';
 import { countedOf, type Counted } from './counts.ts';
 import { MAX_LINE_BYTES } from './lines.ts';
 import { resultOf } from './reader.ts';
@@ -100,6 +100,7 @@ function recordOf(compared: Compared, sides: Sides): JournalRecord {
     documents,
     differences,
     ...asked,
+    request: judgement.request ?? asked?.request,
     shape: asked && shapeOf(asked.request.query),
     status,
     label,

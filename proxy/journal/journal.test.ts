@@ -41,13 +41,13 @@ it('refuses a later format version', async () => {
 });
 
 it('rotates by size, keeps five files, and reads them in order', async () => {
-  const proxy = await proxyOf(await serveEngine(), { limits: { journalBytes: 1000 } });
-  const queries = times(30, (n) => `ROW a = ${n}`);
+  const proxy = await proxyOf(await serveEngine(), { limits: { journalBytes: 1500 } });
+  const queries = times(40, (n) => `ROW a = ${n}`);
   for (const query of queries) await proxy.query(query);
   const kept = (await proxy.records()).map(({ request }) => request?.query);
   const names = readdirSync(dirname(proxy.journal)).filter((name) => !/\.(kept|lock)$/.test(name));
   const files = names.map((name) => statSync(join(dirname(proxy.journal), name)));
-  expect(files.map(({ size, mode }) => size <= 1000 && mode & 0o777)).toEqual(Array(5).fill(0o600));
+  expect(files.map(({ size, mode }) => size <= 1500 && mode & 0o777)).toEqual(Array(5).fill(0o600));
   expect(kept.length).toBeGreaterThan(10);
   expect(kept).toEqual(queries.slice(-kept.length));
 });

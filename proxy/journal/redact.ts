@@ -2,7 +2,7 @@ import type { Difference } from '../../compare/index.ts';
 import { isJsonArray, matchesAnyWildcard, type Answer, type Cell } from '../../engine/index.ts';
 import type { Asked } from '../asked.ts';
 import { questionOf } from '../questions/question-of.ts';
-import type { Judgement } from '../shadow/judge.ts';
+import type { Judgement } from '../shadow/judgement.ts';
 import { esqlWithoutLiterals, HIDDEN, withoutLiterals } from './literals.ts';
 
 /** Without its parameters, its filter and its options. */

@@ -15,8 +15,10 @@ export function eqlQuestion(request: QueryRequest, { index, options }: EqlSearch
   const mayBeCut = ({ rows }: Success): boolean =>
     rows.length >= Number(options.size ?? DEFAULT_SIZE) || request.query.includes('|');
   return {
+    language: 'eql',
     request,
-    sources: { patterns: index.split(','), usesEnrich: false },
+    sources: { patterns: index.split(','), lookups: [], policies: [], isNarrowable: true },
+    with: (other) => eqlQuestion(other, { index, options }),
     read: ({ status, response }) => {
       if (formatOf(response) !== 'json') throw new Incomparable('only an EQL response in JSON can be read');
       return observed(eventsOf({ status, headers: {}, body: textOf(response) }, options));

@@ -7,8 +7,11 @@ import type { Exchange } from '../traffic/exchange.ts';
 
 /** A request that both sides can answer. Each query language makes its own; the judge knows no other. */
 export interface Question {
+  readonly language: 'esql' | 'eql';
   readonly request: QueryRequest;
   readonly sources: Sources;
+  /** A question of the same indices, with the same options. */
+  with(request: QueryRequest): Question;
   /** What the primary told the client. */
   read(exchange: Exchange<unknown>, isColumnar: boolean): Observed;
   /** Only the engine can be told the time. */

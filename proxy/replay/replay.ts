@@ -14,7 +14,8 @@ import { missingData } from '../journal/recorded-dataset.ts';
 import { withDefaults } from '../limits.ts';
 import { questionOf } from '../questions/question-of.ts';
 import { dataFor, judgeFor, type Surroundings } from '../shadow/judge-for.ts';
-import type { Judgement } from '../shadow/judge.ts';
+import type { Judgement } from '../shadow/judgement.ts';
+import { Pace } from '../slices/pace.ts';
 import { asOf } from './as-of.ts';
 import type { Replayable } from './saved.ts';
 import { Stage } from './stage.ts';
@@ -35,7 +36,7 @@ const NO_ROWS = 'both sides had no rows';
 /** Both sides were loaded alike, and nobody else writes to them. */
 const SAME_DATA: ShadowData = {
   mirror: async () => {},
-  prepare: async () => {},
+  prepare: async () => undefined,
   establish: async () => ({ stillHolds: async () => true }),
 };
 
@@ -81,7 +82,8 @@ function judgeOf(
   shadow: Target,
   { copyBytes, warn }: ReplayOptions,
 ): (record: Replayable) => Promise<Judgement> {
-  const surroundings = { limits: withDefaults({ copyBytes }), throttle: new Throttle(), warn };
+  const limits = withDefaults({ copyBytes });
+  const surroundings = { limits, throttle: new Throttle(), pace: new Pace(limits.documentsASecond), warn };
   const data = dataOf(primaryTarget, shadow, surroundings);
   const judge = judgeFor(primaryTarget, shadow, data, surroundings);
   const primary = new Cluster(primaryTarget, 'primary');
@@ -90,7 +92,7 @@ function judgeOf(
     if (redacted) return skipped('the journal was written with --redact');
     if (!request) return skipped('the proxy could not read the request');
     const question = questionOf({ request, eql });
-    await data.prepare(primary, question.sources);
+    if (primaryTarget.kind !== 'url') await data.prepare(primary, question.sources);
     const time = Date.now();
     const answer = await question.ask(primaryTarget, time);
     // Two sides that both lack the index would agree, and prove nothing.
@@ -120,8 +122,8 @@ function lastOfEachName(indices: readonly RecordedIndex[]): RecordedIndex[] {
 }
 
 function resultOf(
-  { id, shape, request, origin, requests }: Replayable,
-  { answers, indices, ...comparison }: Judgement,
+  { id, shape, request: asked, origin, requests }: Replayable,
+  { answers, indices, slice, shadowMilliseconds, request = asked, ...comparison }: Judgement,
 ): Result {
   const [primary, shadow] = answers ?? [];
   const result = { id, name: nameOf(id, shape), ...origin, request, requests, ...comparison };

@@ -1,38 +1,97 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { openTarget, urlTarget, type Target } from '../../targets/index.ts';
+import { stringifyJson, type RestRequest, type RestResponse } from '../../engine/index.ts';
+import { answerOf, openTarget, urlTarget, type Connection, type Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
 import { Incomparable } from '../incomparable.ts';
-import type { Endpoint } from './protocol.ts';
+import { headerOf, type Message } from '../traffic/exchange.ts';
+import type { Endpoint, Load } from './protocol.ts';
 
 const MAX_USERS = 32;
 /** A connection learns the primary's version when it is opened, and a cluster may be upgraded under the proxy. */
 const MAX_AGE_MILLISECONDS = 60_000;
 
-/** Opens the primary when it is first needed: with the proxy's credentials if it has any, else with the client's. */
+/** With `Authorization`, these say who is asking: the secret that goes with a JWT, and the user to run as. */
+const OTHER_IDENTITY_HEADERS = ['es-client-authentication', 'es-security-runas-user'];
+
+type Identity = Pick<Connection, 'authorization' | 'headers'>;
+
+/**
+ * Opens the primary as the client whose query is being judged, so that the proxy sees the documents and the fields
+ * that this client may see, and no others. Its own credentials are used for what describes the cluster.
+ */
 export class PrimaryConnections {
-  private readonly byAuthorization = new Map<string | undefined, { cluster: Cluster; until: number }>();
+  private readonly byReader = new Map<string, { target: Target; until: number }>();
   private readonly salt = randomBytes(16);
+  private load: Load = { requests: 0, bytes: 0, milliseconds: 0 };
 
   constructor(private readonly endpoint: Required<Endpoint>) {}
 
-  async for(clientAuthorization: string | undefined): Promise<Cluster> {
-    const { name, connection } = this.endpoint;
-    const authorization = connection.authorization ?? clientAuthorization;
-    const known = this.byAuthorization.get(authorization);
-    if (known && known.until > Date.now()) return known.cluster;
+  /** `routing` is the `project_routing` of the client's query. */
+  async for(request: Message, routing?: string): Promise<Cluster> {
+    const present = OTHER_IDENTITY_HEADERS.filter((name) => headerOf(request, name) !== undefined);
+    const headers = Object.fromEntries(present.map((name) => [name, headerOf(request, name) ?? '']));
+    const identity = { authorization: headerOf(request, 'authorization'), headers };
+    const own = await this.own();
+    const { target, reader } = await this.open(identity);
+    const version = target.version === 'unknown' ? (own?.target.version ?? 'unknown') : target.version;
+    return new Cluster(this.metered({ ...target, version }, routing), 'primary', reader, own);
+  }
 
-    const target = await reach('primary', urlTarget({ ...connection, authorization }, name));
-    for (const [oldest, { cluster, until }] of this.byAuthorization) {
-      if (this.byAuthorization.size < MAX_USERS && until > Date.now()) break;
-      this.byAuthorization.delete(oldest);
-      await cluster.target.close();
+  /** Undefined if the proxy has no credentials. */
+  async own(): Promise<Cluster | undefined> {
+    const { authorization } = this.endpoint.connection;
+    if (authorization === undefined) return undefined;
+    const { target, reader } = await this.open({ authorization, headers: {} });
+    return new Cluster(this.metered(target), 'primary', reader);
+  }
+
+  /** What the primary was asked since the last call. */
+  takeLoad(): Load {
+    const { load } = this;
+    this.load = { requests: 0, bytes: 0, milliseconds: 0 };
+    return load;
+  }
+
+  private async open(identity: Identity): Promise<{ target: Target; reader: string }> {
+    const isAnonymous = identity.authorization === undefined && Object.keys(identity.headers ?? {}).length === 0;
+    const reader = isAnonymous ? '' : createHmac('sha256', this.salt).update(JSON.stringify(identity)).digest('hex');
+    const { name, connection } = this.endpoint;
+    let known = this.byReader.get(reader);
+    this.byReader.delete(reader);
+    if (!known || known.until <= Date.now()) {
+      await known?.target.close();
+      const target = await reach('primary', urlTarget({ ...connection, ...identity }, name));
+      known = { target, until: Date.now() + MAX_AGE_MILLISECONDS };
     }
-    const reader = createHmac('sha256', this.salt)
-      .update(authorization ?? '')
-      .digest('hex');
-    const cluster = new Cluster(target, 'primary', reader);
-    this.byAuthorization.set(authorization, { cluster, until: Date.now() + MAX_AGE_MILLISECONDS });
-    return cluster;
+    this.byReader.set(reader, known);
+    for (const [oldest, { target }] of this.byReader) {
+      if (this.byReader.size <= MAX_USERS) break;
+      this.byReader.delete(oldest);
+      await target.close();
+    }
+    return { target: known.target, reader };
+  }
+
+  private metered(target: Target, routing?: string): Target {
+    const request = async (given: RestRequest): Promise<RestResponse> => {
+      const start = performance.now();
+      this.load.requests++;
+      const response = await target.request(given).finally(() => (this.load.milliseconds += performance.now() - start));
+      this.load.bytes += response.body.length;
+      return response;
+    };
+    return {
+      ...target,
+      request,
+      query: async (query) =>
+        answerOf(
+          await request({
+            method: 'POST',
+            path: '/_query',
+            body: stringifyJson({ ...query, project_routing: routing }),
+          }),
+        ),
+    };
   }
 }
 

@@ -50,7 +50,8 @@ export class ShadowQueue {
     do {
       const exchange = this.waiting[0];
       const bytes = sizeOf(exchange);
-      const outcome = await (this.isClosed ? STOPPED : this.thread.run(exchange));
+      const isQueueCrowded = this.budget.used - bytes > this.budget.limit / 2;
+      const outcome = await (this.isClosed ? STOPPED : this.thread.run({ exchange, isQueueCrowded }));
       this.waiting.shift();
       this.budget.release(bytes);
       if (typeof outcome === 'string') this.listener.lost(exchange, outcome);

@@ -1,9 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Exchange } from '../traffic/exchange.ts';
-import type { WorkerSettings } from './protocol.ts';
+import type { Task, WorkerSettings } from './protocol.ts';
 import { Shadow } from './shadow.ts';
 
 const shadow = new Shadow(workerData as WorkerSettings);
 
 // A rejection ends the thread. The main thread then counts the exchange as skipped, and starts another.
-parentPort?.on('message', async (exchange: Exchange) => parentPort?.postMessage(await shadow.take(exchange)));
+parentPort?.on('message', async (task: Task) => parentPort?.postMessage(await shadow.take(task)));

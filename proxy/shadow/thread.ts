@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '../../targets/index.ts';
-import { isQuery, type Exchange } from '../traffic/exchange.ts';
-import type { Outcome, WorkerSettings } from './protocol.ts';
+import { isQuery } from '../traffic/exchange.ts';
+import type { Outcome, Task, WorkerSettings } from './protocol.ts';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -18,7 +18,8 @@ export class ShadowThread {
   }
 
   /** One at a time. Gives the reason if the thread did not live to reply. */
-  run(exchange: Exchange): Promise<Outcome | string> {
+  run(task: Task): Promise<Outcome | string> {
+    const { exchange } = task;
     return new Promise((resolve) => {
       const worker = (this.worker ??= this.start());
       const giveUp = (): void => this.bury(worker, 'the shadow took longer than --shadow-timeout');
@@ -31,7 +32,7 @@ export class ShadowThread {
       // The text of a query stays here too, to be named if the thread dies of it.
       const moved = isQuery(exchange) ? [exchange.response] : [exchange.request, exchange.response];
       worker.postMessage(
-        exchange,
+        task,
         moved.map(({ body }) => body.buffer as ArrayBuffer),
       );
     });

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isJsonObject, stringifyJson, type JsonObject } from '../../engine/index.ts';
-import type { Target } from '../../targets/index.ts';
+import { failureOf, type Target } from '../../targets/index.ts';
 import { call, callIfFound, Refused } from './call.ts';
 import type { Dataset, IndexDefinition } from './dataset.ts';
 import { changeFields } from './mappings.ts';
 import type { MissingField } from './needs.ts';
+import { createPlainIndex } from './plain-index.ts';
 import { withProgress } from './progress.ts';
 import { sendDocuments } from './send-documents.ts';
 
@@ -41,7 +42,7 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
   const mappings = { ...definition.mappings, ...meta({ fingerprint, isComplete: false }) };
   let missing: Mark['missing'];
   try {
-    missing = await createIndex(target, path, { ...definition, mappings });
+    missing = await createIndex(target, name, { ...definition, mappings });
   } catch (error) {
     const lostRace = error instanceof Refused && error.failure.type === 'resource_already_exists_exception';
     if (lostRace) return loadIndex(target, dataset);
@@ -88,9 +89,11 @@ async function markOf(target: Target, name: string): Promise<Mark | undefined> {
   );
 }
 
-async function createIndex(target: Target, path: string, definition: IndexDefinition): Promise<Mark['missing']> {
+async function createIndex(target: Target, index: string, definition: IndexDefinition): Promise<Mark['missing']> {
   try {
-    await call(target, 'PUT', path, definition);
+    const response = await createPlainIndex(target, index, definition);
+    if (response.status >= 300)
+      throw new Refused(`PUT /${encodeURIComponent(index)} on ${target.name}`, failureOf(response));
     return [];
   } catch (error) {
     const type = error instanceof Refused ? UNKNOWN_TYPE.exec(error.failure.reason)?.[1] : undefined;
@@ -103,6 +106,6 @@ async function createIndex(target: Target, path: string, definition: IndexDefini
       return isMultiField ? undefined : { type: 'object', enabled: false };
     });
     if (missing.length === 0) throw error;
-    return [...missing, ...((await createIndex(target, path, { ...definition, mappings })) ?? [])];
+    return [...missing, ...((await createIndex(target, index, { ...definition, mappings })) ?? [])];
   }
 }

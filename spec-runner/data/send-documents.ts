@@ -1,3 +1,4 @@
+import { rootCertificates } from 'node:tls';
 import { isJsonObject, type Json, type JsonObject } from '../../engine/index.ts';
 import { FileError, sendBulk, type Connection, type Target } from '../../targets/index.ts';
 import { call } from './call.ts';
@@ -41,13 +42,20 @@ async function officialClient(
   const { Client } = await import('@elastic/elasticsearch');
   const headers = authorization === undefined ? {} : { authorization };
   // A request that timed out may have been carried out, so sending it again could double its documents.
-  const client = new Client({ node: url, headers, tls: { ca }, requestTimeout: BULK_TIMEOUT_MS, maxRetries: 0 });
+  const client = new Client({
+    node: url,
+    headers,
+    tls: { ca: ca && [...rootCertificates, ca] },
+    requestTimeout: BULK_TIMEOUT_MS,
+    maxRetries: 0,
+  });
   return {
     async send(body) {
       try {
         return (await client.bulk({ index, operations: [body.trimEnd()] })) as unknown as JsonObject;
       } catch (cause) {
-        throw new Error(`cannot load ${index} into ${name}: ${(cause as Error).message}`, { cause });
+        const { message, statusCode: status } = cause as Error & { statusCode?: number };
+        throw Object.assign(new Error(`cannot load ${index} into ${name}: ${message}`, { cause }), { status });
       }
     },
     close: () => client.close(),
