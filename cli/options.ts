@@ -102,3 +102,7 @@ function parseEncoding(name: string): string {
     throw new InvalidArgumentError('Expected the name of an encoding, such as windows-1252 or shift_jis.');
   }
 }
+
+export function repeatOption(): Option {
+  return new Option('--repeat <n>', 'time two clusters on each query this many times').argParser(wholeNumber(0, 1000));
+}

@@ -18,7 +18,8 @@ export function compareFailures(primary: Answer, shadow: Answer): Comparison {
   if (refusals.length === 1) return { verdict: 'unsupported', differences: [], reason: refusals[0].reason };
   const unanswered = failures.find((failure) => NO_ANSWER.has(failure.status) && !refusals.includes(failure));
   const message = failures.length === 2 ? differenceBetween(failures[0], failures[1]) : outcomes(primary, shadow);
-  if (unanswered) return skipped(`one side could not answer: ${outcomeOf(unanswered)}`);
+  if (unanswered)
+    return skipped(`the ${unanswered === primary ? 'primary' : 'shadow'} could not answer: ${outcomeOf(unanswered)}`);
   if (message === undefined) return judged([]);
 
   const possibleErrors = [primary, shadow].flatMap((answer) => (answer.ok && answer.determinacy?.possibleErrors) || []);

@@ -5,5 +5,8 @@ export * from './compare-answers.ts';
 export { describeDivergence, type KnownBug } from './divergences/index.ts';
 export { problemsOf } from './failures.ts';
 export * from './features.ts';
+export * from './hollow.ts';
+export * from './opinion.ts';
 export type * from './options.ts';
+export { suspectsOf } from './suspects.ts';
 export * from './verdict.ts';

@@ -97,6 +97,7 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
       coverage: ledger.tally.coverage,
       queued: queue.length,
       queuedBytes: budget.used,
+      wrongAnswers: ledger.tally.wrongAnswers,
       isStopping,
     };
   };
@@ -131,7 +132,11 @@ async function assemble(settings: ProxySettings, defer: Defer): Promise<RunningP
       await queue.close(Math.max(0, deadline - Date.now()));
       await ledger.caughtUp;
       if (report !== undefined)
-        await writeReports(ledger.tally.run(ledger.sides), report, modeOfJournal(settings.journal));
+        await writeReports(
+          ledger.tally.run(ledger.sides, worker.redact ? undefined : settings.journal),
+          report,
+          modeOfJournal(settings.journal),
+        );
       return summary();
     },
   };

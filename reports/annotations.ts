@@ -1,13 +1,15 @@
 import { relative, sep } from 'node:path';
-import { gistOf, isRegression, labelOf, mostUrgentFirst, type Report } from './report.ts';
+import { worstFirst } from './causes/worst-first.ts';
+import { gistOf, isRegression, labelOf, type Report } from './report.ts';
 import { logSafe, printable, requestLines, truncate } from './text.ts';
 
-/** GitHub shows no more for one job. */
-const MAX_ANNOTATIONS = 50;
+/** GitHub shows no more errors for one step. */
+const MAX_ANNOTATIONS = 10;
 
-/** GitHub's workflow commands, one line for each result that fails the run. Files are named relative to `root`. */
+/** GitHub's workflow commands, one line for each of the worst results that fail the run. Files are named relative to `root`. */
 export function formatAnnotations(report: Report, root = process.env.GITHUB_WORKSPACE ?? '.'): string {
-  return mostUrgentFirst(report.results.filter(isRegression))
+  return worstFirst(report)
+    .filter(isRegression)
     .slice(0, MAX_ANNOTATIONS)
     .map((result) => {
       const { file, line, name, request } = result;

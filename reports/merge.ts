@@ -1,6 +1,8 @@
 import { join } from 'node:path';
-import { VERDICTS } from '../compare/index.ts';
+import { VERDICTS, type SideName } from '../compare/index.ts';
 import { targetOf } from './baseline/baseline.ts';
+import { countWrongAnswers } from './causes/assessment.ts';
+import { unjudgedOf } from './causes/coverage.ts';
 import { readIfPresent } from './files.ts';
 import type { Report, ReportedResult } from './report.ts';
 import type { Basis } from './result.ts';
@@ -52,6 +54,7 @@ function merge(shards: readonly Shard[]): Report {
   checkIsWhole(shards);
   const reports = shards.map(({ report }) => report);
   const notes = [...new Set(reports.flatMap((report) => report.notes ?? []))];
+  const wrongAnswers = (side: SideName): number => reports.reduce((sum, it) => sum + countWrongAnswers(it)[side], 0);
   const isFiltered = reports.some((report) => report.isFiltered) || undefined;
   const baseline = shards.map(({ report }) => report.baseline).find((path) => path !== undefined);
   const judged = (basis: Basis): number => shards.reduce((sum, { report }) => sum + (report.coverage?.[basis] ?? 0), 0);
@@ -60,6 +63,9 @@ function merge(shards: readonly Shard[]): Report {
     ...first.report,
     shard: undefined,
     isFiltered,
+    unjudged: reports.flatMap(unjudgedOf),
+    wrongAnswers: { primary: wrongAnswers('primary'), shadow: wrongAnswers('shadow') },
+    timings: reports.flatMap((report) => report.timings ?? []),
     notes,
     summary,
     coverage,

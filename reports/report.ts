@@ -1,4 +1,5 @@
 import { featuresOf, type Features } from '../compare/index.ts';
+import { messageOf } from './contrast.ts';
 import type { Result, Run, Summary } from './result.ts';
 import { countOutcomes, OUTCOMES, summarize, type Outcome } from './summary.ts';
 import { plural, printable, sideLabel } from './text.ts';
@@ -95,9 +96,10 @@ export function labelOf({ standing, verdict }: ReportedResult): string {
 }
 
 /** One line on why a result did not simply match. */
-export function gistOf({ differences, reason, standing, verdict }: ReportedResult): string {
+export function gistOf(result: ReportedResult): string {
+  const { differences, reason, standing, verdict } = result;
   if (standing === 'fixed') return STANDING_HINTS.fixed;
-  return differences.length > 0 ? `[${differences[0].kind}] ${differences[0].message}` : (reason ?? verdict);
+  return differences.length > 0 ? `[${differences[0].kind}] ${messageOf(result, differences[0])}` : (reason ?? verdict);
 }
 
 export function mostUrgentFirst(results: readonly ReportedResult[]): ReportedResult[] {
@@ -117,7 +119,11 @@ export function mostUrgentFirst(results: readonly ReportedResult[]): ReportedRes
 export function headlineOf(report: Report): string {
   if (executedNothing(report)) return 'Nothing was executed';
   if (report.baseline === undefined) {
-    return report.summary.mismatch > 0 ? plural(report.summary.mismatch, 'mismatch') : 'No mismatches';
+    const { mismatch, known } = report.summary;
+    return (
+      (mismatch > 0 ? plural(mismatch, 'mismatch') : 'No mismatches') +
+      (known > 0 ? `, ${plural(known, 'known wrong answer')}` : '')
+    );
   }
   const changes = report.results.filter(isRegression).length;
   return `${changes > 0 ? plural(changes, 'change') : 'No changes'} since the baseline`;

@@ -1,4 +1,4 @@
-import type { Answer, Comparison, QueryRequest, Verdict } from '../compare/index.ts';
+import type { Answer, Comparison, QueryRequest, SideName, Verdict } from '../compare/index.ts';
 
 /** `whole`: the answer that the client got was checked. `sample`: the query was asked again, on documents that held still. */
 export type Basis = 'whole' | 'sample';
@@ -18,6 +18,11 @@ export interface Result extends Comparison {
   readonly shadow?: Answer;
   /** The words of a command that shows this result again. Reports quote them for a shell. */
   readonly reproduce?: readonly string[];
+  /** Others of use for it, such as the one that exports it. */
+  readonly moreCommands?: readonly (readonly string[])[];
+  /** From the fuzzer: the documents that show it, and its folder beside the report. */
+  readonly data?: string;
+  readonly folder?: string;
   readonly milliseconds?: number;
   /** From the proxy: the milliseconds that each side took, and who sent the query. */
   readonly times?: { readonly primary?: number; readonly shadow?: number };
@@ -40,6 +45,19 @@ export interface Side {
 /** How many results have each verdict. */
 export type Summary = Record<Verdict, number>;
 
+/** A number of results that were not judged, or that match and prove little. */
+export interface Unjudged {
+  readonly verdict: Verdict;
+  readonly reason: string;
+  readonly count: number;
+}
+
+/** Milliseconds that the two sides took for queries of one shape, a pair for each request. */
+export interface Timing {
+  readonly shape: string;
+  readonly pairs: readonly (readonly [primary: number, shadow: number])[];
+}
+
 export const COMMANDS = ['run', 'diff', 'replay', 'fuzz', 'proxy'] as const;
 
 export interface Run {
@@ -51,6 +69,10 @@ export interface Run {
   readonly summary?: Summary;
   /** From the proxy: how many queries were judged on each basis. */
   readonly coverage?: Readonly<Record<Basis, number>>;
+  /** Where `results` is only a sample: the reasons of all that were not judged, and all known wrong answers. */
+  readonly unjudged?: readonly Unjudged[];
+  readonly wrongAnswers?: Readonly<Record<SideName, number>>;
+  readonly timings?: readonly Timing[];
   /** What a reader must know to rely on the counts, a sentence each. */
   readonly notes?: readonly string[];
   /** The user's name for what it ran on: the key of a baseline. */

@@ -1,17 +1,10 @@
-import { showCell, type Answer, type Difference, type SideName, type Success } from '../compare/index.ts';
+import type { Answer, SideName, Success } from '../compare/index.ts';
+import { messageOf, visible } from './contrast.ts';
 import { excerptOf } from './excerpt.ts';
+import { knownLines } from './known.ts';
 import type { Sides } from './result.ts';
 import { labelOf, type ReportedResult } from './report.ts';
-import {
-  logSafe,
-  printable,
-  printableLines,
-  requestLines,
-  shellCommand,
-  sideLabel,
-  titleOf,
-  truncate,
-} from './text.ts';
+import { commandLine, logSafe, printableLines, requestLines, sideLabel, titleOf } from './text.ts';
 import { widthOf } from './width.ts';
 
 export interface TerminalOptions {
@@ -22,11 +15,6 @@ const SHOWN = { rows: 12, columns: 12, differences: 8, cellLength: 60 };
 const STYLES = { bold: 1, dim: 2, red: 31, yellow: 33 };
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
-
-interface TableCell {
-  readonly text: string;
-  readonly isMarked: boolean;
-}
 
 /** A result as lines of text: where, the query, the differences, and both answers with `»` at what differs. */
 export function formatResult(result: ReportedResult, sides: Sides, { color = false }: TerminalOptions = {}): string {
@@ -41,18 +29,20 @@ export function formatResult(result: ReportedResult, sides: Sides, { color = fal
   const answer = (side: SideName): string[] => {
     const given = result[side];
     if (!given) return [];
-    return ['', paint('bold', sideLabel(sides[side])), ...answerLines(given, side, differences, paint)];
+    return ['', paint('bold', sideLabel(sides[side])), ...answerLines(given, side, result, paint)];
   };
   const unlisted = differences.length - SHOWN.differences;
   const body = [
     ...(request ? [...requestLines(request), ''] : []),
     ...reason,
-    ...(result.divergence === undefined ? [] : [`known divergence: ${printable(result.divergence)}`]),
-    ...differences.slice(0, SHOWN.differences).map(({ kind, message }) => `[${kind}] ${printable(message)}`),
+    ...knownLines(result, sides),
+    ...differences.slice(0, SHOWN.differences).map((it) => `[${it.kind}] ${messageOf(result, it)}`),
     ...(unlisted > 0 ? [`and ${unlisted} more`] : []),
     ...answer('primary'),
     ...answer('shadow'),
-    ...(result.reproduce ? ['', paint('dim', `$ ${shellCommand(result.reproduce)}`)] : []),
+    ...(result.reproduce
+      ? ['', ...[result.reproduce, ...(result.moreCommands ?? [])].map((it) => paint('dim', `$ ${commandLine(it)}`))]
+      : []),
   ];
   return block(heading, body);
 }
@@ -62,31 +52,24 @@ function block(heading: string, body: readonly string[]): string {
   return logSafe([heading, ...body.map((line) => `│ ${line}`.trimEnd())].join('\n'));
 }
 
-function answerLines(answer: Answer, side: SideName, differences: readonly Difference[], paint: Paint): string[] {
+function answerLines(answer: Answer, side: SideName, result: ReportedResult, paint: Paint): string[] {
   if (!answer.ok) return printableLines(`${answer.status} ${answer.type}: ${answer.reason}`);
-  const showsWarnings = differences.some(({ kind }) => kind === 'warnings');
+  const showsWarnings = result.differences.some(({ kind }) => kind === 'warnings');
   return [
-    ...tableLines(answer, side, differences, paint),
-    ...(showsWarnings ? answer.warnings.map((text) => `warning: ${printable(text)}`) : []),
+    ...tableLines(answer, side, result, paint),
+    ...(showsWarnings ? answer.warnings.map((text) => `warning: ${visible(text)}`) : []),
   ];
 }
 
-function tableLines(answer: Success, side: SideName, differences: readonly Difference[], paint: Paint): string[] {
-  const { columns, markedColumns, rows, note } = excerptOf(answer, side, differences, SHOWN);
-  const cell = (text: string, isMarked: boolean): TableCell => ({
-    text: (isMarked ? '»' : ' ') + truncate(printable(text), SHOWN.cellLength),
-    isMarked,
-  });
-  const header = columns.map((at) =>
-    cell(`${answer.columns[at].name}:${answer.columns[at].type}`, markedColumns.has(at)),
-  );
+function tableLines(answer: Success, side: SideName, result: ReportedResult, paint: Paint): string[] {
+  const { columns, rows, note } = excerptOf(answer, side, result, SHOWN);
   const table = [
-    [cell('#', false), ...header],
-    ...rows.map(({ position, cells, isMarked, markedCells }) => [
-      cell(String(position + 1), isMarked),
-      ...columns.map((at) => cell(showCell(cells[at]), markedCells.has(at))),
-    ]),
-  ];
+    [
+      { text: '#', isMarked: false },
+      ...columns.map(({ text, type, isMarked }) => ({ text: `${text}:${type}`, isMarked })),
+    ],
+    ...rows.map((row) => [row, ...row.cells]),
+  ].map((line) => line.map(({ text, isMarked }) => ({ text: (isMarked ? '»' : ' ') + text, isMarked })));
   const widths = table[0].map((_, at) => Math.max(...table.map((line) => widthOf(line[at].text))));
   const lines = table.map((line) =>
     line

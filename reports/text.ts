@@ -25,8 +25,17 @@ export function truncate(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/\p{Cs}$/u, '')}…` : text;
 }
 
+export function number(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : /(ch|x)$/.test(noun) ? 'es' : 's'}`;
+  return `${number(count)} ${count === 1 ? noun : `${noun.replace(/(?<=ch|x)$/, 'e').replace(/(?<=[^aeo])y$/, 'ie')}s`}`;
+}
+
+/** The package is installed in a project, where its command is not on the PATH. */
+export function commandLine(words: readonly string[]): string {
+  return shellCommand(words[0] === 'esql-parity' ? ['npx', ...words] : words);
 }
 
 /** One printable line that a POSIX shell splits into these very words. */
@@ -53,7 +62,9 @@ export function locationOf({ file, line }: Pick<Result, 'file' | 'line'>): strin
 }
 
 export function titleOf(result: Pick<Result, 'file' | 'line' | 'name'>): string {
-  return printable([...new Set([locationOf(result), result.name])].filter(Boolean).join(' '));
+  return printable(
+    result.name.endsWith(locationOf(result) ?? '') ? result.name : `${locationOf(result)} ${result.name}`,
+  );
 }
 
 export function sideLabel({ name, version }: Side): string {

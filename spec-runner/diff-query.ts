@@ -1,10 +1,12 @@
-import { compareAnswers } from '../compare/index.ts';
+import { compareAnswers, hollownessOf } from '../compare/index.ts';
 import type { Answer, QueryRequest } from '../engine/index.ts';
 import { pairOf, type Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
 import type { Requirements } from './requirements.ts';
+import { secondOpinion } from './second-opinion.ts';
 import type { Session } from './session.ts';
 import type { CaseOptions, Outcome } from './test-file.ts';
+import { timeBoth } from './timing.ts';
 
 export async function diffQuery(
   primary: Session,
@@ -19,9 +21,26 @@ export async function diffQuery(
   if ('verdict' in second) return { ...second, request };
   const names = (answer: Answer): string[] => (answer.ok ? answer.columns.map(({ name }) => name) : []);
   const incomplete = first.incomplete(names(second.answer)) ?? second.incomplete(names(first.answer));
-  return incomplete
-    ? { ...incomplete, request }
-    : diffAnswers(request, [first.answer, second.answer], [primary.target, shadow.target], options);
+  if (incomplete) return { ...incomplete, request };
+  const targets = [primary.target, shadow.target];
+  const outcome = diffAnswers(request, [first.answer, second.answer], targets, options);
+  if (targets.some(({ isStandIn }) => isStandIn)) return outcome;
+
+  const sides = [
+    { session: primary, answer: first.answer },
+    { session: shadow, answer: second.answer },
+  ];
+  const isOpen = outcome.verdict === 'mismatch' && outcome.divergence === undefined;
+  const opinion = isOpen ? await secondOpinion(request, data, sides, options.knownDivergences) : {};
+  if (!first.answer.ok || !second.answer.ok) return { ...outcome, ...opinion };
+  // The first round finds the caches cold.
+  const pairs = options.repeat
+    ? await timeBoth(
+        targets.map((target) => () => target.query(request)),
+        options.repeat,
+      )
+    : [[first.milliseconds, second.milliseconds] as const];
+  return { ...outcome, ...opinion, pairs };
 }
 
 export function diffAnswers(
@@ -31,5 +50,7 @@ export function diffAnswers(
   { knownDivergences }: CaseOptions,
 ): Outcome {
   const options = { request, knownDivergences, ...pairOf(first, second) };
-  return { ...compareAnswers(primary, shadow, options), request, primary, shadow };
+  const comparison = compareAnswers(primary, shadow, options);
+  const reason = comparison.verdict === 'match' ? hollownessOf(request, shadow) : comparison.reason;
+  return { ...comparison, reason, request, primary, shadow };
 }

@@ -23,3 +23,4 @@ export { queryText } from './query/query-text.ts';
 export { Capabilities, FULL_DISTRIBUTION } from './requirements.ts';
 export { diffSuite, runSuite, type RunOptions } from './run-suite.ts';
 export { ownSuite, querySuite, readQueries, readSuite, type SuiteFile, type SuiteOptions } from './suite.ts';
+export { timeBoth } from './timing.ts';

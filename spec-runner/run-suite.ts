@@ -1,4 +1,4 @@
-import { titleOf, type Result, type Run, type Side } from '../reports/index.ts';
+import { shapeOf, titleOf, type Result, type Run, type Side, type Timing } from '../reports/index.ts';
 import type { Target } from '../targets/index.ts';
 import { meetsRealNode } from './confirmed.ts';
 import { Session } from './session.ts';
@@ -45,10 +45,23 @@ export async function diffSuite(
   options: RunOptions = {},
 ): Promise<Run> {
   const [first, second] = [new Session(primary), new Session(shadow)];
+  const timings: Timing[] = [];
   const results = await eachCase(suite, options, (file, test) =>
-    resultsOf(file, test, options, () => test.diff(first, second, options)),
+    resultsOf(file, test, options, async () =>
+      (await test.diff(first, second, options)).map(({ pairs, ...outcome }) => {
+        if (pairs && outcome.request) timings.push({ shape: shapeOf(outcome.request.query), pairs });
+        return outcome;
+      }),
+    ),
   );
-  return { command: 'diff', primary: sideOf(primary), shadow: sideOf(shadow), results, notes: notesOf(first, second) };
+  return {
+    command: 'diff',
+    primary: sideOf(primary),
+    shadow: sideOf(shadow),
+    results,
+    timings,
+    notes: notesOf(first, second),
+  };
 }
 
 async function eachCase(

@@ -5,9 +5,11 @@ import type { Data } from './data/dataset.ts';
 import { Loader } from './data/loader.ts';
 import { describeMissing, needsField } from './data/needs.ts';
 import { Capabilities, lacking, NO_REQUIREMENTS, type Requirements } from './requirements.ts';
+import { timed } from './timing.ts';
 
 export interface Asked {
   readonly answer: Answer;
+  readonly milliseconds: number;
   /** Set if the answer is not to be judged, because it lacks a field. `columns` are those of the right answer. */
   incomplete(columns?: readonly string[]): Comparison | undefined;
 }
@@ -41,8 +43,10 @@ export class Session {
     const isAboutViews = requirements.capabilities.some((name) => /^views?_|_with_view/.test(name));
     const { reasons, missingFields } = await this.loader.loadFor(request.query, data, isAboutViews);
     if (reasons.length > 0) return lacking(reasons[0]);
+    const [answer, milliseconds] = await timed(() => this.target.query(request));
     return {
-      answer: await this.target.query(request),
+      answer,
+      milliseconds,
       incomplete: (columns) => {
         const field = missingFields.find((missing) => needsField(request.query, missing, columns));
         return field && lacking(describeMissing(this.target.name, field));

@@ -1,5 +1,5 @@
 import type { QueryRequest } from '../engine/index.ts';
-import type { Result } from '../reports/index.ts';
+import type { Result, Timing } from '../reports/index.ts';
 import type { JudgeOptions } from './csv-spec/judge.ts';
 import type { Data } from './data/dataset.ts';
 import type { Requirements } from './requirements.ts';
@@ -10,11 +10,13 @@ export interface CaseOptions extends JudgeOptions {
   readonly record?: boolean;
   /** A cluster at a URL may be emptied and changed at will. */
   readonly disposable?: boolean;
+  /** How many more times `diff` puts each query to two clusters, to time them. */
+  readonly repeat?: number;
   /** Takes lines of progress. */
   readonly log?: (line: string) => void;
 }
 
-export type Outcome = Omit<Result, 'id' | 'name' | 'file'>;
+export type Outcome = Omit<Result, 'id' | 'name' | 'file'> & Partial<Pick<Timing, 'pairs'>>;
 
 /** One test, of whatever format. */
 export interface Case {

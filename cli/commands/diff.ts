@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { printNote, showProgress } from '../notes.ts';
+import { repeatOption } from '../options.ts';
 import { finishRun } from '../reporting.ts';
 import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
 import { addTargetOptions, withTargets } from '../targets.ts';
@@ -7,6 +8,7 @@ import { addTargetOptions, withTargets } from '../targets.ts';
 interface DiffFlags extends SuiteFlags {
   readonly primary: string;
   readonly shadow: string;
+  readonly repeat?: number;
   readonly query?: readonly string[];
 }
 
@@ -17,6 +19,7 @@ export function addDiffCommand(program: Command): void {
       'check two targets against each other, on the queries in specs, .esql files, Kibana exports and query logs',
     )
     .argument('[paths...]', "files and folders (default: the project's own suite, unless --query is given)")
+    .addOption(repeatOption())
     .option('--query <esql>', 'a query to compare (repeatable)', (query, earlier: string[] = []) => [
       ...earlier,
       query,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Replayable } from '../../proxy/index.ts';
 import { printNote } from '../notes.ts';
-import { addDataOptions, type DataFlags } from '../options.ts';
+import { addDataOptions, repeatOption, type DataFlags } from '../options.ts';
 import { addReportingOptions, finishRun, type ReportingOptions } from '../reporting.ts';
 import { commandToRepeat } from '../suite-options.ts';
 import { addTargetOptions, withTargets, type ConnectionFlags } from '../targets.ts';
@@ -10,6 +10,7 @@ import { copyLimitOption } from './proxy.ts';
 interface ReplayFlags extends ConnectionFlags, DataFlags, Omit<ReportingOptions, 'filter' | 'shard'> {
   readonly primary: string;
   readonly shadow: string;
+  readonly repeat?: number;
   readonly id?: string;
   readonly copyLimit?: number;
 }
@@ -21,6 +22,7 @@ export function addReplayCommand(program: Command): void {
     .argument('<journal>', 'a file written by proxy --journal, or one of queries');
   addDataOptions(addTargetOptions(command, 'primary', 'shadow'))
     .option('--id <id>', 'only the query with this id')
+    .addOption(repeatOption())
     .addOption(copyLimitOption());
   addReportingOptions(command).action(async (journal: string, flags: ReplayFlags) => {
     const [{ modeOfJournal, replay }, { readData }] = await Promise.all([
@@ -32,7 +34,14 @@ export function addReplayCommand(program: Command): void {
     const run = await withTargets(flags, ['primary', 'shadow'], (primary, shadow) => {
       const sides = { primary: primary.name, shadow: shadow.name };
       const repeat = [...commandToRepeat('replay', { ...flags, knownDivergences: true }, sides), journal];
-      const options = { journal, data, copyBytes: flags.copyLimit, command: repeat, warn: console.error };
+      const options = {
+        journal,
+        data,
+        copyBytes: flags.copyLimit,
+        repeat: flags.repeat,
+        command: repeat,
+        warn: console.error,
+      };
       return replay(records, primary, shadow, options);
     });
     process.exitCode = await finishRun(run, { ...flags, filter: flags.id, fileMode: modeOfJournal(journal) });

@@ -1,5 +1,8 @@
+import { copyFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { describeWithBrowser } from '../../test-support/index.ts';
+import { join } from 'node:path';
+import { packagePath } from '../../targets/index.ts';
+import { describeWithBrowser, temporaryFolder } from '../../test-support/index.ts';
 import { clientOf } from '../test-support/client.ts';
 import { proxyOf } from '../test-support/proxy.ts';
 import { altering, serveEngine } from '../test-support/servers.ts';
@@ -20,6 +23,17 @@ it('serves the summary, the metrics and its health on the admin port alone', asy
   expect(await admin.ok('GET', '/health')).toEqual({ status: 'ok', queued: 0 });
   expect((await admin.query('ROW a = 1')).status).toBe(405);
   expect((await proxy.call('GET', '/summary')).json.error.type).toBe('index_not_found_exception');
+});
+
+it('counts the wrong answers of the primary apart, and gives the commands for a mismatch', async () => {
+  const journal = join(temporaryFolder(), 'journal.ndjson');
+  copyFileSync(packagePath('proxy', 'journal', 'fixtures', 'version-1.ndjson'), journal);
+  const admin = clientOf((await proxyOf(await serveEngine(), { journal })).adminUrl);
+  expect((await admin.call('GET', '/metrics')).text).toContain('esql_parity_wrong_answers_total{side="primary"} 1\n');
+  expect((await admin.ok('GET', '/state')).wrong).toContain('gave 1 wrong answer');
+  expect((await admin.call('GET', '/report.md')).text).toMatch(
+    /\$ npx esql-parity replay .*\n.*\$ npx esql-parity export /,
+  );
 });
 
 it('asks for the token if it has one, and otherwise answers only to loopback names', async () => {
@@ -52,14 +66,23 @@ describeWithBrowser('the live page', (open) => {
     expect(await rows.locator('.count').allTextContents()).toEqual(['2×', '1×']);
     expect(await rows.locator('.shape').allTextContents()).toEqual(['ROW a = ?', 'ROW `<b>` = ?']);
 
+    const [, , third, skipped] = await proxy.records();
+    await page.locator('#reasons summary').click();
+    await page.locator('#reasons .query').waitFor();
+    expect(await page.locator('#reasons .example').textContent()).toMatch(
+      new RegExp(`${skipped.id} of ${skipped.time}.*ROW a = 1`),
+    );
     await rows.last().locator('summary').click();
     await rows.last().locator('.sides').waitFor();
     expect(await rows.last().locator('td mark').allTextContents()).toEqual(['"z"', `"${markup}"`]);
-    expect(await rows.last().locator('.command').textContent()).toContain(`--id ${(await proxy.records())[2].id}`);
+    expect(await rows.last().locator('.command').allTextContents()).toEqual(
+      ['replay', 'export'].map((name) => expect.stringMatching(`^npx esql-parity ${name} .* --id ${third.id}`)),
+    );
     expect(await page.locator('img').count()).toBe(0);
 
     await proxy.verdict('ROW a = "w"');
     await page.getByText('3×').waitFor();
+    await rows.first().locator('.query', { hasText: 'ROW a = "w"' }).waitFor();
     expect(await rows.last().getAttribute('open')).not.toBeNull();
     await page.getByRole('searchbox').fill('<B>');
     expect(await rows.locator('.shape').allTextContents()).toEqual(['ROW `<b>` = ?']);

@@ -49,6 +49,16 @@ export function metricsOf(status: () => Status): Registry {
       },
     });
   }
+  new Counter({
+    name: 'esql_parity_wrong_answers_total',
+    help: 'Answers that a known bug of Elasticsearch made wrong, by the side that gave them.',
+    labelNames: ['side'],
+    registers,
+    collect(): void {
+      this.reset();
+      for (const [side, count] of Object.entries(status().wrongAnswers)) this.inc({ side }, count);
+    },
+  });
   const gauges = [
     ['queued', 'queue_length', 'Queries and writes that wait for the shadow.'],
     ['queuedBytes', 'queue_bytes', 'Bytes held for the shadow.'],

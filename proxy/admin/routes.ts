@@ -58,14 +58,15 @@ export function adminRoutes(view: AdminView): RequestListener {
       const { primary, shadow } = view.status();
       // The HTML report is one file, and brings its own policy.
       const headers = { 'content-security-policy': "frame-ancestors 'none'" };
-      return { type, headers, body: formatReport(view.tally.run({ primary, shadow }), path.slice(1)) };
+      return { type, headers, body: formatReport(view.tally.run({ primary, shadow }, view.journal), path.slice(1)) };
     }
     if (path === '/summary') return json(view.status().summary);
     if (path === '/coverage') return json(coverageOf(view.tally));
     if (path === '/metrics') return { type: metrics.contentType, body: await metrics.metrics() };
     if (path === '/state') return json(pageStateOf(view.status(), view.tally));
-    const group = path.startsWith('/diff/') ? view.tally.groups.get(path.slice('/diff/'.length)) : undefined;
-    if (group) return { type: 'text/html; charset=utf-8', body: diffHtml(group, view.journal) };
+    const key = /^\/diff\/(.*)/.exec(path)?.[1] ?? '';
+    const group = view.tally.groups.get(key) ?? view.tally.reasons.get(key);
+    if (group) return { type: 'text/html; charset=utf-8', body: diffHtml(group, view.status(), view.journal) };
     return (
       PAGE_FILES.get(path) ??
       json({ error: 'there is /, /summary, /coverage, /report.html, /report.json, /metrics, /health and /ready' }, 404)

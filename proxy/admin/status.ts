@@ -18,5 +18,6 @@ export interface Status extends Readonly<Counts>, Sides {
   readonly coverage: Readonly<Record<Basis, number>>;
   readonly queued: number;
   readonly queuedBytes: number;
+  readonly wrongAnswers: Readonly<Record<keyof Sides, number>>;
   readonly isStopping: boolean;
 }

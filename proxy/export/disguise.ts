@@ -14,7 +14,7 @@ import {
 import { changeFields, fieldsOf, loadIndex } from '../../spec-runner/index.ts';
 import { engineTarget } from '../../targets/index.ts';
 import { withLeaves } from '../json-leaves.ts';
-import { withoutLiterals } from '../journal/literals.ts';
+import { withoutLiterals } from '../../reports/index.ts';
 import { redactJudgement } from '../journal/redact.ts';
 import { tokensOf, valueOfString } from '../query-text.ts';
 import { datasetOf, type Bundle, type Index, type Test } from './bundle.ts';

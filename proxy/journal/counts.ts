@@ -1,4 +1,4 @@
-import type { DifferenceKind, Verdict } from '../../compare/index.ts';
+import type { DifferenceKind, Verdict, WrongSide } from '../../compare/index.ts';
 import type { Basis } from '../../reports/index.ts';
 import type { JournalRecord } from './record.ts';
 
@@ -14,10 +14,11 @@ export interface Counted {
   readonly reason?: string;
   readonly label?: string;
   readonly basis?: Basis;
-  /** These three are of a mismatch or a known divergence. */
+  /** These four are of a mismatch or a known divergence. */
   readonly shape?: string;
   readonly kinds?: readonly DifferenceKind[];
   readonly divergence?: string;
+  readonly wrongSide?: WrongSide;
 }
 
 export function countedOf({
@@ -29,11 +30,12 @@ export function countedOf({
   shape = '',
   differences,
   divergence,
+  wrongSide,
 }: JournalRecord): Counted {
   const counted = { count: 1, from: time, to: time, verdict, label, basis };
   if (verdict !== 'mismatch' && verdict !== 'known') return { ...counted, reason: reason?.slice(0, MAX_TEXT_LENGTH) };
   const kinds = [...new Set(differences.map(({ kind }) => kind))];
-  return { ...counted, shape: shape.slice(0, MAX_TEXT_LENGTH), kinds, divergence };
+  return { ...counted, shape: shape.slice(0, MAX_TEXT_LENGTH), kinds, divergence, wrongSide };
 }
 
 interface Grain {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { stringifyJson, type Answer } from '../../engine/index.ts';
-import { renderDiffHtml, type Sides } from '../../reports/index.ts';
+import { shapeOf, type Sides, type Timing } from '../../reports/index.ts';
 import type { Asked } from '../asked.ts';
 import type { Judgement } from '../shadow/judgement.ts';
 import { countedOf, type Counted } from './counts.ts';
@@ -9,7 +9,6 @@ import { resultOf } from './reader.ts';
 import { FORMAT_VERSION, type JournalRecord, type RecordedIndex } from './record.ts';
 import { recordAnswer } from './recorded-answer.ts';
 import { redactAsked, redactJudgement } from './redact.ts';
-import { shapeOf } from './shape.ts';
 
 /** Beyond this, what is kept in memory for the report goes without its answers. */
 const MAX_SAMPLE_LENGTH = 512 * 1024;
@@ -22,8 +21,8 @@ export interface Entry {
   readonly line: string;
   /** The record without its bulky parts, if it has any. */
   readonly shortLine?: string;
-  /** Both answers side by side, if they differ. */
-  readonly html?: string;
+  /** If both sides gave the rows in full: how long each took. */
+  readonly timing?: Timing;
 }
 
 export interface Compared {
@@ -50,8 +49,19 @@ export function entryOfRecord(record: JournalRecord, line: string): Entry {
   const sides = { primary, shadow };
   let shortLine = record.data && stringifyJson({ ...record, data: undefined });
   if ((shortLine ?? line).length > MAX_SAMPLE_LENGTH) shortLine = stringifyJson(bareRecord(record));
-  const html = record.differences.length > 0 ? renderDiffHtml(resultOf(record), sides) : undefined;
-  return { id: record.id, counted: countedOf(record), sides, line, shortLine, html };
+  return { id: record.id, counted: countedOf(record), sides, line, shortLine, timing: timingOf(record) };
+}
+
+/** On a sample, the shadow has answered a smaller question than the client's. */
+function timingOf({ shape, status, verdict, basis, differences, primary, shadow }: JournalRecord): Timing | undefined {
+  const [first, second] = [primary.milliseconds, shadow.milliseconds];
+  const isAnswered =
+    status === 200 &&
+    !['skipped', 'unsupported'].includes(verdict) &&
+    differences.every(({ kind }) => kind !== 'error');
+  if (shape === undefined || first === undefined || second === undefined || !isAnswered || basis === 'sample')
+    return undefined;
+  return { shape, pairs: [[first, second]] };
 }
 
 /** As the proxy would have written it with `--redact`. */
@@ -84,7 +94,7 @@ function redacted({ asked, judgement, data, ...rest }: Compared): Compared {
 
 function recordOf(compared: Compared, sides: Sides): JournalRecord {
   const { time, asked, status, label, milliseconds, judgement, data } = compared;
-  const { verdict, differences, reason, divergence, basis, documents } = judgement;
+  const { verdict, differences, reason, divergence, wrongSide, basis, documents } = judgement;
   const [primary, shadow] = (verdict === 'match' ? undefined : judgement.answers) ?? [];
   return {
     formatVersion: FORMAT_VERSION,
@@ -96,6 +106,7 @@ function recordOf(compared: Compared, sides: Sides): JournalRecord {
     verdict,
     reason,
     divergence,
+    wrongSide,
     basis,
     documents,
     differences,

@@ -50,7 +50,7 @@ export async function runOfJournals(paths: readonly string[], options: HistoryOp
     if (files.length === 0) throw new Error(`${path}: there is no such file`);
     await readHistory(files, tally, options);
   }
-  return tally.run();
+  return tally.run(undefined, paths.length === 1 && !options.redact ? paths[0] : undefined);
 }
 
 /** As against a report, or the folder of one. */

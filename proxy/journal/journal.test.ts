@@ -6,7 +6,7 @@ import { runCli, temporaryFolder } from '../../test-support/index.ts';
 import { clientOf, times } from '../test-support/client.ts';
 import { proxyOf, recordsIn } from '../test-support/proxy.ts';
 import { altering, serveEngine } from '../test-support/servers.ts';
-import { shapeOf } from './shape.ts';
+import { shapeOf } from '../../reports/index.ts';
 
 const VERSION_1 = packagePath('proxy', 'journal', 'fixtures', 'version-1.ndjson');
 const [FIRST_LINE] = readFileSync(VERSION_1, 'utf8').split('\n');

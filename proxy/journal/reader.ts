@@ -54,6 +54,7 @@ export function resultOf(record: JournalRecord): Result {
   const times = { primary: record.primary.milliseconds, shadow: record.shadow.milliseconds };
   return {
     ...result,
+    wrongSide: record.wrongSide,
     basis,
     documents,
     labels: label === undefined ? undefined : [label],

@@ -1,9 +1,10 @@
 import type { Difference } from '../../compare/index.ts';
 import { isJsonArray, matchesAnyWildcard, type Answer, type Cell } from '../../engine/index.ts';
+import { HIDDEN, withoutLiterals } from '../../reports/index.ts';
 import type { Asked } from '../asked.ts';
 import { questionOf } from '../questions/question-of.ts';
 import type { Judgement } from '../shadow/judgement.ts';
-import { esqlWithoutLiterals, HIDDEN, withoutLiterals } from './literals.ts';
+import { esqlWithoutLiterals } from './literals.ts';
 
 /** Without its parameters, its filter and its options. */
 export function redactAsked({ request, eql }: Asked): Asked {
@@ -13,10 +14,11 @@ export function redactAsked({ request, eql }: Asked): Asked {
 
 /** Keeps names, types and places, and which cells are null or multivalued. */
 export function redactJudgement(judgement: Judgement, asked?: Asked): Judgement {
-  const { verdict, differences, reason, divergence, answers } = judgement;
+  const { verdict, differences, reason, divergence, wrongSide, answers } = judgement;
   return {
     verdict,
     divergence,
+    wrongSide,
     reason: reason && redactReason(reason, asked && questionOf(asked).sources.patterns),
     differences: differences.map(redactDifference),
     answers: answers && [redactAnswer(answers[0]), answers[1] && redactAnswer(answers[1])],

@@ -69,7 +69,7 @@ describe('replay', () => {
     const { stdout } = await runCli(['replay', 'j', '--primary', 'engine', '--data', 'e.ndjson', '--report', '.'], {
       cwd: folder,
     });
-    expect(stdout).toMatch(/In 2 matches, both sides had no rows.*\n6 passed/);
+    expect(stdout).toMatch(/In 2 matches, both sides had no rows[^]*\n6 passed/);
     const { results } = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'));
     expect(results.map(({ reason }: { reason?: string }) => reason !== undefined)).toEqual([
       false,

@@ -1,7 +1,7 @@
-import { skipped } from '../../compare/index.ts';
-import { tryParseQuery, type Answer, type QueryRequest, type Success } from '../../engine/index.ts';
-import { plural, type Result, type Run } from '../../reports/index.ts';
-import { loadData, type Data } from '../../spec-runner/index.ts';
+import { hollownessOf, skipped } from '../../compare/index.ts';
+import type { Answer } from '../../engine/index.ts';
+import { shapeOf, type Result, type Run, type Timing } from '../../reports/index.ts';
+import { loadData, timeBoth, type Data } from '../../spec-runner/index.ts';
 import type { Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
@@ -26,12 +26,15 @@ export interface ReplayOptions {
   /** Loaded into both targets, in place of what the journal has kept. */
   readonly data?: Data;
   readonly copyBytes?: number;
+  /** How often two clusters are timed on each query. By default as often as it was sent, within a bound. */
+  readonly repeat?: number;
   /** The words of the command. With them, each result says how to see it again. */
   readonly command?: readonly string[];
   readonly warn: (text: string) => void;
 }
 
-const NO_ROWS = 'both sides had no rows';
+/** Enough to tell a slower shape among a thousand. */
+const MOST_ROUNDS = 20;
 
 /** Both sides were loaded alike, and nobody else writes to them. */
 const SAME_DATA: ShadowData = {
@@ -57,24 +60,27 @@ export async function replay(
     data && missingData(journal, data) === undefined ? data : undefined;
   const allKept = lastOfEachName(records.flatMap((record) => keptIn(record) ?? []));
   const results: Result[] = [];
+  const timings: Timing[] = [];
   // Those that bring their own data come last, so that the others' is loaded once.
   for (const record of records.toSorted((a, b) => Number(!!keptIn(a)) - Number(!!keptIn(b)))) {
     const start = performance.now();
     const [own, then] = [keptIn(record), { ...record, request: asOf(record, Date.now()) }];
-    const judgement = await (own ? stage.show(own) : stage.showWhatLoads(allKept))
+    const judgement: Judgement = await (own ? stage.show(own) : stage.showWhatLoads(allKept))
       .then(() => judge(then))
       .catch(notCompared);
     const reproduce = command && [...command, '--id', record.id];
     results.push({ ...resultOf(then, judgement), reproduce, milliseconds: Math.round(performance.now() - start) });
+    const { request, eql, requests = 1 } = then;
+    // A verdict on a sample means that the whole is too much to ask again.
+    const isTimed = judgement.basis !== 'sample' && judgement.answers?.every((answer) => answer?.ok);
+    if (request && isTimed && !primary.isStandIn && !shadow.isStandIn) {
+      const asks = [primary, shadow].map((target) => () => questionOf({ request, eql }).ask(target, Date.now()));
+      const pairs = await timeBoth(asks, options.repeat ?? Math.min(requests, MOST_ROUNDS)).catch(() => []);
+      timings.push({ shape: shapeOf(request.query), pairs });
+    }
   }
   const [first, second] = [primary, shadow].map(({ name, version }) => ({ name, version }));
-  return { command: 'replay', primary: first, shadow: second, results, notes: emptyMatchesNotes(results) };
-}
-
-/** A match of nothing with nothing proves little: the data may have been deleted since. */
-function emptyMatchesNotes(results: readonly Result[]): string[] {
-  const count = results.filter(({ reason }) => reason === NO_ROWS).length;
-  return count === 0 ? [] : [`In ${plural(count, 'match')}, ${NO_ROWS}. Is the data of that time still there?`];
+  return { command: 'replay', primary: first, shadow: second, results, timings };
 }
 
 function judgeOf(
@@ -128,15 +134,11 @@ function resultOf(
   const [primary, shadow] = answers ?? [];
   const result = { id, name: nameOf(id, shape), ...origin, request, requests, ...comparison };
   if (comparison.verdict !== 'match') return { ...result, primary, shadow };
+  const reason = (request && shadow && hollownessOf(request, shadow)) ?? result.reason;
   // Of a match, reports need only the columns.
-  if (!shadow?.ok) return result;
-  const reason = request && foundNothing(request, shadow) ? NO_ROWS : result.reason;
-  return { ...result, reason, shadow: { ok: true, columns: shadow.columns, rows: [], warnings: [] } };
-}
-
-/** STATS without BY makes a row of nulls and zeros out of no rows. */
-function foundNothing(request: QueryRequest, { rows }: Success): boolean {
-  if (rows.length !== 1) return rows.length === 0;
-  const isOneGroup = tryParseQuery(request)?.commands.some((it) => it.kind === 'stats' && it.by.length === 0);
-  return isOneGroup === true && rows[0].every((cell) => cell === null || cell === 0n);
+  return {
+    ...result,
+    reason,
+    shadow: shadow?.ok ? { ok: true, columns: shadow.columns, rows: [], warnings: [] } : undefined,
+  };
 }

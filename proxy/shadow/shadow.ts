@@ -9,7 +9,7 @@ import { readQueryRequest } from '../decode/query-request.ts';
 import { Incomparable, notCompared, REFUSALS } from '../incomparable.ts';
 import { entryOf, type Compared } from '../journal/entry.ts';
 import { Evidence } from '../journal/evidence.ts';
-import { shapeOf } from '../journal/shape.ts';
+import { shapeOf } from '../../reports/index.ts';
 import { questionOf } from '../questions/question-of.ts';
 import { Pace } from '../slices/pace.ts';
 import { isQuery, type Exchange } from '../traffic/exchange.ts';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pairOf } from '../../targets/index.ts';
 import { TooLarge } from '../data/documents.ts';
 import { Incomparable, NotWhole } from '../incomparable.ts';
-import { shapeOf } from '../journal/shape.ts';
+import { shapeOf } from '../../reports/index.ts';
 import type { Question } from '../questions/question.ts';
 import { isFinding, type Case, type Judgement } from '../shadow/judgement.ts';
 import { withClockPinned } from './clock.ts';

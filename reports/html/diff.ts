@@ -1,82 +1,97 @@
-import {
-  isMultivalue,
-  showCell,
-  type Answer,
-  type Cell,
-  type Difference,
-  type SideName,
-  type Success,
-} from '../../compare/index.ts';
+import type { Answer, SideName, Success } from '../../compare/index.ts';
+import { messageOf, visible } from '../contrast.ts';
 import { excerptOf } from '../excerpt.ts';
+import { knownLines } from '../known.ts';
 import { markup, type Markup } from '../markup.ts';
 import type { Result, Sides } from '../result.ts';
-import { plural, printable, printableLines, requestLines, shellCommand, sideLabel, truncate } from '../text.ts';
+import { commandLine, plural, printable, printableLines, requestLines, sideLabel } from '../text.ts';
 
-const SHOWN = { rows: 20, columns: 30, differences: 10, values: 50, cellLength: 400 };
+const SHOWN = { rows: 20, columns: 30, differences: 10, cellLength: 200 };
 
-/** The query, the differences and both answers side by side. It has no script, and is styled by `PAGE_STYLES`. */
+/** The query, the differences and both answers side by side. It needs `PAGE_STYLES` and `DIFF_SCRIPT`. */
 export function renderDiffHtml(result: Result, sides: Sides): string {
-  const { request, reason, divergence, differences, reproduce, verdict } = result;
+  const { request, reason, differences, reproduce, moreCommands = [], data, folder, verdict } = result;
   const answers = (['primary', 'shadow'] as const).flatMap((side) => {
     const answer = result[side];
     if (!answer || verdict === 'match') return [];
-    return markup`<section><h4>${sideLabel(sides[side])}</h4>${answerHtml(answer, side, differences)}</section>`;
+    return markup`<section><h4>${sideLabel(sides[side])}</h4>${answerHtml(answer, side, result)}</section>`;
   });
+  const [circumstances, known] = [circumstancesOf(result, sides), knownLines(result, sides)];
   return markup`<div class="diff">${[
-    request && markup`<pre class="query">${requestLines(request).join('\n')}</pre>`,
-    (result.times ?? result.labels ?? result.basis) && markup`<p class="note">${circumstancesOf(result, sides)}</p>`,
+    request && copyable('query', requestLines(request).join('\n'), request.query),
+    circumstances !== '' && markup`<p class="note">${circumstances}</p>`,
     reason !== undefined && markup`<p class="reason">${printableLines(reason).join('\n')}</p>`,
-    divergence !== undefined && markup`<p class="reason">Known divergence <code>${printable(divergence)}</code></p>`,
-    differences.length > 0 && differencesHtml(differences),
+    known.length > 0 && markup`<p class="reason bug">${known.join('\n')}</p>`,
+    differences.length > 0 && differencesHtml(result),
     answers.length > 0 && markup`<div class="sides">${answers}</div>`,
-    reproduce && markup`<pre class="command">${shellCommand(reproduce)}</pre>`,
+    data !== undefined &&
+      markup`<section><h4>Data</h4>${copyable('data', printableLines(data).join('\n'), data)}</section>`,
+    [reproduce ?? [], ...moreCommands].map((words) => words.length > 0 && commandHtml(words)),
+    folder !== undefined &&
+      markup`<p class="note">Its bug report, its test and all its data are in <a href="${folder.split('/').map(encodeURIComponent).join('/')}/">${printable(folder)}</a>.</p>`,
   ]}</div>`.text;
 }
 
-function circumstancesOf({ labels = [], times, basis, documents = 0 }: Result, sides: Sides): string {
+export function commandHtml(words: readonly string[]): Markup {
+  return copyable('command', commandLine(words), commandLine(words));
+}
+
+/** What is shown has escapes for what cannot be seen. What is copied has not. */
+function copyable(kind: string, shown: string, text: string): Markup {
+  return markup`<div class="copyable"><pre class="${kind}">${shown}</pre><button aria-label="Copy the ${kind}" data-copy="${printable(JSON.stringify(text))}">Copy</button></div>`;
+}
+
+function circumstancesOf({ labels = [], times, basis, documents = 0, requests = 1 }: Result, sides: Sides): string {
   const durations = (['primary', 'shadow'] as const).flatMap((side) =>
     times?.[side] === undefined ? [] : `${sideLabel(sides[side])} took ${times[side]} ms`,
   );
-  const sample = basis === 'sample' ? [`judged on a sample of ${plural(documents, 'document')}`] : [];
-  return [...sample, ...(labels.length > 0 ? [`sent by ${printable(labels.join(', '))}`] : []), ...durations].join(
-    ' · ',
-  );
+  const facts = [
+    basis === 'sample' && `judged on a sample of ${plural(documents, 'document')}`,
+    requests > 1 && plural(requests, 'request'),
+    labels.length > 0 && `sent by ${printable(labels.join(', '))}`,
+  ];
+  return [...facts.filter(Boolean), ...durations].join(' · ');
 }
 
-function differencesHtml(differences: readonly Difference[]): Markup {
-  const items = differences
+function differencesHtml(result: Result): Markup {
+  const items = result.differences
     .slice(0, SHOWN.differences)
-    .map(({ kind, message }) => markup`<li><span class="kind">${kind}</span> ${printable(message)}</li>`);
-  const unlisted = differences.length - items.length;
+    .map((it) => markup`<li><span class="kind">${it.kind}</span> ${messageOf(result, it)}</li>`);
+  const unlisted = result.differences.length - items.length;
   return markup`<ul class="differences">${items}${unlisted > 0 && markup`<li class="note">and ${unlisted} more</li>`}</ul>`;
 }
 
-function answerHtml(answer: Answer, side: SideName, differences: readonly Difference[]): Markup {
+function answerHtml(answer: Answer, side: SideName, result: Result): Markup {
   if (!answer.ok) {
     const reason = printableLines(answer.reason).join('\n');
     return markup`<pre class="failure"><b>${answer.status} ${printable(answer.type)}</b>\n${reason}</pre>`;
   }
   const warnings = answer.warnings.map((text) => {
-    const differs = differences.some(({ kind, message }) => kind === 'warnings' && message.endsWith(`: ${text}`));
-    return markup`<li>${marked(markup`${printable(text)}`, differs)}</li>`;
+    const differs = result.differences.some(
+      ({ kind, message }) => kind === 'warnings' && message.endsWith(`: ${text}`),
+    );
+    return markup`<li>${marked(markup`${visible(text)}`, differs)}</li>`;
   });
   return markup`${[
-    tableHtml(answer, side, differences),
+    tableHtml(answer, side, result),
     answer.partial && markup`<p class="note"><mark>partial result</mark></p>`,
     warnings.length > 0 && markup`<ul class="warnings">${warnings}</ul>`,
   ]}`;
 }
 
-function tableHtml(answer: Success, side: SideName, differences: readonly Difference[]): Markup {
-  const { columns, markedColumns, rows, note } = excerptOf(answer, side, differences, SHOWN);
-  const header = columns.map((at) => {
-    const { name, type } = answer.columns[at];
-    const title = markup`${printable(name)} <span class="type">${printable(type)}</span>`;
-    return markup`<th scope="col">${marked(title, markedColumns.has(at))}</th>`;
-  });
-  const body = rows.map(({ position, cells, isMarked, markedCells }) => {
-    const data = columns.map((at) => markup`<td>${marked(cellHtml(cells[at]), markedCells.has(at))}</td>`);
-    return markup`<tr><th scope="row">${marked(markup`${position + 1}`, isMarked)}</th>${data}</tr>`;
+function tableHtml(answer: Success, side: SideName, result: Result): Markup {
+  const { columns, rows, note } = excerptOf(answer, side, result, SHOWN);
+  const header = columns.map(
+    ({ text, type, isMarked }) =>
+      markup`<th scope="col">${marked(markup`${text} <span class="type">${type}</span>`, isMarked)}</th>`,
+  );
+  const body = rows.map((row) => {
+    // Strings keep their quotes and lists their brackets, so null, "", "null" and [1] all look different.
+    const data = row.cells.map(
+      ({ text, isMarked }) =>
+        markup`<td>${marked(text === 'null' ? markup`<i class="null">null</i>` : markup`${text}`, isMarked)}</td>`,
+    );
+    return markup`<tr><th scope="row">${marked(markup`${row.text}`, row.isMarked)}</th>${data}</tr>`;
   });
   const table = markup`<table><thead><tr><th scope="col">#</th>${header}</tr></thead><tbody>${body}</tbody></table>`;
   return markup`<div class="scroll">${table}</div>${note !== undefined && markup`<p class="note">${note}</p>`}`;
@@ -84,12 +99,4 @@ function tableHtml(answer: Success, side: SideName, differences: readonly Differ
 
 function marked(content: Markup, isMarked: boolean): Markup {
   return isMarked ? markup`<mark>${content}</mark>` : content;
-}
-
-/** Strings keep their quotes and lists their brackets, so null, "", "null" and [1] all look different. */
-function cellHtml(cell: Cell): Markup {
-  if (cell === null) return markup`<i class="null">null</i>`;
-  if (!isMultivalue(cell)) return markup`${truncate(printable(showCell(cell)), SHOWN.cellLength)}`;
-  const values = cell.slice(0, SHOWN.values).map((value, at) => [at > 0 && ', ', cellHtml(value)]);
-  return markup`<b class="bracket">[</b>${values}${cell.length > SHOWN.values && ', …'}<b class="bracket">]</b>`;
 }

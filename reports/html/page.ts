@@ -1,22 +1,25 @@
 import { createHash } from 'node:crypto';
 import { VERDICTS } from '../../compare/index.ts';
+import { assessmentOf } from '../causes/assessment.ts';
+import { totalOf } from '../causes/coverage.ts';
+import { worstFirst } from '../causes/worst-first.ts';
+import { sentenceOfBug } from '../known.ts';
 import { markup, Markup } from '../markup.ts';
 import {
-  closingLine,
   executedNothing,
   gistOf,
   hasFailed,
   headlineOf,
   isRegression,
   labelOf,
-  mostUrgentFirst,
   notesOf,
   subjectOf,
   type Report,
   type ReportedResult,
 } from '../report.ts';
 import { coverageLine } from '../summary.ts';
-import { locationOf, printable, truncate } from '../text.ts';
+import { locationOf, number, plural, printable, truncate } from '../text.ts';
+import { causesHtml, coverageHtml, speedHtml } from './assessment.ts';
 import { chartsHtml, FEATURE_GROUPS, FEATURE_NOUNS } from './chart.ts';
 import { renderDiffHtml } from './diff.ts';
 import { PAGE_SCRIPT } from './script.ts';
@@ -28,7 +31,7 @@ interface Item {
   readonly name: string;
   readonly place: string;
   readonly gist: string;
-  readonly query: string;
+  readonly id: string;
   readonly isRegression: boolean;
   /** What the filters choose by, as `filter:value`. */
   readonly tags: readonly string[];
@@ -41,9 +44,16 @@ const LIST = markup`<div class="list card"></div><button class="more" hidden></b
 
 /** One file that loads nothing from anywhere. */
 export function formatHtml(report: Report): string {
-  const items = mostUrgentFirst(report.results).map((result) => itemOf(result, report));
+  const results = worstFirst(report);
+  const items = results.map((result) => itemOf(result, report));
+  const positions = new Map(results.map((result, at) => [result, at]));
+  const causes = assessmentOf(report).causes.map((cause) => cause.results.map((result) => positions.get(result)));
+  const explained = new Set(causes.flat());
+  const listsChanges = items.some(
+    ({ isRegression }, at) => isRegression && (report.baseline !== undefined || !explained.has(at)),
+  );
   const scriptHash = createHash('sha256').update(PAGE_SCRIPT).digest('base64');
-  const data = JSON.stringify(items).replaceAll('<', '\\u003c');
+  const data = JSON.stringify({ items, causes }).replaceAll('<', '\\u003c');
   const changes = report.baseline === undefined ? 'Mismatches' : `Changes since ${printable(report.baseline)}`;
   return markup`<!doctype html>
 <html lang="en">
@@ -58,12 +68,15 @@ export function formatHtml(report: Report): string {
 ${headerHtml(report)}
 <main>
 <noscript><p>The list of results needs JavaScript. report.md and report.json, beside this page, do not.</p></noscript>
-${items.some((item) => item.isRegression) && markup`<section id="changes"><h2>${changes}</h2>${LIST}</section>`}
+${listsChanges && markup`<section id="changes"><h2>${changes}</h2>${LIST}</section>`}
+${causesHtml(report)}
+${speedHtml(report)}
+${coverageHtml(report)}
 ${chartsHtml(report.results)}
 <section id="results" tabindex="-1">
 <h2>All results <span class="legend" id="count" role="status"></span></h2>
 <form class="filters" id="filters" role="search">
-<input id="search" type="search" aria-label="Search" placeholder="Search names, queries and differences">
+<input id="search" type="search" aria-label="Search" placeholder="Search names, queries, errors and values">
 ${filtersHtml(items)}
 <button id="clear" type="button">Clear</button>
 </form>
@@ -82,17 +95,22 @@ function headerHtml(report: Report): Markup {
   const { summary, results } = report;
   const totals = VERDICTS.map((verdict) => {
     const isListed = results.some((result) => result.verdict === verdict);
-    return markup`<button class="card ${verdict}${summary[verdict] === 0 && ' none'}" data-tag="verdict:${verdict}"${!isListed && markup` disabled`}><b>${summary[verdict].toLocaleString('en-US')}</b> ${verdict}</button>`;
+    return markup`<button class="card ${verdict}${summary[verdict] === 0 && ' none'}" data-tag="verdict:${verdict}"${!isListed && markup` disabled`}><b>${number(summary[verdict])}</b> ${verdict}</button>`;
   });
-  const coverage = coverageLine(summary, report.coverage);
-  const isSample = results.length < VERDICTS.reduce((sum, verdict) => sum + summary[verdict], 0);
-  return markup`<header class="${hasFailed(report) || executedNothing(report) ? 'mismatch' : 'match'}">
+  const { answer, forecast, wrongAnswers, coverage } = assessmentOf(report);
+  const sample =
+    results.length < totalOf(report) && ` The lists and the chart hold ${plural(results.length, 'example')} of them.`;
+  const remarks = [forecast ?? [], wrongAnswers, notesOf(report)]
+    .flat()
+    .map((text) => markup`<p class="remark">${text}</p>`);
+  const tone = hasFailed(report) || executedNothing(report) ? 'mismatch' : summary.known > 0 ? 'known' : 'match';
+  return markup`<header class="${tone}">
 <p>esql-parity · ${subjectOf(report)}</p>
 <h1>${headlineOf(report)}</h1>
-<p>${closingLine(report)}${isSample && `. The lists and the chart hold ${results.length} of them.`}</p>
-${coverage !== undefined && markup`<p>${coverage}</p>`}
+${answer !== undefined && markup`<p class="answer">${answer}</p>`}
+<p>${coverageLine(summary, report.coverage) ?? coverage}${sample}</p>
 <div class="totals">${totals}</div>
-${notesOf(report).map((note) => markup`<p class="remark">${note}</p>`)}
+${remarks}
 </header>`;
 }
 
@@ -110,16 +128,19 @@ function filtersHtml(items: readonly Item[]): Markup[] {
 function itemOf(result: ReportedResult, report: Report): Item {
   const { verdict, differences, features, standing, divergence } = result;
   const query = printable((result.request?.query ?? '').replace(/\s+/g, ' '));
-  const gist = verdict === 'match' && !standing ? query : printable(divergence ?? gistOf(result));
+  const gist =
+    verdict === 'match' && !standing
+      ? query
+      : printable(divergence === undefined ? gistOf(result) : sentenceOfBug(divergence));
   return {
     label: labelOf(result),
     name: printable(result.name),
-    place: printable(locationOf(result) ?? ''),
+    place: printable(locationOf(result) === result.name ? '' : (locationOf(result) ?? '')),
     gist:
       (standing === 'accepted' ? 'accepted: ' : '') +
       (result.isUnconfirmed ? 'unconfirmed: ' : '') +
       truncate(gist, 300),
-    query,
+    id: result.id,
     isRegression: isRegression(result),
     tags: [
       `verdict:${verdict}`,

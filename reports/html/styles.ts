@@ -29,6 +29,7 @@ button { cursor: pointer; }
 .match, .fixed { --tone: var(--match); }
 .mismatch, .new-failure, .changed-failure { --tone: var(--mismatch); }
 .known { --tone: var(--known); }
+.neutral { --tone: var(--muted); }
 .undetermined, .unsupported, .skipped, .newly-skipped { --tone: var(--skipped); }
 .badge { padding: 0 .5rem; border: 1px solid; border-radius: 1rem; color: var(--tone); font-size: .78rem; font-weight: 600;
   text-align: center; white-space: nowrap; }
@@ -38,7 +39,13 @@ const DIFF = `
 .diff { display: grid; gap: .7rem; grid-template-columns: minmax(0, 1fr); }
 .diff pre, .diff .reason, .diff li { margin: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
 .diff pre { padding: .55rem .75rem; border-radius: 6px; background: var(--inset); }
-.diff .command { user-select: all; color: var(--muted); }
+.copyable { display: flex; align-items: start; border-radius: 6px; background: var(--inset); }
+.copyable pre { flex: 1; min-width: 0; max-height: 22rem; overflow-y: auto; }
+.copyable button, .link { margin: .4rem; padding: .1rem .5rem; border: 1px solid var(--line); border-radius: 5px;
+  background: var(--card); color: var(--muted); font-size: .8rem; }
+.diff .link { justify-self: start; margin: 0; }
+.diff .bug { padding-left: .6rem; border-left: 3px solid var(--known); }
+.diff .command { color: var(--muted); }
 .diff .command::before { content: '$ '; }
 .diff .failure b { color: var(--mismatch); }
 .diff ul { margin: 0; padding: 0; list-style: none; font: 13px/1.6 var(--mono); }
@@ -55,7 +62,7 @@ const DIFF = `
 .diff tbody tr { border-top: 1px solid var(--line); }
 .diff tr > :first-child { width: 1%; color: var(--muted); font-weight: 400; text-align: right; }
 .diff .type, .diff .null { color: var(--muted); font-weight: 400; }
-.diff .bracket { color: var(--accent); }
+.diff td:has(mark) { min-width: 11rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 .diff mark { background: var(--mark); color: var(--text); font-weight: 700; text-decoration: underline var(--mismatch);
   text-underline-offset: 3px; }
 .diff td:has(mark), .diff th:has(mark), .diff tbody tr:has(th mark) { background: var(--mark); }
@@ -67,7 +74,29 @@ export const PAGE_STYLES = BASE + DIFF;
 export const REPORT_STYLES = `
 header p { margin: 0; color: var(--muted); overflow-wrap: anywhere; }
 h1 { color: var(--tone); }
+header .answer { margin: .1rem 0 .3rem; color: var(--text); font-size: 1.1rem; font-weight: 600; }
+p.remark { margin: .6rem 0 0; padding-left: .6rem; border-left: 3px solid var(--neutral); color: var(--text); overflow-wrap: anywhere; }
 #results { outline: 0; }
+.direction h2 { margin: 1.25rem 0 .4rem; color: var(--tone); }
+.causes { overflow: hidden; border-left: 3px solid var(--tone); }
+.cause + .cause, .rest, .rest > .cause { border-top: 1px solid var(--line); }
+.cause > summary, .rest > summary { display: flex; gap: .7rem; align-items: baseline; padding: .35rem .75rem; cursor: pointer; }
+.cause > summary::before, .rest > summary::before { content: '▸'; color: var(--muted); }
+.cause[open] > summary::before, .rest[open] > summary::before { content: '▾'; }
+.cause > summary:hover { background: var(--inset); }
+.rest > summary { color: var(--muted); font-size: .85rem; }
+.cause .extent { flex: none; min-width: 5.5rem; font-weight: 600; font-variant-numeric: tabular-nums; }
+.cause .title { flex: 1 1 12rem; overflow-wrap: anywhere; }
+.cause > .body { padding: 0 .75rem .75rem; }
+.cause .list { margin-top: .6rem; }
+section > p { margin: 0 0 .5rem; }
+.card.scroll { max-height: 22rem; overflow: auto; }
+.facts { width: 100%; border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; }
+.facts th, .facts td { padding: .25rem .75rem; text-align: left; vertical-align: baseline; white-space: nowrap; }
+.facts th { background: var(--inset); }
+.facts tr + tr { border-top: 1px solid var(--line); }
+.facts tr > :last-child { width: 100%; min-width: 14rem; white-space: normal; overflow-wrap: anywhere; }
+.facts b { color: var(--mismatch); }
 .totals { display: grid; gap: .6rem; grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr)); margin-top: 1rem; }
 .totals button { padding: .45rem .8rem; color: var(--muted); text-align: left; }
 .totals b { display: block; color: var(--tone); font-size: 1.35rem; font-variant-numeric: tabular-nums; }
@@ -103,5 +132,12 @@ i.is-passed { background: var(--match); } i.is-failed { background: var(--mismat
 .list .gist { flex: 1 1 0; color: var(--muted); font-size: .85rem; }
 .list .place { color: var(--muted); font: 12px var(--mono); }
 .list .diff { padding: .2rem .75rem .9rem; }
-@media (max-width: 44rem) { .list summary { flex-wrap: wrap; gap: .1rem .6rem; } .list .gist { display: none; } }
+@media (max-width: 44rem) {
+  .list summary, .cause > summary { flex-wrap: wrap; gap: .1rem .6rem; }
+  .list .gist { display: none; }
+  .totals { grid-template-columns: repeat(3, minmax(0, 1fr)); font-size: .8rem; }
+  .totals > * { overflow: hidden; }
+  .cause .title { flex-basis: 100%; order: 1; }
+  .direction .legend { display: block; margin: 0; }
+}
 `;

@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { DIFFERENCE_KINDS, VERDICTS } from '../../compare/index.ts';
+import { DIFFERENCE_KINDS, VERDICTS, WRONG_SIDES } from '../../compare/index.ts';
+import { DIRECTIONS } from '../causes/direction.ts';
+import { FINDINGS } from '../causes/speed.ts';
 import { STANDINGS } from '../report.ts';
 import { COMMANDS } from '../result.ts';
 import { REPORT_FORMAT_VERSION } from './format.ts';
@@ -45,9 +47,12 @@ const result = z.object({
     .boolean()
     .optional()
     .describe("One of the project's own specs that no real Elasticsearch has passed."),
-  reason: z.string().optional().describe('Why it is undetermined, unsupported or skipped.'),
+  reason: z.string().optional().describe('Why it is undetermined, unsupported or skipped, or a remark on its verdict.'),
   divergence: z.string().optional().describe('The id of the known divergence.'),
+  wrongSide: z.enum(WRONG_SIDES).optional().describe('Whose answer that divergence makes wrong.'),
   differences: z.array(difference),
+  requests: count.optional().describe('How often it was sent, if it is from a journal or a log.'),
+  data: z.string().optional().describe("The documents of a fuzzer's finding."),
   request: z
     .object({
       query: z.string(),
@@ -60,6 +65,7 @@ const result = z.object({
   primary: answer.optional().describe("In `run`, the spec's expectation. Left out of a match."),
   shadow: answer.optional().describe("In `run`, the target's answer. Left out of a match."),
   reproduce: texts.optional().describe('The words of a command that shows this result again.'),
+  moreCommands: z.array(texts).optional(),
   milliseconds: z.number().optional(),
   times: z
     .object({ primary: z.number().optional(), shadow: z.number().optional() })
@@ -72,6 +78,27 @@ const result = z.object({
     .describe("Whether the client's own answer was checked, or one on a sample."),
   documents: count.optional().describe('How many documents the verdict rests on.'),
   features: z.object({ commands: texts, functions: texts, types: texts }).optional(),
+});
+
+const cause = z.object({
+  direction: z.enum(DIRECTIONS),
+  title: z.string(),
+  count: count.describe('Of distinct queries.'),
+  requests: count,
+  engineAgreesWith: z.enum(WRONG_SIDES).optional().describe('"both": with each side in its own release.'),
+  divergence: z.string().optional(),
+  isAccepted: z.boolean().describe('Whether the baseline accepts all of its results.'),
+  example: z.string().optional().describe('The id of its smallest result.'),
+  results: texts.describe('The ids of the results that it touches.'),
+});
+
+const spread = z.object({ median: z.number(), p95: z.number() }).describe('In milliseconds.');
+const speed = z.object({
+  shape: z.string(),
+  samples: count,
+  primary: spread,
+  shadow: spread,
+  finding: z.enum(FINDINGS),
 });
 
 export const REPORT_SCHEMA = z
@@ -92,6 +119,19 @@ export const REPORT_SCHEMA = z
       .optional()
       .describe('From the proxy: how many queries were judged on each basis.'),
     baseline: z.string().optional().describe('The file that the results were held against.'),
+    answer: z.string().optional().describe('Between two releases: whether to upgrade, in words.'),
+    isForecast: z.boolean().optional().describe('Whether the engine stood in for one of those releases.'),
+    wrongAnswers: z.object({ primary: count, shadow: count }).optional().describe('From known bugs, by side.'),
+    causes: z.array(cause).optional().describe('The worst first.'),
+    unjudged: z
+      .array(z.object({ verdict: z.enum(VERDICTS), reason: z.string(), count }))
+      .optional()
+      .describe('Why results were not judged, and why some matches prove little.'),
+    speed: z.array(speed).optional().describe('Between two clusters, by the shape of the query.'),
+    timings: z
+      .array(z.object({ shape: z.string(), pairs: z.array(z.tuple([z.number(), z.number()])) }))
+      .optional()
+      .describe("The samples behind `speed`: the primary's and the shadow's milliseconds."),
     results: z.array(result),
   })
   .meta({ title: 'report.json of esql-parity', description: 'Members may be added within one formatVersion.' });

@@ -1,6 +1,15 @@
 import { VERDICTS } from '../../../compare/index.ts';
-import { markup, Markup, OUTCOMES, PAGE_STYLES, REPORT_STYLES, shellCommand } from '../../../reports/index.ts';
-import type { Group } from '../tally.ts';
+import {
+  markup,
+  Markup,
+  OUTCOMES,
+  PAGE_STYLES,
+  renderDiffHtml,
+  REPORT_STYLES,
+  type Sides,
+} from '../../../reports/index.ts';
+import { withCommands } from '../commands.ts';
+import { resultOfExample, type Group, type ReasonCount } from '../tally.ts';
 import { LIVE_SCRIPT } from './script.ts';
 
 const LIVE_STYLES = `
@@ -16,14 +25,13 @@ const LIVE_STYLES = `
 .list summary .badge, .list summary .place { flex: none; }
 .list summary .place { min-width: 5.2rem; text-align: right; }
 .example > .note { margin: 0; padding: 0 .75rem .4rem; }
-.example .diff + .diff { margin-top: -.4rem; }
-.why { display: flex; gap: .7rem; align-items: baseline; padding: .4rem .75rem .4rem 1.95rem; overflow-wrap: anywhere; }
-.why + .why { border-top: 1px solid var(--line); }
+.example > .link { margin: 0 .75rem .9rem; }
+.list .text { flex: 1 1 0; white-space: normal; overflow-wrap: anywhere; }
+#wrong { color: var(--known); font-weight: 600; }
 footer.note { margin-top: 2rem; }
 @media (max-width: 44rem) {
-  .list .shape { flex-basis: 100%; order: 1; white-space: normal; overflow-wrap: anywhere; }
+  .list .shape, .list .text { flex-basis: 100%; order: 1; white-space: normal; overflow-wrap: anywhere; }
   .list .count { flex: none; }
-  .why { flex-wrap: wrap; padding-left: .75rem; }
 }
 `;
 
@@ -45,6 +53,7 @@ const PAGE = markup`<!doctype html>
 <header>
 <div class="top"><p id="subject">esql-parity</p><span class="badge skipped" id="connection" role="status">connecting</span></div>
 <h1></h1>
+<p id="wrong"></p>
 <p id="activity"></p>
 <p id="coverage"></p>
 <div class="totals">${TOTALS}</div>
@@ -52,11 +61,11 @@ const PAGE = markup`<!doctype html>
 </header>
 <main>
 <noscript><p>This page needs JavaScript. <a href="summary">The summary</a> does not.</p></noscript>
-<div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, difference, reason or label"></div>
+<div class="filters" role="search" hidden><input id="search" type="search" aria-label="Filter" placeholder="Filter by query, error, reason, id or label"></div>
 <p class="note" id="hint"></p>
 <section id="mismatch"><h2>Mismatches <span class="legend">by the shape of the query</span></h2><div class="list card"></div></section>
+<section id="known"><h2>Wrong answers <span class="legend">from known bugs of Elasticsearch</span></h2><div class="list card"></div></section>
 <section id="reasons"><h2>Not judged <span class="legend">and why</span></h2><div class="list card"></div></section>
-<section id="known"><h2>Known divergences <span class="legend">where Elasticsearch is known to be wrong</span></h2><div class="list card"></div></section>
 </main>
 <footer class="note"><a href="report.html">report</a> · <a href="summary">summary</a> · <a href="coverage">coverage</a> · <a href="metrics">metrics</a> · <a href="health">health</a></footer>
 <script src="page.js"></script>
@@ -70,15 +79,11 @@ export const PAGE_FILES: ReadonlyMap<string, { readonly type: string; readonly b
   ['/page.js', { type: 'text/javascript; charset=utf-8', body: LIVE_SCRIPT }],
 ]);
 
-/** The latest example of a group, and the command that makes a test of it. */
-export function diffHtml({ id, html, verdict, firstSeen, lastSeen }: Group, journal: string | undefined): string {
-  if (id === '') return markup`<p class="note">The journal has kept no example.</p>`.text;
-  const command =
-    journal !== undefined &&
-    verdict === 'mismatch' &&
-    shellCommand(['esql-parity', 'export', journal, '--id', id, '--out', 'specs']);
-  return markup`<p class="note">Example <code>${id}</code> of ${lastSeen}${firstSeen !== lastSeen && `. First seen ${firstSeen}`}</p>${[
-    new Markup(html),
-    command && markup`<div class="diff"><pre class="command">${command}</pre></div>`,
-  ]}`.text;
+/** The latest example of a row of the page. */
+export function diffHtml(row: Group | ReasonCount, sides: Sides, journal: string | undefined): string {
+  const [result] = row.line === '' ? [] : resultOfExample(row);
+  if (!result) return markup`<p class="note">The journal has kept no example.</p>`.text;
+  const since = 'firstSeen' in row && row.firstSeen !== row.lastSeen && `. First seen ${row.firstSeen}`;
+  const diff = new Markup(renderDiffHtml(withCommands(result, sides, journal), sides));
+  return markup`<p class="note">Example <code>${row.id}</code> of ${row.lastSeen}${since}</p>${diff}`.text;
 }

@@ -1,8 +1,10 @@
+import { DIFF_SCRIPT } from '../../../reports/index.ts';
+
 /**
  * Runs in the page. It changes rows in place, so that what the reader has opened, selected or focused stays as it is.
  * A diff was escaped by the proxy; all else is set as text.
  */
-export const LIVE_SCRIPT = `
+export const LIVE_SCRIPT = `${DIFF_SCRIPT}
 const POLL_MILLISECONDS = 1000;
 const one = (selector, parent = document) => parent.querySelector(selector);
 // A page that was opened with its token in the URL may not fetch relative to that URL.
@@ -26,43 +28,50 @@ function ago(time) {
   return unit ? Math.floor(seconds / length) + ' ' + unit + ' ago' : 'just now';
 }
 
-function groupRow({ key, verdict }, isFirst) {
-  const parts = [['span', 'count'], ['code', 'shape'], ['span', 'badge'], ['span', 'place']];
-  const example = create('div', 'example');
-  const row = create('details', verdict, create('summary', '', ...parts.map((part) => create(...part))), example);
-  row.addEventListener('toggle', async () => {
-    if (!row.open) return;
-    const response = await get('diff/' + key).catch(() => undefined);
-    if (response?.ok) example.innerHTML = await response.text();
-    else if (!example.firstChild) example.append(create('p', 'note', 'The example cannot be had any more.'));
-  });
-  row.open = isFirst && verdict === 'mismatch';
+function rowOf({ key, verdict }, parts, isFirst) {
+  const summary = create('summary', '', ...parts.map((part) => create(part === 'shape' ? 'code' : 'span', part)));
+  const row = create('details', verdict, summary, create('div', 'example'));
+  row.addEventListener('toggle', () => showExample(row));
+  row.open = location.hash === '#' + key || (isFirst && verdict === 'mismatch');
+  row.id = key;
+  if (location.hash === '#' + key) setTimeout(() => row.scrollIntoView());
   return row;
+}
+
+/** An open row follows its latest example, but not while the reader is selecting or copying in it. */
+async function showExample(row) {
+  const [example, { latest, shown }] = [one('.example', row), row.dataset];
+  const isInUse = example.matches(':focus-within') || (!getSelection().isCollapsed && example.contains(getSelection().anchorNode));
+  if (!row.open || latest === shown || isInUse) return;
+  row.dataset.shown = latest;
+  const response = await get('diff/' + row.id).catch(() => undefined);
+  if (response?.ok) {
+    example.innerHTML = await response.text();
+    example.append(create('button', 'link', 'Copy link to this row'));
+    example.lastChild.dataset.copy = JSON.stringify(location.origin + location.pathname + '#' + row.id);
+    revealMarks(example);
+  } else if (!example.firstChild) example.append(create('p', 'note', 'The example cannot be had any more.'));
 }
 
 function groupTexts({ count, shape, kinds, divergence, lastSeen }) {
   return { count: number(count) + '×', shape, badge: divergence ?? kinds.join(', '), place: ago(lastSeen) };
 }
 
-function reasonRow({ verdict }) {
-  return create('div', 'why ' + verdict, ...['count', 'badge', 'text'].map((name) => create('span', name)));
+function reasonTexts({ count, verdict, reason, lastSeen }) {
+  return { count: number(count) + '×', badge: verdict, text: reason, place: ago(lastSeen) };
 }
 
-function reasonTexts({ count, verdict, reason }) {
-  return { count: number(count) + '×', badge: verdict, text: reason };
-}
-
-function showList(section, items, rowOf, textsOf) {
+function showList(section, items, textsOf) {
   const words = one('#search').value.toLowerCase().split(/\\s+/);
   const list = one('#' + section + ' .list');
-  const earlier = new Map([...list.children].map((row) => [row.dataset.key, row]));
+  const earlier = new Map([...list.children].map((row) => [row.id, row]));
   const rows = items.flatMap((item, position) => {
     const texts = textsOf(item);
-    const haystack = [item.id, ...item.labels, ...Object.values(texts)].join(' ').toLowerCase();
+    const haystack = [item.id, item.errors, ...item.labels, ...Object.values(texts)].join(' ').toLowerCase();
     if (!words.every((word) => haystack.includes(word))) return [];
-    const key = item.key ?? item.verdict + item.reason;
-    const row = earlier.get(key) ?? rowOf(item, position === 0 && earlier.size === 0);
-    row.dataset.key = key;
+    const row = earlier.get(item.key) ?? rowOf(item, Object.keys(texts), position === 0 && earlier.size === 0);
+    row.dataset.latest = item.id + item.lastSeen;
+    showExample(row);
     for (const [name, text] of Object.entries(texts)) setText(one('.' + name, row), text);
     return row;
   });
@@ -78,10 +87,10 @@ function showList(section, items, rowOf, textsOf) {
 }
 
 function show() {
-  const { headline, subject, activity, coverage, tone, summary, troubles, groups, reasons } = state;
+  const { headline, subject, wrong, activity, coverage, tone, summary, troubles, groups, reasons } = state;
   document.title = headline + ' · esql-parity';
   one('header').className = tone;
-  for (const [selector, text] of [['h1', headline], ['#subject', subject], ['#activity', activity], ['#coverage', coverage]]) {
+  for (const [selector, text] of [['h1', headline], ['#subject', subject], ['#wrong', wrong], ['#activity', activity], ['#coverage', coverage]]) {
     setText(one(selector), text);
   }
   for (const card of document.querySelectorAll('[data-verdict]')) {
@@ -90,9 +99,9 @@ function show() {
   }
   one('#troubles').replaceChildren(...troubles.map((text) => create('li', '', text)));
 
-  let shown = showList('reasons', reasons, reasonRow, reasonTexts);
+  let shown = showList('reasons', reasons, reasonTexts);
   for (const verdict of ['mismatch', 'known']) {
-    shown += showList(verdict, groups.filter((group) => group.verdict === verdict), groupRow, groupTexts);
+    shown += showList(verdict, groups.filter((group) => group.verdict === verdict), groupTexts);
   }
   const isEmpty = groups.length + reasons.length === 0;
   one('.filters').hidden = isEmpty;
