@@ -37,6 +37,10 @@ const ALL_WARNINGS: WarningDeterminacy = { required: [], optionalAt: [] };
 /** Elasticsearch records this many failures at one place; which ones, if there are more, depends on the shards. */
 const RECORDED_FAILURES = 20;
 
+/** Such a warning comes from reading the query, whatever the rows and the plan. */
+const ABOUT_THE_TEXT =
+  /^Line \S+ (?!evaluation of \[|[\w.$]+(?:Exception|Error)\b).*(?:deprecated|need to be removed|is shadowed)/;
+
 export function criteriaFor(primary: Success, shadow: Success, options: CompareOptions): Criteria {
   if (options.expectation) return fromExpectation(shadow, options.expectation);
   if (shadow.determinacy) return fromEngine('shadow', shadow, shadow.determinacy);
@@ -122,5 +126,6 @@ function warningsFromQuery(texts: readonly string[], known: QueryDeterminacy, ro
   const allAreRecorded = known.showsEvaluatedRows && rowCount <= RECORDED_FAILURES;
   const isRequired = (text: string): boolean =>
     known.steadyPlaces.has(placeOfWarning(text) ?? '') && (allAreRecorded || /^Line \S+ evaluation of \[/.test(text));
-  return { required: texts.filter(isRequired), optionalAt: texts.flatMap((text) => placeOfWarning(text) ?? []) };
+  const required = texts.filter((text) => isRequired(text) || ABOUT_THE_TEXT.test(text));
+  return { required, optionalAt: texts.flatMap((text) => placeOfWarning(text) ?? []) };
 }
