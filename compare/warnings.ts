@@ -15,7 +15,7 @@ export function defaultLimitIn(texts: readonly string[]): number | undefined {
 
 /** The `line:column` that a warning is about, if it names one. */
 export function placeOfWarning(text: string): string | undefined {
-  return /^Line (-?\d+:-?\d+): /.exec(text)?.[1];
+  return /^Line (-?\d+:-?\d+(?: \(in view \[.*?\]\))?): /.exec(text)?.[1];
 }
 
 export function compareWarnings(

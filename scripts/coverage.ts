@@ -36,6 +36,7 @@ function featuresOfExpression(expression: ast.Expression): Feature[] {
       return [`function ${findConversion(expression.type)?.name}`];
     case 'literal':
       return [`type ${responseName(expression.type)}`];
+    case 'in subquery':
     case 'name':
       return [];
   }

@@ -37,6 +37,9 @@ export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported
   'lookup join': 'lookup_join',
   'inline stats': 'inline_stats',
   fork: 'fork',
+  'limit by': 'limit_by',
+  fuse: 'fuse',
+  mmr: 'mmr',
 };
 
 const INTRODUCTION = `# What the engine supports

@@ -1,4 +1,12 @@
-import { didYouMean, inHashOrder, similarNames, type JsonObject, type Problem, type Source } from '../common/index.ts';
+import {
+  didYouMean,
+  inHashOrder,
+  placeOf,
+  similarNames,
+  type JsonObject,
+  type Problem,
+  type Source,
+} from '../common/index.ts';
 import type { ColumnExpression, EvaluationContext, Expression } from '../evaluation/index.ts';
 import type { Column, LooseNode, Plan, PlanNode } from '../plan/index.ts';
 import type { ast } from '../syntax/index.ts';
@@ -26,6 +34,9 @@ export interface AnalysisOptions {
   readonly findings?: Findings;
   /** Further fields to take on trust, which the query does not name. */
   readonly fields?: readonly string[];
+  readonly unmappedFields?: ast.Settings['unmappedFields'];
+  /** The names that earlier attempts found no column for, by the place of their source command. */
+  readonly unmapped?: ReadonlyMap<string, readonly string[]>;
 }
 
 /** Where the analysis stands in one pipeline. */
@@ -41,6 +52,10 @@ interface Scope {
   rest: readonly ast.Command[];
   /** Says which further columns there may be. */
   mayHave?: (name: string) => boolean;
+  /** The views that it stands in, from the outermost on. */
+  views: readonly string[];
+  /** The unmapped fields that the queries around it use. */
+  unmapped: readonly string[];
 }
 
 export const UNTYPED = { type: 'null', isUntyped: true } as const;
@@ -54,6 +69,8 @@ export class Analysis {
   readonly misplaced: Problem[] = [];
   /** Columns that were read from an index, as against those that the query made. */
   readonly loaded = new Set<Column>();
+  /** The first name that no column had, and the place of its pipeline's source command. */
+  firstUnknown: { readonly name: string; readonly place: string } | undefined;
   private readonly reported = new Set<string>();
   private nextId = 0;
 
@@ -65,7 +82,7 @@ export class Analysis {
     /** Analyses commands, one after the other, from where the scope stands. */
     readonly follow: (analysis: Analysis, commands: readonly ast.Command[]) => void,
   ) {
-    this.scope = { query, columns: [], done: [], rest: [] };
+    this.scope = { query, columns: [], done: [], rest: [], views: [], unmapped: [] };
   }
 
   get isStopped(): boolean {
@@ -75,7 +92,7 @@ export class Analysis {
   /** Builds a plan in a scope of its own: that of another query, or else a copy of the one at hand. */
   branch(build: () => void, query?: ast.Query): Plan | undefined {
     const outer = this.scope;
-    this.scope = query ? { query, columns: [], done: [], rest: [] } : { ...outer };
+    this.scope = query ? { query, columns: [], done: [], rest: [], views: outer.views, unmapped: [] } : { ...outer };
     try {
       build();
       const { node, columns } = this.scope;
@@ -114,17 +131,26 @@ export class Analysis {
     this.misplaced.push({ source, message });
   }
 
+  unmappedAt(source: Source): readonly string[] {
+    return this.options.unmapped?.get(placeOf(source)) ?? [];
+  }
+
+  failAsUnknown({ name, source }: ast.Name, message: string, subject?: string): undefined {
+    if (this.unresolved.length === 0) this.firstUnknown = { name, place: placeOf(this.scope.query.commands[0].source) };
+    return this.fail(source, message, subject);
+  }
+
   column(name: string): Column | undefined {
     return this.scope.columns.find((column) => column.name === name);
   }
 
   /** Finds a column, whatever its type, or reports that there is none. */
   find(written: ast.Name, suggest = true): Column | undefined {
-    const { name, source } = written;
+    const { name } = written;
     const { findings } = this.options;
     if (!this.column(name)) {
       const hint = suggest ? didYouMean(this.similarColumns(name)) : '';
-      this.fail(source, `Unknown column [${name}]${hint}`, `column ${name}`);
+      this.failAsUnknown(written, `Unknown column [${name}]${hint}`, `column ${name}`);
       if (findings) this.add([this.newColumn(name, UNTYPED, { field: name })]);
     }
     const column = this.column(name);

@@ -1,7 +1,14 @@
-import { ElasticsearchError, verificationError, type JsonObject, type Problem } from '../common/index.ts';
+import {
+  ElasticsearchError,
+  unsupported,
+  UNSUPPORTED_BY_ENGINE,
+  verificationError,
+  type JsonObject,
+  type Problem,
+} from '../common/index.ts';
 import { dialectHas } from '../dialect/index.ts';
 import type { EvaluationContext } from '../evaluation/index.ts';
-import type { Column, Plan } from '../plan/index.ts';
+import { walk, type Column, type Plan } from '../plan/index.ts';
 import type { Catalog } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
 import { Analysis, Findings, type AnalysisOptions } from './analysis.ts';
@@ -23,25 +30,41 @@ function withoutRepeats(problems: readonly Problem[]): Problem[] {
   return problems.filter((problem, index) => problems.findIndex((other) => areSame(problem, other)) === index);
 }
 
-function planOf(analysis: Analysis): Plan {
-  const plan = analysis.branch(() => {
-    followCommands(analysis, analysis.scope.query.commands);
-    warnOfLostOrder(analysis);
-    limitResult(analysis);
-  });
-  if (!plan) throw verificationError(analysis.unresolved);
-  return { ...plan, output: plan.output.map((column) => shownAs(analysis, column)) };
+/** Under `SET unmapped_fields`, a name that is unknown becomes a field of its source, and the analysis starts again. */
+function analyzeWith(
+  query: ast.Query,
+  schema: Schema,
+  context: EvaluationContext,
+  options: () => AnalysisOptions,
+): { analysis: Analysis; plan: Plan } {
+  const unmappedFields = query.settings?.unmappedFields;
+  const unmapped = new Map<string, readonly string[]>();
+  for (;;) {
+    const analysis = new Analysis(query, schema, context, { ...options(), unmappedFields, unmapped }, followCommands);
+    const plan = analysis.branch(() => {
+      followCommands(analysis, query.commands);
+      warnOfLostOrder(analysis);
+      limitResult(analysis);
+    });
+    const unknown = unmappedFields && analysis.firstUnknown;
+    const known = (unknown && unmapped.get(unknown.place)) ?? [];
+    if (unknown && !known.includes(unknown.name)) unmapped.set(unknown.place, [...known, unknown.name]);
+    else if (plan) return { analysis, plan: { ...plan, output: plan.output.map((it) => shownAs(analysis, it)) } };
+    else throw verificationError(analysis.unresolved);
+  }
 }
 
 /** Resolves and checks a query. Throws a `verification_exception` with all that Elasticsearch would report. */
 export function analyze(query: ast.Query, catalog: Catalog, context: EvaluationContext, filter?: JsonObject): Plan {
   const attempt = (options: AnalysisOptions): Plan => {
-    const analysis = new Analysis(query, { catalog }, context, options, followCommands);
-    const plan = planOf(analysis);
+    const { analysis, plan } = analyzeWith(query, { catalog }, context, () => options);
     if (analysis.misplaced.length > 0) throw verificationError(withoutRepeats(analysis.misplaced));
+    const lacking = walk(plan.root).find((node) => node.kind === 'unanalysed');
+    if (lacking) throw new ElasticsearchError(501, UNSUPPORTED_BY_ENGINE, lacking.reason);
     return plan;
   };
   checkCalls(query.commands, context.dialect);
+  if (query.settings?.unsupported) throw unsupported(query.settings.unsupported);
   try {
     if (filter) return attempt({ filter, skipsIndices: true });
   } catch (error) {
@@ -66,9 +89,11 @@ export function diagnose(
   context: EvaluationContext,
   options: Pick<AnalysisOptions, 'filter' | 'fields'> = {},
 ): Diagnosis {
-  const findings = new Findings();
-  const analysis = new Analysis(query, schema, context, { ...options, findings }, followCommands);
-  const plan = planOf(analysis);
+  let findings = new Findings();
+  const { analysis, plan } = analyzeWith(query, schema, context, () => ({
+    ...options,
+    findings: (findings = new Findings()),
+  }));
   const problems = withoutRepeats([...analysis.unresolved, ...analysis.misplaced]);
   return { plan, findings, problems: problems.sort((a, b) => a.source.offset - b.source.offset) };
 }

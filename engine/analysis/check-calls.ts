@@ -2,7 +2,7 @@
 import { NO_SOURCE, parsingError, verificationError } from '../common/index.ts';
 import { isSince, type Dialect } from '../dialect/index.ts';
 import { argumentName, checkArity, findConversion, findFunction } from '../functions/index.ts';
-import { descendantsOf, expressionsOf, type ast } from '../syntax/index.ts';
+import { descendantsOf, expressionsOf, withSubqueries, type ast } from '../syntax/index.ts';
 
 const MISPLACED_MAP: ast.Literal = { kind: 'literal', source: NO_SOURCE, type: 'unsupported', value: null };
 
@@ -48,7 +48,7 @@ export function checkWrittenCall(node: ast.Expression, dialect: Dialect): void {
 
 /** Casts come first. */
 export function checkCalls(commands: readonly ast.Command[], dialect: Dialect): void {
-  const nodes = commands.flatMap(expressionsOf).flatMap(descendantsOf);
+  const nodes = withSubqueries({ commands }).flatMap(expressionsOf).flatMap(descendantsOf);
   for (const kind of ['cast', 'call'])
     for (const node of nodes) if (node.kind === kind) checkWrittenCall(node, dialect);
 }

@@ -73,13 +73,14 @@ export function withRequiredConstants(given: Plan, context: EvaluationContext): 
     return { kind: 'literal', type: node.type, value, source: node.source };
   };
   const settle = (written: Expression, inline: Inline): Expression => {
-    if (written.kind === 'search') return bindFullText({ ...written, args: written.args.map(inline).map(valueOf) });
+    if (written.kind === 'search')
+      return bindFullText({ ...written, args: written.args.map((it) => valueOf(settle(inline(it), inline))) });
     if (!('definition' in written)) return mapArguments(written, (argument) => settle(argument, inline));
     const { parameters, validate } = written.definition;
     const isRequired = (at: number): boolean => validate !== undefined || parameterAt(parameters, at).constant === true;
     const node = { ...written, args: written.args.map((it, at) => settle(isRequired(at) ? inline(it) : it, inline)) };
     problems.push(...problemsOfConstants(node, context));
-    const isLogic = problems.length === 0 && isCallOf(node, 'and', 'or');
+    const isLogic = problems.length === 0 && isCallOf(node, 'and', 'or') && !isConstant(inline(node));
     return (isLogic && decisiveOperand({ ...node, args: node.args.map(inline).map(valueOf) })) || node;
   };
   const { plan } = followConstants(given, (expression, inline) => {

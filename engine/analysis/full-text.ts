@@ -1,5 +1,6 @@
 // Where full-text functions may stand. They search the documents of FROM, so rows must still be those documents.
 import type { Source } from '../common/index.ts';
+import { dialectHas } from '../dialect/index.ts';
 import {
   argumentsOf,
   descendants,
@@ -10,6 +11,7 @@ import {
 import { optionsAsJson } from '../functions/index.ts';
 import { pipelineOf } from '../plan/index.ts';
 import type { ast } from '../syntax/index.ts';
+import { STRINGS } from '../types/index.ts';
 import type { Analysis } from './analysis.ts';
 
 /** These name their fields in a string, which only the index can resolve. In the order in which they are checked. */
@@ -44,11 +46,28 @@ function isGroupKey({ scope: { done } }: Analysis, name: string): boolean {
   return keys.some(({ name: alias, value }) => alias === undefined && value.kind === 'name' && value.name === name);
 }
 
+/** From 9.5 on, MATCH also takes what is no field of an index, and then looks at its value in each row. */
+export function searchesValues(analysis: Analysis, { name, args: [subject] }: SearchExpression): boolean {
+  if (!['match', ':'].includes(name) || !dialectHas(analysis.context.dialect, 'runtime_match')) return false;
+  const column = searchedColumn(subject);
+  if (subject.kind === 'call' && STRINGS.includes(subject.type) && subject.type !== column?.type) return true;
+  return !column || (column.field === undefined && !isGroupKey(analysis, column.name));
+}
+
 function checkField(analysis: Analysis, search: SearchExpression): void {
   const [subject] = search.args;
   const column = searchedColumn(subject);
-  if (subject.kind === 'unresolved') return;
-  if (column && (column.field === column.name || isGroupKey(analysis, column.name))) return;
+  const isField = dialectHas(analysis.context.dialect, 'runtime_match')
+    ? column?.field !== undefined
+    : column?.field === column?.name;
+  if (search.searchesValues && search.options) {
+    analysis.refuse(
+      search.source,
+      `${titleOf(search)} takes no options on [${subject.source.text}], which is not a field from an index mapping`,
+    );
+  }
+  if (subject.kind === 'unresolved' || search.searchesValues) return;
+  if (column && (isField || isGroupKey(analysis, column.name))) return;
   const join = (analysis.scope.node ? pipelineOf(analysis.scope.node) : [])
     .filter((node) => node.kind === 'join')
     .find(({ loads }) => loads.some((load) => load.column.id === column?.id && load.field === column.name));
@@ -81,7 +100,7 @@ function checkEarlierCommands(analysis: Analysis, place: Source, searches: reado
     const search = searches.find(({ name }) => name === language);
     if (refuseAfter(analysis, place, search, changesColumns)) return;
   }
-  refuseAfter(analysis, place, searches.at(0), (kind) => kind === 'limit' || kind === 'stats');
+  refuseAfter(analysis, place, searches.at(0), (kind) => ['limit', 'limit by', 'stats', 'fuse'].includes(kind));
 }
 
 /** Only AND, OR and NOT may stand above a full-text function. */
@@ -126,8 +145,13 @@ export function checkFullText(analysis: Analysis, condition: Expression): void {
 /** Settles a full-text function's field and query, once its arguments are folded. */
 export function bindFullText(search: SearchExpression): SearchExpression {
   const { name, args, options } = search;
+  if (search.call) return search;
   const query = args[args.length - 1];
   if (query.kind !== 'literal') throw new Error('The query of a full-text function was not folded');
   const field = QUERY_LANGUAGES.includes(name) ? undefined : searchedColumn(args[0])?.field;
-  return { ...search, args: [], call: { name, field, query, options: optionsAsJson(options) } };
+  return {
+    ...search,
+    args: search.searchesValues ? args.slice(0, 1) : [],
+    call: { name, field, query, options: optionsAsJson(options) },
+  };
 }

@@ -12,7 +12,9 @@ import type { ast } from '../syntax/index.ts';
 import type { DataType } from '../types/index.ts';
 import { reference, UNTYPED, type Analysis } from './analysis.ts';
 import { checkWrittenCall, withAllArguments } from './check-calls.ts';
+import { searchesValues } from './full-text.ts';
 import { castStringLiterals } from './implicit-casts.ts';
+import { resolveInSubquery } from './in-subquery.ts';
 import { recovering } from './recovery.ts';
 import { unknownFunction } from './unknown-function.ts';
 import { typeOnTrust } from './untyped.ts';
@@ -39,6 +41,10 @@ function resolveNode(analysis: Analysis, node: ast.Expression, suggest: boolean)
     case 'name': {
       const column = analysis.findUsable(node, suggest);
       return column && reference(column, node.source);
+    }
+    case 'in subquery': {
+      const subject = resolveExpression(analysis, node.args[0], suggest);
+      return subject && resolveInSubquery(analysis, node, subject);
     }
     case 'cast':
       return resolveCall(
@@ -112,7 +118,10 @@ function typeCall(
     : typeOf(analysis, definition, site);
   if (typeof typed === 'string') return typed;
   if (definition.kind === 'aggregate') return { kind: 'aggregate', definition, args, source, ...typed };
-  if (definition.kind === 'search') return { kind: 'search', name: definition.name, args, options, source, ...typed };
+  if (definition.kind === 'search') {
+    const search = { kind: 'search', name: definition.name, args, options, source, ...typed } as const;
+    return { ...search, searchesValues: searchesValues(analysis, search) };
+  }
   return { kind: 'call', definition, args, options, source, ...typed };
 }
 

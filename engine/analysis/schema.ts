@@ -10,6 +10,7 @@ export interface Schema {
 export const NO_SCHEMA: Schema = {
   catalog: {
     resolve: () => ({ indices: [], missing: [] }),
+    resolveViews: () => [],
     enrichPolicy: () => undefined,
     enrichPolicyNames: () => [],
     resultLimits: () => ({ defaultSize: 1000, maxSize: 10_000 }),

@@ -74,6 +74,12 @@ export class Certainties {
         return node.reason;
       case 'where':
         return decidedBy([this.ofExpression(node.condition)]);
+      case 'limit by':
+        return decidedBy(node.keys.map((key) => this.ofExpression(key)));
+      case 'fuse':
+        return decidedBy(node.keys.map(({ id }) => this.of(id)));
+      case 'mmr':
+        return 'MMR chooses rows by their order and by the last digits of floats';
       case 'mv_expand':
         return decidedBy(keys().map((key) => ({ ...key, wobbles: false })));
       case 'stats':
@@ -87,6 +93,7 @@ export class Certainties {
       case 'eval':
       case 'sort':
       case 'limit':
+      case 'in subquery':
       case 'extract':
       case 'enrich':
         return undefined;
@@ -108,7 +115,10 @@ export class Certainties {
         for (const load of node.loads) {
           define(load.column, () =>
             'field' in load
-              ? ofFields(node.indices.map(({ fields }) => fields.get(load.field)))
+              ? loosest([
+                  ofFields(node.indices.map(({ fields }) => fields.get(load.field))),
+                  { ...EXACT, isSet: load.fromSource },
+                ])
               : this.evidence.ofMetadata(load.metadata),
           );
         }
@@ -142,11 +152,26 @@ export class Certainties {
         for (const { input, output } of node.keys) define(output, () => ({ ...this.of(input.id), isSet: false }));
         for (const { column, call, where } of node.aggregates)
           define(column, () => this.chosen(this.ofExpression(call, column.id), where && this.ofExpression(where)));
+        // A row in several groups has their results in any order.
+        for (const { column, value } of node.kind === 'inline stats' ? node.assignments : [])
+          define(column, () => loosest([this.ofExpression(value), { ...EXACT, isSet: node.keys.length > 0 }]));
+        return;
+      case 'in subquery':
+        return define(node.column, () =>
+          this.chosen(EXACT, loosest([this.ofExpression(node.subject), this.of(node.list.id)])),
+        );
+      case 'fuse':
+        // A rank depends on ties, and a score on the shards.
+        define(node.score.output, () => VOLATILE);
+        for (const { input, output, takesAll } of node.merged)
+          define(output, () => loosest([this.of(input.id), { ...EXACT, isSet: takesAll }]));
         return;
       case 'one row':
       case 'no rows':
       case 'sort':
       case 'limit':
+      case 'limit by':
+      case 'mmr':
       case 'sample':
       case 'unanalysed':
         return;

@@ -54,7 +54,20 @@ export class RowOrder {
         return;
       case 'limit':
         return this.limit(node.count);
+      case 'limit by':
+        this.changeCount('change');
+        if (node.count > 0 && !this.isTotal)
+          this.cuts.push({ count: node.count, keys: this.keys, isDecided: false, later: 'add' });
+        return;
+      case 'in subquery':
+        for (const cut of new RowOrder(node.inputs[1], this.certainties, this.originOf).cuts)
+          this.cuts.push({ ...cut, later: 'change' });
+        return;
+      case 'fuse':
+        this.restart(undefined, this.mostRows);
+        return this.changeCount('change');
       case 'where':
+      case 'mmr':
       case 'sample':
       case 'unanalysed':
         return this.changeCount('change');

@@ -24,10 +24,9 @@ export function needsTrials({ root }: Plan, certainties: Certainties): boolean {
         'now',
       );
     }
-    const keys =
-      node.kind === 'mv_expand' || node.kind === 'union'
-        ? []
-        : columnsOf(node).reads.map(({ id }) => certainties.of(id));
+    const keys = ['mv_expand', 'union', 'fuse'].includes(node.kind)
+      ? []
+      : columnsOf(node).reads.map(({ id }) => certainties.of(id));
     const made = 'aggregates' in node ? node.aggregates.map(({ column }) => certainties.of(column.id)) : [];
     const computed = [...made, ...expressionsIn(node).map((expression) => certainties.ofExpression(expression))];
     return keys.some(({ precision }) => precision === 'float') || computed.some(({ needsTrial }) => needsTrial);

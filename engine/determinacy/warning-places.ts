@@ -156,7 +156,9 @@ export function warningDeterminacy(run: PlanRun, warnings: Warnings, areRowsFixe
   const steady = areRowsFixed ? steadyPlaces(run) : new Set();
   for (const place of warnings.doubtful) steady.delete(place);
   const all = walk(run.plan.root);
-  const lookups = all.filter(({ kind }) => kind === 'join' || kind === 'enrich').map(({ source }) => placeOf(source));
+  const lookups = all
+    .filter(({ kind }) => kind === 'join' || kind === 'enrich' || kind === 'in subquery')
+    .map(({ source }) => placeOf(source));
   const unsteady = [...placesIn(all), ...lookups].filter((place) => !steady.has(place));
   const isRequired = (text: string, place: string | undefined): boolean =>
     place === undefined ||

@@ -68,7 +68,7 @@ const ADDED: Partial<Record<Release, string>> = {
     copy_sign fork_v3 fork_v9 metadata_fields_remote_test source_field_mapping suggested_cast`,
   '9.2': `
     agg_max_min_unsigned_long aggregate_metric_double_convert_to aggregate_metric_double_v0
-    attribute_equals_respects_name_id delta_ts_agg dense_vector_agg_metric_double_if_version
+    fuse fuse_v6 implicit_casting_date_and_date_nanos attribute_equals_respects_name_id delta_ts_agg dense_vector_agg_metric_double_if_version
     extend_aggs_on_constants_support fn_mv_contains_v1 increase inline_stats inlinestats knn_function_v5
     lookup_join_on_boolean_expression lookup_join_on_multiple_fields pack_dimensions_in_ts rate_with_interpolation
     rlike_with_list_of_patterns spatial_grid spatial_grid_intersects spatial_grid_types tbucket ts_command_v0
@@ -89,6 +89,8 @@ const ADDED: Partial<Record<Release, string>> = {
     fix_present_and_absent_on_stats_with_false_filter fix_sum_of_null_optimization fork_project_away_columns_fix
     fork_prune_all_columns_fix global_timezone_parameter_with_output last_agg_with_null_and_mv_support
     optional_fields_nullify_skip_group_aliases optional_fields_v5 rate_with_interpolation_v3 registered_domain_command
+    fork_no_implicit_limit mmr_v2 optional_fields_fix_null_match_field_in_join_and_enrich views_crud_as_index_actions
+    views_with_branching views_with_no_branching
     st_buffer st_simplify str_commands_accept_null subquery_in_from_command
     subquery_in_from_command_inline_stats_pruning subquery_in_from_command_prune_no_fields
     subquery_in_from_command_union_types_conflict_resolution subquery_in_from_command_without_implicit_limit
@@ -99,7 +101,8 @@ const ADDED: Partial<Record<Release, string>> = {
     fix_tbucket_target_count_window_validation fix_time_series_window_backward flattened_datatype
     limit_by_allow_evaluatable_grouping_functions limit_by_mv_expand_grouping_fix
     optional_fields_detect_unmapped_fields_in_agg_filters optional_fields_fix_partially_unmapped_small_numeric
-    optional_fields_load_with_lookup_join subquery_with_row where_in_subquery_without_view`,
+    optional_fields_load_with_lookup_join subquery_with_row where_in_subquery_without_view
+    where_in_subquery_fork_unknown_column_fix where_in_subquery_with_view`,
 };
 
 export function capabilitiesOf(dialect: Dialect): string[] {

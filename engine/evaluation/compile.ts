@@ -3,6 +3,7 @@ import { Lease, placeOf, type Source } from '../common/index.ts';
 import { parameterAt, type Argument, type BlockInput, type BoundCall, type Kernel } from '../functions/index.ts';
 import { matchPage } from '../patterns/index.ts';
 import { isList } from '../types/index.ts';
+import { searchValues, type FullTextCall } from '../search/index.ts';
 import type { Value } from '../types/index.ts';
 import { applyKernel, type Application, type OnFailure } from './apply-kernel.ts';
 import type { EvaluationContext } from './context.ts';
@@ -54,12 +55,22 @@ function compileInto(lease: Lease, expression: Expression, context: EvaluationCo
     case 'union':
       return compileUnion(expression, context);
     case 'search':
+      if (expression.call && expression.searchesValues)
+        return compileSearch(expression.call, expression.args[0], context);
       if (expression.call && context.search) return context.search(expression.call);
       throw new Error('A full-text function has no documents to run on');
     case 'aggregate':
     case 'unresolved':
       throw new Error(`[${expression.source.text}] cannot be evaluated on its own`);
   }
+}
+
+function compileSearch(call: FullTextCall, subject: Expression, context: EvaluationContext): Evaluator {
+  const evaluate = compile(subject, context);
+  return (page) => {
+    const matched = searchValues(evaluate(page), subject.type, call, context);
+    return new Block('boxed', page.length, Array.from(matched, Boolean));
+  };
 }
 
 function compileLiteral({ type, value }: LiteralExpression, { budget }: EvaluationContext): Evaluator {

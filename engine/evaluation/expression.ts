@@ -48,6 +48,8 @@ export interface SearchExpression extends Typed<'search'> {
   readonly args: readonly Expression[];
   readonly options?: CallSite['options'];
   readonly call?: FullTextCall;
+  /** It searches the values of its first argument, and no index. */
+  readonly searchesValues?: boolean;
 }
 
 /** An expression whose names and types are resolved. `unresolved` stands in for one that is wrong or unsupported. */

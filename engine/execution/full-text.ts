@@ -1,4 +1,4 @@
-import type { PlanNode } from '../plan/index.ts';
+import { pipelineOf, type PlanNode } from '../plan/index.ts';
 import { Block, Page } from '../columns/index.ts';
 import {
   argumentsOf,
@@ -16,19 +16,24 @@ import { loadField } from './load-field.ts';
 import { rowRange, rowsThatAreTrue } from './rows.ts';
 import { DOCUMENT } from './hidden-columns.ts';
 
+/** The indices whose documents a source gives, in the order in which those are numbered. */
+export function indicesOf(last: PlanNode): readonly IndexView[] {
+  const [source] = pipelineOf(last);
+  return source.kind === 'from' ? source.indices : source.inputs.flatMap(indicesOf);
+}
+
 /** Runs each full-text function of a query once, on all of FROM's documents. */
 export class FullText {
   private readonly found = new Map<FullTextCall, Matches>();
 
-  private readonly indices: readonly IndexView[];
   /** The query's, able to evaluate full-text functions. */
   readonly context: EvaluationContext;
 
   constructor(
+    private readonly indices: readonly IndexView[],
     private readonly nodes: readonly PlanNode[],
     context: EvaluationContext,
   ) {
-    this.indices = nodes[0].kind === 'from' ? nodes[0].indices : [];
     this.context = { ...context, search: (call) => this.evaluator(call) };
   }
 
@@ -37,9 +42,9 @@ export class FullText {
    * Rows for which a required condition is false get no score that means anything.
    */
   scorer(condition: Expression, isRequired = true): (page: Page) => Float64Array {
-    if (condition.kind === 'search' && condition.call) {
+    if (condition.kind === 'search' && condition.call && !condition.searchesValues) {
       const { scores } = this.matches(condition.call);
-      return (page) => Float64Array.from(documentsOf(page), (document) => scores[document]);
+      return (page) => Float64Array.from(documentsOf(page), (document) => scores[document] ?? 0);
     }
     const [first] = argumentsOf(condition);
     if (isCallOf(condition, 'not') && isCallOf(first, 'not')) return this.scorer(first.args[0], isRequired);
@@ -100,5 +105,5 @@ export class FullText {
 }
 
 function documentsOf(page: Page): Int32Array {
-  return page.block(DOCUMENT).values as Int32Array;
+  return (page.blocks.get(DOCUMENT)?.values as Int32Array | undefined) ?? new Int32Array(page.length).fill(-1);
 }

@@ -1,14 +1,18 @@
 import type { ColumnId } from '../columns/index.ts';
 import { allExpressionsIn, branchesOf, neededFrom, pipelineOf, type PlanNode } from '../plan/index.ts';
-import { FullText } from './full-text.ts';
+import { FullText, indicesOf } from './full-text.ts';
 import { enrich } from './operators/enrich.ts';
 import { evaluate } from './operators/eval.ts';
 import { extract } from './operators/extract.ts';
 import { sample, where } from './operators/filter.ts';
 import { from, oneRow } from './operators/from.ts';
+import { fuse } from './operators/fuse.ts';
+import { inSubquery } from './operators/in-subquery.ts';
 import { inlineStats } from './operators/inline-stats.ts';
 import { limit } from './operators/limit.ts';
+import { limitBy } from './operators/limit-by.ts';
 import { lookupJoin } from './operators/lookup-join.ts';
+import { mmr } from './operators/mmr.ts';
 import { mvExpand } from './operators/mv-expand.ts';
 import { sort } from './operators/sort.ts';
 import { stats } from './operators/stats.ts';
@@ -42,6 +46,14 @@ function operatorFor(node: PlanNode, run: Run, { needed, next, branches }: Place
       return sort(node, run, needed, next?.kind === 'limit' ? Math.max(next.count, 1) : Infinity);
     case 'limit':
       return limit(node, run, needed);
+    case 'limit by':
+      return limitBy(node, run, needed);
+    case 'in subquery':
+      return inSubquery(node, run, branches[0]);
+    case 'fuse':
+      return fuse(node, run);
+    case 'mmr':
+      return mmr(node, run);
     case 'sample':
       return sample(node);
     case 'mv_expand':
@@ -83,8 +95,8 @@ function* metered(pages: Pages, meter: Meter): Pages {
 
 function withSearch(nodes: readonly PlanNode[], run: Run): Run {
   if (!allExpressionsIn(nodes).some(({ kind }) => kind === 'search')) return run;
-  const fullText = new FullText(nodes, run.context);
-  return { ...run, fullText, context: fullText.context };
+  const fullText = new FullText(indicesOf(nodes[0]), nodes, run.context);
+  return { ...run, fullText, numbersDocuments: true, context: fullText.context };
 }
 
 /**
@@ -99,7 +111,12 @@ export function pipeline(root: PlanNode, wanted: ReadonlySet<ColumnId>, given: R
   return nodes.reduce((upstream: Pages, node, at) => {
     const inputs = at > 0 ? meters.slice(-1) : [];
     const branches = branchesOf(node).map((branch) => {
-      const pages = pipeline(branch, neededFrom(node, inputs.length, needs[at]), given, meters);
+      const pages = pipeline(
+        branch,
+        neededFrom(node, inputs.length, needs[at]),
+        { ...given, numbersDocuments: run.numbersDocuments },
+        meters,
+      );
       inputs.push(...meters.slice(-1));
       return pages;
     });

@@ -35,9 +35,12 @@ export type QueryResult = Success & Profile;
 
 function prepare(catalog: Catalog, request: QueryRequest, options: QueryOptions): Job {
   const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()), imitations } = options;
-  const context = newContext({ dialect, now, locale: request.locale, timeZone: request.time_zone }, options);
-  const warn = (text: string): void => context.warnings.add(text);
+  const warnings: string[] = [];
+  const warn = (text: string): void => void warnings.push(text);
   const query = options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn });
+  const timeZone = query.settings?.timeZone ?? request.time_zone;
+  const context = newContext({ dialect, now, locale: request.locale, timeZone }, options);
+  for (const text of warnings) context.warnings.add(text);
   return { plan: analyze(query, catalog, context, request.filter), context, limits: options, imitations };
 }
 

@@ -17,6 +17,8 @@ export interface Run {
   readonly tracker?: Tracker;
   /** Present if the query has a full-text function. */
   readonly fullText?: FullText;
+  /** Rows carry the number of their document, for a full-text function here or after a union. */
+  readonly numbersDocuments?: boolean;
 }
 
 /** An operator that makes one page of each page that has rows. */

@@ -1,22 +1,37 @@
 // Rows that Elasticsearch does not compute, and that therefore raise no warning and no error.
+import type { Expression } from '../evaluation/index.ts';
 import {
   keepsRows,
   pipelinesOf,
   rewrite,
   upstreamOf,
   withUpstream,
+  type Aggregate,
   type NodeId,
   type Plan,
   type PlanNode,
 } from '../plan/index.ts';
-import { dropsAllRows, noRows } from './settled.ts';
+import { dropsAllRows, isNeverTrue, noRows } from './settled.ts';
+
+/** The input of an aggregate that no row can reach is not computed. */
+function withoutInput(aggregate: Aggregate): Aggregate {
+  const { call } = aggregate;
+  const args = call.args.map((argument, index): Expression => {
+    const { type, source } = argument;
+    return index < (call.definition.inputs ?? 1) ? { kind: 'literal', type, source, value: null } : argument;
+  });
+  return { ...aggregate, call: { ...call, args } };
+}
 
 /** Leaves out all before and after a filter that is never true. A STATS without BY gives a row all the same. */
 export function skipUnreachable(plan: Plan): Plan {
   const root = rewrite(plan.root, (node) => {
     if (node.kind === 'where' && dropsAllRows(node)) return noRows(node);
     const isEmpty = upstreamOf(node)?.kind === 'no rows';
-    return isEmpty && (node.kind !== 'stats' || node.keys.length > 0) ? node.inputs[0] : node;
+    if (isEmpty && (node.kind !== 'stats' || node.keys.length > 0)) return node.inputs[0];
+    if (node.kind !== 'stats') return node;
+    const isIdle = ({ where }: Aggregate): boolean => isEmpty || (where !== undefined && isNeverTrue(where));
+    return { ...node, aggregates: node.aggregates.map((it) => (isIdle(it) ? withoutInput(it) : it)) };
   });
   return { ...plan, root };
 }
@@ -37,8 +52,10 @@ export function moveLimitsEarlier(plan: Plan): Plan {
 /** A SORT is idle if another SORT or a STATS comes before any LIMIT. */
 export function isIdleSort(pipeline: readonly PlanNode[], at: number): boolean {
   if (pipeline[at].kind !== 'sort') return false;
-  const next = pipeline.find(({ kind }, later) => later > at && ['sort', 'stats', 'limit'].includes(kind));
-  return next !== undefined && next.kind !== 'limit';
+  const next = pipeline.find(
+    ({ kind }, later) => later > at && ['sort', 'stats', 'limit', 'limit by', 'fuse', 'mmr'].includes(kind),
+  );
+  return next?.kind === 'sort' || next?.kind === 'stats';
 }
 
 /** The keys of an idle SORT are not computed. */

@@ -11,7 +11,7 @@ function blocksLimit(following: readonly PlanNode[]): boolean {
   /** Columns that exist only after a join. A condition on others can be applied before it. */
   let joined: Set<ColumnId> | undefined;
   for (const node of following) {
-    if (node.kind === 'limit') break;
+    if (node.kind === 'limit' || node.kind === 'limit by') break;
     if (node.kind === 'where' && !isSettled(node.condition)) {
       if (expanded || columnsUsed(node.condition).some((id) => joined?.has(id))) return true;
     }

@@ -9,18 +9,30 @@ function withoutUnused(node: PlanNode, needed: ReadonlySet<ColumnId>): PlanNode 
   switch (node.kind) {
     case 'from':
       return { ...node, loads: node.loads.filter(isNeeded) };
-    case 'join':
+    case 'join': {
+      const used = neededFrom(node, 0, needed);
+      return { ...node, loads: node.loads.filter(({ column }) => used.has(column.id)) };
+    }
     case 'enrich':
       return { ...node, loads: node.loads.filter(isNeeded) };
+    case 'fuse':
+      return { ...node, merged: node.merged.filter(({ output }) => needed.has(output.id)) };
+    case 'in subquery':
+      return isNeeded(node) ? node : undefined;
+    case 'inline stats': {
+      const assignments = node.assignments.filter(isNeeded);
+      const used = new Set(assignments.flatMap(({ value }) => columnsUsed(value)));
+      const aggregates = node.aggregates.filter(({ column }) => used.has(column.id));
+      return assignments.length > 0 ? { ...node, assignments, aggregates } : undefined;
+    }
     case 'union': {
       const isWanted = (_: Column, index: number): boolean => needed.has(node.columns[index].id);
       const outputs = node.outputs.map((output) => output.filter(isWanted));
       return { ...node, outputs, columns: node.columns.filter(isWanted) };
     }
-    case 'stats':
-    case 'inline stats': {
+    case 'stats': {
       const aggregates = node.aggregates.filter(isNeeded);
-      const needsRows = node.kind === 'inline stats' || node.keys.length + aggregates.length > 0;
+      const needsRows = node.keys.length + aggregates.length > 0;
       return { ...node, aggregates, inputs: needsRows ? node.inputs : node.inputs.map(noRows) };
     }
     case 'extract':
@@ -38,6 +50,8 @@ function withoutUnused(node: PlanNode, needed: ReadonlySet<ColumnId>): PlanNode 
     case 'where':
     case 'sort':
     case 'limit':
+    case 'limit by':
+    case 'mmr':
     case 'sample':
     case 'mv_expand':
     case 'unanalysed':

@@ -1,19 +1,25 @@
 // What each kind of node computes, reads and makes.
 import type { ColumnId } from '../columns/index.ts';
 import { columnsUsed, descendants, type AggregateExpression, type Expression } from '../evaluation/index.ts';
-import type { Column, NodeKind, PlanNode } from './plan.ts';
+import type { Aggregate, Assignment, Column, NodeKind, PlanNode } from './plan.ts';
 
 /** `change` is told the column that an expression of EVAL is assigned to. */
 export function mapExpressions(
   node: PlanNode,
   change: (expression: Expression, column?: Column) => Expression,
 ): PlanNode {
+  const assigned = (all: readonly Assignment[]): Assignment[] =>
+    all.map(({ column, value }) => ({ column, value: change(value, column) }));
+  const aggregated = (all: readonly Aggregate[]): Aggregate[] =>
+    all.map(({ column, call, where }) => ({
+      column,
+      call: change(call) as AggregateExpression,
+      where: where && change(where),
+    }));
+  const each = (all: readonly Expression[]): Expression[] => all.map((expression) => change(expression));
   switch (node.kind) {
     case 'eval':
-      return {
-        ...node,
-        assignments: node.assignments.map(({ column, value }) => ({ column, value: change(value, column) })),
-      };
+      return { ...node, assignments: assigned(node.assignments) };
     case 'where':
       return { ...node, condition: change(node.condition) };
     case 'sort':
@@ -21,15 +27,15 @@ export function mapExpressions(
     case 'extract':
       return { ...node, input: change(node.input) };
     case 'stats':
+      return { ...node, aggregates: aggregated(node.aggregates) };
     case 'inline stats':
-      return {
-        ...node,
-        aggregates: node.aggregates.map(({ column, call, where }) => ({
-          column,
-          call: change(call) as AggregateExpression,
-          where: where && change(where),
-        })),
-      };
+      return { ...node, aggregates: aggregated(node.aggregates), assignments: assigned(node.assignments) };
+    case 'limit by':
+      return { ...node, keys: each(node.keys) };
+    case 'in subquery':
+      return { ...node, subject: change(node.subject) };
+    case 'join':
+      return { ...node, comparisons: each(node.comparisons), filters: each(node.filters) };
     case 'from':
     case 'one row':
     case 'no rows':
@@ -37,7 +43,8 @@ export function mapExpressions(
     case 'limit':
     case 'sample':
     case 'mv_expand':
-    case 'join':
+    case 'fuse':
+    case 'mmr':
     case 'enrich':
     case 'unanalysed':
       return node;
@@ -79,8 +86,20 @@ export function columnsOf(node: PlanNode): { readonly reads: readonly Column[]; 
     case 'inline stats':
       return {
         reads: node.keys.map(({ input }) => input),
-        makes: [...made(node.aggregates), ...node.keys.map(({ output }) => output)],
+        makes:
+          node.kind === 'stats'
+            ? [...made(node.aggregates), ...node.keys.map(({ output }) => output)]
+            : made(node.assignments),
       };
+    case 'in subquery':
+      return { reads: [], makes: [node.column] };
+    case 'fuse':
+      return {
+        reads: [node.group, ...node.keys, ...[node.score, ...node.merged].map(({ input }) => input)],
+        makes: [node.score, ...node.merged].map(({ output }) => output),
+      };
+    case 'mmr':
+      return { reads: [node.field], makes: [] };
     case 'extract':
       return { reads: [], makes: node.columns };
     case 'join':
@@ -91,6 +110,7 @@ export function columnsOf(node: PlanNode): { readonly reads: readonly Column[]; 
     case 'no rows':
     case 'sort':
     case 'limit':
+    case 'limit by':
     case 'sample':
     case 'unanalysed':
       return { reads: [], makes: [] };
@@ -100,6 +120,7 @@ export function columnsOf(node: PlanNode): { readonly reads: readonly Column[]; 
 /** The columns that a node's input at a position must have, if `after` are needed after the node. */
 export function neededFrom(node: PlanNode, input: number, after: ReadonlySet<ColumnId>): Set<ColumnId> {
   if (node.kind === 'union') return new Set(node.outputs[input].map(({ id }) => id));
+  if (node.kind === 'in subquery' && input === 1) return new Set([node.list.id]);
   const needed = new Set(after);
   for (const { id } of columnsOf(node).reads) needed.add(id);
   for (const expression of expressionsIn(node)) for (const id of columnsUsed(expression)) needed.add(id);
@@ -116,7 +137,11 @@ export const EFFECT_ON_ROWS: Readonly<Record<NodeKind, 'keeps' | 'drops' | 'adds
   where: 'drops',
   sort: 'orders',
   limit: 'drops',
+  'limit by': 'drops',
   sample: 'drops',
+  mmr: 'drops',
+  fuse: 'replaces',
+  'in subquery': 'keeps',
   mv_expand: 'adds',
   stats: 'replaces',
   // It gives its rows only once it has seen them all.

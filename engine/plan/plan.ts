@@ -25,7 +25,8 @@ export interface Column {
 
 /** A column that is read from an index. An index whose field has another type gives nulls. */
 export type Load =
-  | { readonly column: Column; readonly field: string }
+  /** With `fromSource`, an index that does not map the field gives what its `_source` has. */
+  | { readonly column: Column; readonly field: string; readonly fromSource?: boolean }
   | { readonly column: Column; readonly metadata: MetadataField | '_score' };
 
 export interface Assignment {
@@ -76,11 +77,24 @@ interface Kinds {
   where: { readonly condition: Expression; readonly score?: Expansion };
   sort: { readonly keys: readonly SortKey[] };
   limit: { readonly count: number };
+  'limit by': { readonly count: number; readonly keys: readonly Expression[] };
   sample: { readonly probability: number };
   mv_expand: Expansion;
   stats: { readonly keys: readonly Expansion[]; readonly aggregates: readonly Aggregate[] };
-  /** Keeps its rows, and gives each the keys and the aggregates of its group. */
-  'inline stats': Kinds['stats'];
+  /** Keeps its rows, and gives each what `assignments` make of the keys and the aggregates of its group. */
+  'inline stats': Kinds['stats'] & Kinds['eval'];
+  /** `column` says whether the subject is among the values of `list`, a column of the second input. */
+  'in subquery': { readonly subject: Expression; readonly list: Column; readonly column: Column };
+  fuse: {
+    readonly score: Expansion;
+    readonly group: Column;
+    readonly keys: readonly Column[];
+    /** A merged row has the first value among its rows, or all their distinct values. */
+    readonly merged: readonly (Expansion & { readonly takesAll: boolean })[];
+    readonly weights: ReadonlyMap<string, number>;
+    readonly method: { readonly rankConstant: number } | { readonly scales: boolean };
+  };
+  mmr: { readonly field: Column; readonly vector?: readonly number[]; readonly count: number; readonly lambda: number };
   extract: {
     readonly command: ast.Dissect | ast.Grok;
     readonly input: Expression;
@@ -90,10 +104,13 @@ interface Kinds {
   join: {
     readonly index?: IndexView;
     readonly keys: readonly { readonly left: Column; readonly field: string }[];
+    /** What must hold between a row and a document besides equal keys, and what of the document alone. */
+    readonly comparisons: readonly Expression[];
+    readonly filters: readonly Expression[];
     readonly loads: readonly FieldLoad[];
   };
   enrich: { readonly policy?: EnrichView; readonly key?: Column; readonly loads: readonly FieldLoad[] };
-  /** A command that could not be analysed. A plan that has one cannot be run. */
+  /** A command that is wrong, or that the engine lacks. A plan that has one cannot be run. */
   unanalysed: { readonly reason: string };
 }
 

@@ -9,6 +9,8 @@ export interface Catalog {
    * `missing` has each plain name that names nothing.
    */
   resolve(patterns: readonly string[], now: bigint): { indices: readonly IndexView[]; missing: readonly string[] };
+  /** The views that the same patterns name. */
+  resolveViews(patterns: readonly string[], now: bigint): readonly { name: string; query: string }[];
   /** Only policies that have been executed. */
   enrichPolicy(name: string): EnrichView | undefined;
   enrichPolicyNames(): readonly string[];

@@ -22,3 +22,4 @@ export { PRIMARY_TERM, randomName, StoredIndex, type WriteResult } from './store
 export { checkLayers, putIndexTemplate } from './templates.ts';
 export { applyWrite, WRITE_ACTIONS, writeProblems, type Write } from './writes.ts';
 export { loadDocuments, type IndexDefinition } from './load.ts';
+export { runtimeReader } from './runtime-fields.ts';

@@ -36,6 +36,8 @@ export class Store implements Catalog {
   componentTemplates = new Map<string, JsonObject>();
   legacyTemplates = new Map<string, JsonObject>();
   enrichPolicies = new Map<string, EnrichPolicy>();
+  /** The query of each view. */
+  views = new Map<string, string>();
   clusterSettings: Readonly<Record<'persistent' | 'transient', JsonObject>> = { persistent: {}, transient: {} };
   /** The indices that another store also holds. */
   private shared = new WeakSet<StoredIndex>();
@@ -52,6 +54,7 @@ export class Store implements Catalog {
     fork.componentTemplates = new Map(this.componentTemplates);
     fork.legacyTemplates = new Map(this.legacyTemplates);
     fork.enrichPolicies = new Map(this.enrichPolicies);
+    fork.views = new Map(this.views);
     fork.clusterSettings = this.clusterSettings;
     fork.shared = this.shared = new WeakSet(this.indices.values());
     return fork;
@@ -114,6 +117,13 @@ export class Store implements Catalog {
   resolve(patterns: readonly string[], now: bigint): { indices: IndexSnapshot[]; missing: readonly string[] } {
     const resolution = resolveNames(this, patterns, now);
     return { indices: this.snapshots(resolution), missing: resolution.missing };
+  }
+
+  resolveViews(patterns: readonly string[], now: bigint): { name: string; query: string }[] {
+    if (this.views.size === 0) return [];
+    const indices = new Map([...this.views.keys()].map((name) => [name, { isHidden: false }]));
+    const views = { indices, aliases: new Map(), dataStreams: new Map(), has: (name: string) => indices.has(name) };
+    return resolveNames(views, patterns, now).names.map((name) => ({ name, query: this.views.get(name) ?? '' }));
   }
 
   enrichPolicy(name: string): EnrichView | undefined {

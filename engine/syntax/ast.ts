@@ -4,6 +4,17 @@ import type { DataType, Value } from '../types/index.ts';
 /** A query as it was written, with its parameters filled in. Each `source` is the one that Elasticsearch reports. */
 export interface Query {
   readonly commands: readonly Command[];
+  readonly settings?: Settings;
+}
+
+/** What the SET statements before a query come to. */
+export interface Settings {
+  /** As they were written. */
+  readonly statements: readonly Source[];
+  readonly timeZone?: string;
+  readonly unmappedFields?: 'nullify' | 'load';
+  /** A setting that changes the answer in a way that the engine lacks. */
+  readonly unsupported?: string;
 }
 
 interface Node<Kind extends string> {
@@ -78,7 +89,19 @@ export interface Cast extends Node<'cast'> {
   readonly type: DataType;
 }
 
-export type Expression = Literal | Name | Call | Operation | Cast;
+/** `subject IN (FROM …)`. Its one argument is the subject. */
+export interface InSubquery extends Node<'in subquery'> {
+  readonly args: readonly Expression[];
+  readonly query: Query;
+}
+
+export type Expression = Literal | Name | Call | Operation | Cast | InSubquery;
+
+/** The map after a command's WITH. */
+export interface CommandOptions {
+  readonly source: Source;
+  readonly entries: ReadonlyMap<string, Literal | CommandOptions>;
+}
 
 /** `name = value`, or a bare value. */
 export interface Field {
@@ -115,6 +138,7 @@ export interface From extends Node<'from'> {
   /** Unquoted and split at commas; exclusions and date math are left as written. */
   readonly indices: readonly string[];
   readonly metadata: readonly Name[];
+  readonly subqueries?: readonly Query[];
 }
 
 export interface Dissect extends Node<'dissect'> {
@@ -141,8 +165,9 @@ export interface Enrich extends Node<'enrich'> {
 
 export interface LookupJoin extends Node<'lookup join'> {
   readonly index: Name;
-  /** Several only in dialect 9. */
+  /** Empty where there is a condition. */
   readonly on: readonly Name[];
+  readonly condition?: Expression;
 }
 
 export interface Stats extends Node<'stats'> {
@@ -156,6 +181,34 @@ export interface InlineStats extends Node<'inline stats'>, Pick<Stats, 'aggregat
 /** Dialect 9. No branch holds another FORK. */
 export interface Fork extends Node<'fork'> {
   readonly branches: readonly (readonly Command[])[];
+}
+
+export interface LimitBy extends Node<'limit by'> {
+  readonly count: number;
+  readonly keys: readonly Expression[];
+}
+
+/** With the defaults filled in. */
+export interface Fuse extends Node<'fuse'> {
+  readonly method: 'rrf' | 'linear';
+  readonly score: Name;
+  readonly group: Name;
+  readonly keys: readonly Name[];
+  readonly options?: CommandOptions;
+}
+
+export interface Mmr extends Node<'mmr'> {
+  readonly query?: Expression;
+  readonly field: Name;
+  readonly count: number;
+  readonly options?: CommandOptions;
+}
+
+/** Parsed and typed, but not run: PROMQL, and the commands that need a model or a paid licence. */
+export interface Unsupported extends Node<'unsupported'> {
+  readonly name: string;
+  readonly reads: readonly Expression[];
+  readonly captures: readonly Capture[];
 }
 
 export type Command =
@@ -174,9 +227,11 @@ export type Command =
   | Stats
   | InlineStats
   | Fork
+  | LimitBy
+  | Fuse
+  | Mmr
   | Dissect
   | Grok
   | Enrich
   | LookupJoin
-  /** Parsed, but beyond the engine: CHANGE_POINT, COMPLETION, and in dialect 9 TS, FUSE and the like. */
-  | (Node<'unsupported'> & { readonly name: string });
+  | Unsupported;

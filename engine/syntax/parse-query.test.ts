@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mangled } from '../../test-support/index.ts';
 import { ElasticsearchError, Engine } from '../index.ts';
-import { isSyntaxErrorText, parseQuery } from './index.ts';
+import { isSyntaxErrorText, parseQuery, printQuery } from './index.ts';
 
 function errorOf(query, options?) {
   try {
@@ -80,18 +80,23 @@ describe('limits', () => {
 });
 
 test.each([
-  ['TS metrics | STATS AVG(RATE(a))', 'command [TS]'],
-  ['SET time_zone = "UTC"; ROW a = 1', 'command [SET]'],
-  ["PROMQL step=1m sum by (host) (rate(a{b='c'}[5m]))", 'command [PROMQL]'],
-  ['FROM a | FORK (RERANK "x" ON b WITH {"inference_id": "m"}) (LIMIT 1) | FUSE', 'command [RERANK]'],
-  ['FROM a, (FROM b | LIMIT 1)', 'a subquery'],
-  ['FROM a | WHERE b IN (FROM c | KEEP b)', 'a subquery'],
-  ['FROM a | LIMIT 1 BY b', 'LIMIT BY'],
-  ['FROM a | LOOKUP JOIN l ON b == c AND d > e', 'LOOKUP JOIN on a condition'],
-  ['ROW a = "u"::geohash', 'type [geohash]'],
-])('%s is beyond the engine in dialect 9, and a mistake in 8.19', (query, feature) => {
-  expect(errorOf(query, { dialect: '9' })).toMatchObject({ status: 501, message: expect.stringContaining(feature) });
-  expect(errorOf(query)).toMatchObject({ status: 400, type: 'parsing_exception' });
+  'SET time_zone = "UTC"; ROW a = 1',
+  "PROMQL step=1m sum by (host) (rate(a{b='c'}[5m]))",
+  'FROM a | FORK (RERANK "x" ON b WITH {"inference_id": "m"}) (LIMIT 1) | FUSE',
+  'FROM a, (FROM b | LIMIT 1)',
+  'FROM a | WHERE b IN (FROM c | KEEP b)',
+  'FROM a | LIMIT 1 BY b',
+  'FROM a | LOOKUP JOIN l ON b == c AND d > e',
+  'FROM a | LIMIT 9 | MMR [1, 2] ON v LIMIT 2 WITH {"lambda": 0.5}',
+  'ROW a = "u"::geohash',
+])('%s is read and printed in dialect 9, and a mistake in 8.19', (query) => {
+  const printed = (text) => printQuery(parseQuery(text, { dialect: '9' }));
+  expect(printed(printed(query))).toBe(printed(query));
+  expect(errorOf(query)).toMatchObject({ status: 400 });
+});
+
+test('a command that the engine only recognises is unsupported', () => {
+  expect(errorOf('FROM a | DEDUP', { dialect: '9' })).toMatchObject({ status: 501 });
 });
 
 test('the words of later commands are plain names elsewhere', () => {

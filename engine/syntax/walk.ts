@@ -1,4 +1,4 @@
-import type { Command, Expression, Field } from './ast.ts';
+import type { Command, Expression, Field, Query } from './ast.ts';
 
 export function childrenOf(expression: Expression): readonly Expression[] {
   if (expression.kind === 'cast') return [expression.value];
@@ -51,14 +51,21 @@ export function expressionsOf(command: Command): readonly Expression[] {
     case 'enrich':
       return command.on ? [command.on] : [];
     case 'lookup join':
-      return command.on;
+      return command.condition ? [command.condition] : command.on;
+    case 'limit by':
+      return command.keys;
+    case 'fuse':
+      return [command.score, command.group, ...command.keys];
+    case 'mmr':
+      return command.query ? [command.query, command.field] : [command.field];
+    case 'unsupported':
+      return command.reads;
     case 'fork':
       return command.branches.flat().flatMap(expressionsOf);
     case 'from':
     case 'show info':
     case 'limit':
     case 'sample':
-    case 'unsupported':
       return [];
   }
 }
@@ -66,4 +73,16 @@ export function expressionsOf(command: Command): readonly Expression[] {
 /** The name of the column that a field of ROW, EVAL or STATS makes. */
 export function nameOfField({ name, value, source }: Field): string {
   return name ?? (value.kind === 'name' ? value.name : source.text);
+}
+
+/** The queries that stand directly within a command, in FROM or after IN. */
+export function subqueriesOf(command: Command): readonly Query[] {
+  if (command.kind === 'from') return command.subqueries ?? [];
+  const nodes = expressionsOf(command).flatMap(descendantsOf);
+  return nodes.flatMap((node) => (node.kind === 'in subquery' ? node.query : []));
+}
+
+/** The commands of a query and of all its subqueries. Those of a FORK's branches stay within it. */
+export function withSubqueries({ commands }: Query): Command[] {
+  return commands.flatMap((command) => [...subqueriesOf(command).flatMap(withSubqueries), command]);
 }

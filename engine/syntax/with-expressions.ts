@@ -34,7 +34,18 @@ export function withExpressions(command: Command, change: (expression: Expressio
     case 'enrich':
       return { ...command, on: command.on && changeName(command.on) };
     case 'lookup join':
-      return { ...command, on: command.on.map(changeName) };
+      return { ...command, on: command.on.map(changeName), condition: command.condition && change(command.condition) };
+    case 'limit by':
+      return { ...command, keys: command.keys.map(change) };
+    case 'fuse':
+      return {
+        ...command,
+        score: changeName(command.score),
+        group: changeName(command.group),
+        keys: command.keys.map(changeName),
+      };
+    case 'mmr':
+      return { ...command, query: command.query && change(command.query), field: changeName(command.field) };
     case 'fork':
       return { ...command, branches: command.branches.map((all) => all.map((it) => withExpressions(it, change))) };
     case 'from':

@@ -6,6 +6,7 @@ import { lastOfEachName, type Analysis } from '../analysis.ts';
 import { refuseSpecialFunctions } from '../placement.ts';
 import type { Assignment } from '../../plan/index.ts';
 import { resolveExpression } from '../resolve-expression.ts';
+import { addUnmapped } from '../unmapped-fields.ts';
 
 /** A field without a name goes by its text, backticks and all. */
 export function fieldName(field: ast.Field): string {
@@ -53,6 +54,10 @@ export function analyzeRow(analysis: Analysis, source: Source, fields: readonly 
     return [assign(analysis, field.name, value, field.value)];
   });
   analysis.add(assignments.map(({ column }) => column));
+  const unmapped = addUnmapped(analysis, source, false).map(({ column }): Assignment => ({
+    column,
+    value: { kind: 'literal', type: 'null', value: null, source },
+  }));
   analysis.push({ kind: 'one row', source });
-  analysis.push({ kind: 'eval', source, assignments });
+  analysis.push({ kind: 'eval', source, assignments: [...assignments, ...unmapped] });
 }

@@ -1,4 +1,5 @@
 import { didYouMean, similarNames } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import type { EnrichView, FieldView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { compareNatively } from '../../types/index.ts';
@@ -13,7 +14,8 @@ function findKey(analysis: Analysis, command: ast.Enrich, policy: EnrichView): C
   const name = command.on ?? { kind: 'name', name: policy.matchField.name, source: command.source };
   const key = analysis.findUsable(name);
   const allowed = policy.type === 'geo_match' ? GEO_KEYS : PLAIN_KEYS;
-  if (!key || key.isUntyped || allowed.includes(key.type)) return key;
+  const takesNull = key?.type === 'null' && dialectHas(analysis.context.dialect, 'null_as_join_key');
+  if (!key || key.isUntyped || takesNull || allowed.includes(key.type)) return key;
   const rule = `only [${allowed.join(', ')}] allowed for type [${policy.type}]`;
   return analysis.fail(
     name.source,

@@ -1,4 +1,4 @@
-import { unsupported, type Problem } from '../../common/index.ts';
+import type { Problem } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { recovering } from '../recovery.ts';
@@ -9,9 +9,12 @@ import { analyzeExtract } from './extract.ts';
 import { analyzeFork } from './fork.ts';
 import { analyzeLookupJoin, findLookupIndex } from './lookup-join.ts';
 import { analyzeDrop, analyzeKeep, analyzeRename } from './projection.ts';
-import { analyzeMvExpand, analyzeSort, analyzeWhere } from './rows.ts';
-import { analyzeFrom, analyzeShowInfo } from './source.ts';
+import { analyzeFuse, analyzeMmr } from './ranking.ts';
+import { analyzeLimitBy, analyzeMvExpand, analyzeSort, analyzeWhere } from './rows.ts';
+import { analyzeShowInfo } from './source.ts';
 import { analyzeStats } from './stats.ts';
+import { analyzeFrom } from './subqueries.ts';
+import { analyzeUnsupported } from './unsupported.ts';
 
 function analyzeCommand(analysis: Analysis, command: ast.Command): void {
   const { source } = command;
@@ -52,7 +55,13 @@ function analyzeCommand(analysis: Analysis, command: ast.Command): void {
     case 'fork':
       return analyzeFork(analysis, command);
     case 'unsupported':
-      throw unsupported(`command [${command.name}]`);
+      return analyzeUnsupported(analysis, command);
+    case 'limit by':
+      return analyzeLimitBy(analysis, command);
+    case 'fuse':
+      return analyzeFuse(analysis, command);
+    case 'mmr':
+      return analyzeMmr(analysis, command);
   }
 }
 

@@ -1,14 +1,14 @@
-import { placeOf, unsupported } from '../../common/index.ts';
+import { placeOf } from '../../common/index.ts';
 import { dialectHas } from '../../dialect/index.ts';
 import type { IndexView } from '../../store/index.ts';
 import type { ast } from '../../syntax/index.ts';
-import { SIGNED_NUMBERS, withoutText, type Types } from '../../types/index.ts';
-import { upperName, type Analysis } from '../analysis.ts';
+import type { Analysis } from '../analysis.ts';
 import { indexColumns } from '../index-columns.ts';
+import { checkKeyTypes } from '../join-keys.ts';
+import { resolveExpression } from '../resolve-expression.ts';
 import { takeOnTrust } from '../untyped.ts';
+import { resolveJoinCondition } from './join-condition.ts';
 import type { Column } from '../../plan/index.ts';
-
-const JOINABLE: Types = ['boolean', ...SIGNED_NUMBERS, 'keyword', 'datetime', 'date_nanos', 'ip'];
 
 export function findLookupIndex(analysis: Analysis, { name, source }: ast.Name): IndexView | undefined {
   const { indices } = analysis.schema.catalog.resolve([name], analysis.context.now);
@@ -23,39 +23,38 @@ export function findLookupIndex(analysis: Analysis, { name, source }: ast.Name):
 function findKey(analysis: Analysis, key: ast.Name, side: string, columns: readonly Column[]): Column | undefined {
   const column = columns.find(({ name }) => name === key.name);
   if (column) return column.unusable ? analysis.fail(key.source, column.unusable.message) : column;
-  return analysis.fail(key.source, `Unknown column [${key.name}] in ${side} side of join`);
+  const message = `Unknown column [${key.name}] in ${side} side of join`;
+  return side === 'left' ? analysis.failAsUnknown(key, message) : analysis.fail(key.source, message);
 }
 
-function checkKeyTypes(analysis: Analysis, { source }: ast.Name, left: Column, right: Column): void {
-  if (left.type === 'unsigned_long' && SIGNED_NUMBERS.includes(right.type))
-    throw unsupported('LOOKUP JOIN of an unsigned_long with a signed number');
-  const bothNumbers = SIGNED_NUMBERS.includes(left.type) && SIGNED_NUMBERS.includes(right.type);
-  const rightField = `right field [${right.name}] of type [${upperName(right.type)}]`;
-  if (!bothNumbers && withoutText(left.type) !== withoutText(right.type)) {
-    const leftField = `left field [${left.name}] of type [${upperName(left.type)}]`;
-    analysis.refuse(source, `JOIN ${leftField} is incompatible with ${rightField}`);
-  } else if (!JOINABLE.includes(right.type)) {
-    analysis.refuse(source, `JOIN with ${rightField} is not supported`);
-  }
-}
-
-function joinOnTrust(analysis: Analysis, { source, on }: ast.LookupJoin): void {
+function joinOnTrust(analysis: Analysis, { source, on, condition }: ast.LookupJoin): void {
   const keys = on.flatMap((key) => {
     const left = findKey(analysis, key, 'left', analysis.scope.columns);
     return left ? { left, field: key.name } : [];
   });
-  analysis.push({ kind: 'join', source, keys, loads: takeOnTrust(analysis) });
+  const loads = takeOnTrust(analysis);
+  const comparisons = [condition && resolveExpression(analysis, condition)].filter((it) => it !== undefined);
+  analysis.push({ kind: 'join', source, keys, comparisons, filters: [], loads });
 }
 
 export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): void {
   const index = findLookupIndex(analysis, command.index);
   if (!index) return analysis.isStopped ? undefined : joinOnTrust(analysis, command);
   const { columns } = indexColumns(analysis, [index]);
+  const { source, condition } = command;
+  if (condition) {
+    const loads = columns.map((column) => ({ column, field: column.name }));
+    analysis.push({ kind: 'join', source, index, loads, ...resolveJoinCondition(analysis, condition, columns) });
+    analysis.scope.columns = analysis.scope.columns.map((it) =>
+      columns.includes(it) ? { ...it, field: undefined } : it,
+    );
+    return;
+  }
   const keys = command.on.flatMap((key) => {
     const left = findKey(analysis, key, 'left', analysis.scope.columns);
     const right = findKey(analysis, key, 'right', columns);
     if (!left || !right) return [];
-    if (!left.isUntyped) checkKeyTypes(analysis, key, left, right);
+    checkKeyTypes(analysis, key.source, left, right, true);
     return [{ left, field: key.name }];
   });
   // A joined column is no field of the FROM indices, so it cannot be searched.
@@ -66,7 +65,7 @@ export function analyzeLookupJoin(analysis: Analysis, command: ast.LookupJoin): 
   if (analysis.scope.rest.some(({ kind }) => kind === 'keep')) for (const column of added) analysis.loaded.add(column);
   analysis.add(added);
   const loads = added.map((column) => ({ column, field: column.name }));
-  analysis.push({ kind: 'join', source: command.source, index, keys, loads });
+  analysis.push({ kind: 'join', source, index, keys, comparisons: [], filters: [], loads });
 }
 
 /** From 9.x on, a SORT whose order a later LOOKUP JOIN may undo is warned about, unless another SORT follows. */

@@ -6,8 +6,9 @@ import { SORTABLES, TEMPORAL_AMOUNTS } from '../../types/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { checkFullText } from '../full-text.ts';
 import { refuseSpecialFunctions, refuseStatsFunctions, requireCondition } from '../placement.ts';
-import type { Column } from '../../plan/index.ts';
+import { walk, type Column } from '../../plan/index.ts';
 import { resolveExpression } from '../resolve-expression.ts';
+import { checkKey } from './stats-checks.ts';
 
 /** Puts a new column, of the same name and type, in the place of one. */
 function renew(analysis: Analysis, input: Column): Column {
@@ -46,16 +47,24 @@ export function analyzeSort(analysis: Analysis, source: Source, written: readonl
   analysis.push({ kind: 'sort', source, keys });
 }
 
+export function analyzeLimitBy(analysis: Analysis, { source, count, keys: by }: ast.LimitBy): void {
+  const keys = by.flatMap((written) => resolveExpression(analysis, written) ?? []);
+  for (const key of keys) checkKey(analysis, { value: key, written: key });
+  analysis.push({ kind: 'limit by', source, count, keys });
+}
+
 export function analyzeMvExpand(analysis: Analysis, source: Source, name: ast.Name): void {
   const input = analysis.findUsable(name);
   if (!input || TEMPORAL_AMOUNTS.includes(input.type)) return;
   analysis.push({ kind: 'mv_expand', source, input, output: renew(analysis, input) });
 }
 
-/** Every query, and every branch of FORK, ends in a limit: the default one if it has no LIMIT, else the cap. */
+/** Every query ends in a limit: the default one if it has no LIMIT, else the cap. */
 export function limitResult(analysis: Analysis): void {
   const { defaultSize, maxSize } = analysis.schema.catalog.resultLimits();
-  const hasLimit = analysis.scope.done.some(({ kind }) => kind === 'limit' || kind === 'fork');
+  const { node } = analysis.scope;
+  if (!node || analysis.isStopped) return;
+  const hasLimit = walk(node).some(({ kind }) => kind === 'limit');
   if (!hasLimit) analysis.context.warnings.add(`No limit defined, adding default limit of [${defaultSize}]`);
   analysis.push({ kind: 'limit', source: NO_SOURCE, count: hasLimit ? maxSize : defaultSize });
 }

@@ -40,7 +40,10 @@ function isAggregate(expression: Expression): boolean {
   return expression.kind === 'aggregate';
 }
 
-export function checkKey(analysis: Analysis, { value, written }: GroupKey): void {
+export function checkKey(
+  analysis: Analysis,
+  { value, written }: { value: Expression; written: Pick<ast.Field, 'source'> },
+): void {
   refuseFullText(analysis, value);
   for (const node of descendants(value)) {
     if (isAggregate(node)) analysis.refuse(node.source, `cannot use an aggregate [${node.source.text}] for grouping`);

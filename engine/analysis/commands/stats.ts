@@ -1,5 +1,6 @@
 import type { ColumnId } from '../../columns/index.ts';
 import { placeOf, unsupported } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import {
   fingerprint,
   isConstant,
@@ -143,8 +144,9 @@ class StatsSplit {
 export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   const { kind, source } = command;
   const isInline = kind === 'inline stats';
-  if (isInline && analysis.scope.done.some((earlier) => earlier.kind === 'limit' || earlier.kind === 'fork')) {
-    throw unsupported('INLINE STATS after LIMIT or FORK');
+  const isAfterLimit = analysis.scope.done.some((earlier) => earlier.kind === 'limit' || earlier.kind === 'fork');
+  if (isInline && isAfterLimit && !dialectHas(analysis.context.dialect, 'inline_stats_after_limit')) {
+    throw unsupported('INLINE STATS after LIMIT or FORK in this release');
   }
   const kept = isInline ? analysis.scope.columns : [];
   const problemsBefore = analysis.unresolved.length;
@@ -169,9 +171,15 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
     assign(analysis, name, split.after(value, where), written.value),
   );
 
-  analysis.scope.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...shown]);
+  // INLINE STATS leaves a key as it is, also a multivalue.
+  const keyColumns = isInline
+    ? keys.map(({ column }) => kept.find(({ id, name }) => id === column.id && name === column.name) ?? column)
+    : shown;
+  analysis.scope.columns = lastOfEachName([...kept, ...assignments.map(({ column }) => column), ...keyColumns]);
   if (!isInline) analysis.scope.mayHave = undefined;
   analysis.push({ kind: 'eval', source, assignments: split.before });
-  analysis.push({ kind, source, keys: expansions, aggregates: split.aggregates });
+  const { aggregates } = split;
+  if (kind === 'inline stats') return analysis.push({ kind, source, keys: expansions, aggregates, assignments });
+  analysis.push({ kind, source, keys: expansions, aggregates });
   analysis.push({ kind: 'eval', source, assignments });
 }

@@ -10,6 +10,8 @@ export function enrich({ policy, key, loads, source }: NodeOf<'enrich'>, { conte
     ({ name, unsupportedMapping }) => unsupportedMapping && loads.some(({ field }) => field === name),
   );
   if (unreadable) throw unsupported(`${unreadable.unsupportedMapping} on the field [${unreadable.name}]`);
+  if (key.type === 'null')
+    return pageByPage((page) => page.with(loads.map(({ column }) => [column.id, Block.ofNulls(page.length)])));
   // A key of the wrong type is refused even if there are no rows.
   policy.match(blockOf(key.type, []), key.type);
   return pageByPage((page) => {

@@ -3,7 +3,7 @@ import { Page } from '../../columns/index.ts';
 import { compile } from '../../evaluation/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
-export function evaluate({ assignments }: NodeOf<'eval'>, { context }: Run): Operator {
+export function evaluate({ assignments }: Pick<NodeOf<'eval'>, 'assignments'>, { context }: Run): Operator {
   const evaluators = assignments.map(({ value }) => compile(value, context));
   return pageByPage((input) => {
     const blocks = new Map(input.blocks);

@@ -2,7 +2,7 @@ import type { Load, NodeOf } from '../../plan/index.ts';
 import { Block, Page, type ColumnId } from '../../columns/index.ts';
 import { searchByDsl, type Matches } from '../../search/index.ts';
 import { indexNotFound, type IndexView } from '../../store/index.ts';
-import { loadField } from '../load-field.ts';
+import { loadField, loadUnmapped } from '../load-field.ts';
 import { rowRange, rowsWhere } from '../rows.ts';
 import { DOCUMENT, RANK } from '../hidden-columns.ts';
 import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
@@ -13,6 +13,7 @@ const FIRST_PAGE_ROWS = 1024;
 
 /** The request's filter has a share in `_score`. */
 function load(index: IndexView, what: Load, filtered: Matches | undefined): Block {
+  if ('field' in what && what.fromSource && !index.fields.has(what.field)) return loadUnmapped(index, what.field);
   if ('field' in what) return loadField(index, what.field, what.column.type);
   if (what.metadata !== '_score') return index.metadata(what.metadata);
   return new Block('float64', index.length, filtered?.scores ?? new Float64Array(index.length));
@@ -46,7 +47,7 @@ export function from(node: NodeOf<'from'>, run: Run): Operator {
         const end = Math.min(start + pageRows, length);
         const rows = visible?.subarray(start, end);
         const hidden: [ColumnId, Block][] = run.tracker ? [[RANK, oneRun(end - start)]] : [];
-        if (run.fullText) {
+        if (run.numbersDocuments) {
           const documents = (rows ?? rowRange(start, end)).map((row) => firstDocument + row);
           hidden.push([DOCUMENT, new Block('int32', documents.length, documents)]);
         }

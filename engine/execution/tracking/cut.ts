@@ -10,7 +10,7 @@ import type { Tracker } from './tracker.ts';
 export const MOST_SPARES = 100_000;
 
 /** Follows the run of rows that a LIMIT may end in. */
-class CurrentRun {
+export class CurrentRun {
   /** Whether later nodes cannot tell its rows apart. */
   isUniform = true;
   private rank = ALONE;

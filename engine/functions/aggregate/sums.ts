@@ -1,6 +1,6 @@
 import { unsupported } from '../../common/index.ts';
 import type { Block } from '../../columns/index.ts';
-
+import { dialectHas } from '../../dialect/index.ts';
 import {
   arithmeticFailure,
   exactInteger,
@@ -186,8 +186,10 @@ export const sums: readonly AggregateFunction[] = [
     name: 'sum',
     description: 'The sum of the values.',
     parameters: [{ ...SUMMABLE, types: [...SUMMABLE.types, 'dense_vector'] }],
-    returns: ({ args: [{ type }] }) =>
-      type === 'dense_vector' ? type : type === 'integer' || type === 'long' ? 'long' : 'double',
+    returns: ({ args: [{ type }], dialect }) => {
+      if (type === 'dense_vector' || (type === 'null' && dialectHas(dialect, 'sum_of_null_has_no_type'))) return type;
+      return type === 'integer' || type === 'long' ? 'long' : 'double';
+    },
     precision: 'float',
     valueOrder: 'ignored',
     bind: (call, warn) => (call.type === 'dense_vector' ? vectorSum() : overMetric(call, 'sum', sum(call, warn))),

@@ -7,6 +7,7 @@ export interface QueryBody {
   readonly columnar: boolean;
   readonly profile: boolean;
   readonly includesCcsMetadata: boolean;
+  readonly includesExecutionMetadata: boolean;
   readonly keepOnCompletion: boolean;
   readonly waitMillis: number | undefined;
   readonly keepAliveMillis: number | undefined;

@@ -19,6 +19,7 @@ export function resultJson(query: FinishedQuery, dropsNullColumns: boolean, dial
     all_columns: dropsNullColumns ? describe(result.columns) : undefined,
     columns: describe(table.columns),
     values: body.columnar && rows.length > 0 ? table.columns.map((_, i) => rows.map((row) => row[i])) : rows,
+    _clusters: body.includesExecutionMetadata ? clustersJson(query) : undefined,
     profile: body.profile ? profileJson(query) : undefined,
   };
 }
@@ -45,6 +46,12 @@ function suggestedCast(types: readonly string[]): string | undefined {
   if (allAre(/^date/)) return 'date_nanos';
   const isMetric = types.includes('aggregate_metric_double') && allAre(/double|float|long|integer|short|byte/);
   return isMetric ? 'aggregate_metric_double' : 'keyword';
+}
+
+function clustersJson({ result, tookNanos }: FinishedQuery): JsonObject {
+  const _shards = { total: result.shards, successful: result.shards, skipped: 0, failed: 0 };
+  const local = { status: 'successful', indices: result.patterns.join(), took: Math.floor(tookNanos / 1e6), _shards };
+  return { total: 1, successful: 1, running: 0, skipped: 0, partial: 0, failed: 0, details: { '(local)': local } };
 }
 
 /** In the shape of Elasticsearch's, with one driver. */

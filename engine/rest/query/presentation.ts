@@ -26,7 +26,10 @@ interface AsyncState {
 export function presentationOf(call: Call, body?: QueryBody): Presentation {
   const media = mediaOf(call);
   refuseBinaryJson(media);
-  const option = body?.columnar ? 'columnar' : body?.includesCcsMetadata && 'include_ccs_metadata';
+  const option =
+    (body?.columnar && 'columnar') ||
+    (body?.includesCcsMetadata && 'include_ccs_metadata') ||
+    (body?.includesExecutionMetadata && 'include_execution_metadata');
   if (option && ['txt', 'csv', 'tsv'].includes(media.format)) {
     throw illegalArgument(
       `Invalid use of [${option}] argument: cannot be used in combination with [txt, csv, tsv] formats`,

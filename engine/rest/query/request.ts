@@ -42,7 +42,11 @@ const ASYNC_MEMBERS: typeof MEMBERS = {
 
 export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean): QueryBody {
   const [name, always] = isAsync ? ['esql/async_query', ASYNC_MEMBERS] : ['esql/query', MEMBERS];
-  const members = dialectHas(dialect, 'time_zone') ? { ...always, time_zone: STRING } : always;
+  const members: typeof MEMBERS = {
+    ...always,
+    ...(dialectHas(dialect, 'time_zone') && { time_zone: STRING }),
+    ...(dialectHas(dialect, 'execution_metadata') && { include_execution_metadata: FLAG }),
+  };
   const places: JsonPlace[] = [];
   const body = parseKnownMembers(text, name, Object.keys(members), places);
   const placeOf = (parent: object, key: string | number): JsonPlace =>
@@ -90,6 +94,7 @@ export function readQueryBody(text: string, dialect: Dialect, isAsync: boolean):
     columnar: flag('columnar'),
     profile: flag('profile'),
     includesCcsMetadata: flag('include_ccs_metadata'),
+    includesExecutionMetadata: flag('include_execution_metadata'),
     keepOnCompletion: flag('keep_on_completion'),
     waitMillis: duration('wait_for_completion_timeout'),
     keepAliveMillis: duration('keep_alive'),

@@ -12,6 +12,7 @@ import { indexRoutes } from './indices.ts';
 import { queryRoutes } from './query.ts';
 import { searchRoutes } from './search.ts';
 import { templateRoutes } from './templates.ts';
+import { viewRoutes } from './views.ts';
 
 const APIS = [
   aliasRoutes,
@@ -26,6 +27,7 @@ const APIS = [
   queryRoutes,
   searchRoutes,
   templateRoutes,
+  viewRoutes,
 ].flat();
 
 export const ROUTES: readonly Route[] = [...APIS, capabilitiesRoute(APIS)];

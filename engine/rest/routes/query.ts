@@ -36,6 +36,8 @@ function withoutRows({ body }: AsyncQuery, partial: boolean): FinishedQuery {
     profile: [],
     documentsFound: 0,
     valuesLoaded: 0,
+    patterns: [],
+    shards: 0,
   } as const;
   return { body: { ...body, profile: false }, result, startMillis: Date.now(), tookNanos: 0 };
 }

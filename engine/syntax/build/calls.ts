@@ -1,4 +1,4 @@
-import { parsingError } from '../../common/index.ts';
+import { parsingError, unsupported } from '../../common/index.ts';
 import type { Call, Expression, Literal, OptionMap } from '../ast.ts';
 import type * as tree from '../read/tree.ts';
 import { compactText, type Context } from './context.ts';
@@ -21,6 +21,7 @@ function buildOptions({ source, entries: nodes }: tree.OptionMap, build: Build, 
     if (entries.has(key)) {
       throw parsingError(source, `Duplicated function arguments with the same name [${key}] is not supported`);
     }
+    if (node.value.kind === 'map') throw unsupported('an option whose value is a map');
     const value = build(node.value);
     if (value.kind !== 'literal') return refuse('only constant value is');
     if (value.type === 'null') refuse('NULL is not');

@@ -1,16 +1,19 @@
 import { NO_SOURCE, parsingError, verificationError } from '../../common/index.ts';
+import { dialectHas } from '../../dialect/index.ts';
 import type * as ast from '../ast.ts';
 import { MAX_QUERY_DEPTH } from '../read/limits.ts';
 import { spanning } from '../read/read-tree.ts';
 import type * as tree from '../read/tree.ts';
 import { buildEnrich, buildProjection, buildRenaming } from './columns.ts';
-import { compactText, type Context } from './context.ts';
+import { compactText, inside, type Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
 import { buildDissect, buildGrok } from './extraction.ts';
 import { buildField, buildStats } from './fields.ts';
 import { buildFrom, buildLookupJoin } from './indices.ts';
 import { javaTextOf, type Typed } from './literals.ts';
 import { buildName } from './names.ts';
+import { buildFuse, buildMmr } from './ranking.ts';
+import { buildPromql, buildUnsupported } from './unsupported.ts';
 
 const MAX_FORK_BRANCHES = 8;
 
@@ -24,7 +27,9 @@ function constantOf({ value: node }: tree.Cut, context: Context): Typed & { numb
 function buildLimit(node: tree.Cut, context: Context): ast.Command {
   const { source } = node;
   const { type, number: count = -1 } = constantOf(node, context);
-  if (type === 'integer' && count >= 0) return { kind: 'limit', source, count };
+  const by = node.by?.map((key) => buildExpression(key, context));
+  if (type === 'integer' && count >= 0)
+    return by ? { kind: 'limit by', source, count, keys: by } : { kind: 'limit', source, count };
   const found = `found value [${compactText(node.value.source, context)}] type [${type}]`;
   throw parsingError(source, `value of [${source.text}] must be a non negative integer, ${found}`);
 }
@@ -61,8 +66,15 @@ function buildCommand(node: tree.Command, first: ast.Command, context: Context):
     case 'eval':
       return { kind: node.kind, source, fields: node.fields.map((field) => buildField(field, context)) };
     case 'show info':
-    case 'unsupported':
       return node;
+    case 'unsupported':
+      return buildUnsupported(node, context);
+    case 'promql':
+      return buildPromql(node, context);
+    case 'fuse':
+      return buildFuse(node, context);
+    case 'mmr':
+      return buildMmr(node, context);
     case 'where':
       return { kind: 'where', source, condition: buildExpression(node.condition, context) };
     case 'keep':
@@ -116,4 +128,11 @@ export function buildPipeline(nodes: readonly tree.Command[], context: Context, 
     context.params.throwProblems();
   }
   return commands;
+}
+
+export function buildSubquery({ source, commands }: tree.Subquery, context: Context): ast.Query {
+  const [first] = commands;
+  if (first.kind === 'show info' || (first.kind !== 'from' && !dialectHas(context.dialect, 'subquery_from_row')))
+    throw parsingError(first.source, `a subquery cannot start with [${first.source.text.split(/\s/)[0]}]`);
+  return { commands: buildPipeline(commands, inside(source, context, 8)) };
 }

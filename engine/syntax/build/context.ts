@@ -1,7 +1,9 @@
 import { NO_SOURCE, parsingError, type Source } from '../../common/index.ts';
 import type { Dialect } from '../../dialect/index.ts';
+import type { Query } from '../ast.ts';
 import { expressionTooDeep, MAX_EXPRESSION_DEPTH } from '../read/limits.ts';
 import type { Token } from '../read/tokenize.ts';
+import type { Subquery } from '../read/tree.ts';
 import type { Params } from './params.ts';
 
 /** What the builders know of the query beside its tree. */
@@ -13,6 +15,8 @@ export interface Context {
   readonly warn: (text: string) => void;
   /** How many expressions lie around the one at hand. */
   readonly depth: number;
+  /** Builds the commands of a subquery. */
+  readonly subquery: (node: Subquery, context: Context) => Query;
 }
 
 /** Some errors quote a part of the query without its blanks and comments. */

@@ -46,6 +46,15 @@ export function buildExpression(node: tree.Expression, outer: Context): Expressi
     case 'call':
       return buildCall(node, build, context);
     case 'test':
+      if (node.query) {
+        const test: Expression = {
+          kind: 'in subquery',
+          source,
+          args: [build(node.value)],
+          query: context.subquery(node.query, context),
+        };
+        return node.negated ? operation(source, 'not', [test]) : test;
+      }
       return buildTest(node, [node.value, ...node.args].map(build));
     case 'match':
       return operation(source, ':', [node.field, node.query].map(build));

@@ -1,8 +1,8 @@
 // ROW, EVAL and STATS: the commands that give names to expressions.
-import { parsingError, verificationError } from '../../common/index.ts';
+import { parsingError, placeOf, verificationError } from '../../common/index.ts';
 import type * as ast from '../ast.ts';
 import type * as tree from '../read/tree.ts';
-import { descendantsOf } from '../walk.ts';
+import { descendantsOf, nameOfField } from '../walk.ts';
 import { inside, type Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
 import { buildName } from './names.ts';
@@ -22,7 +22,7 @@ function buildAggregate({ source, field: node, where: filter }: tree.Aggregate, 
 
 /** Goes by the text alone, and so comes before any name is looked up. */
 function refuseRepeatedKeys(aggregates: readonly ast.AggregateField[], by: readonly ast.Field[]): void {
-  const keys = new Set(by.map(({ name, value, source }) => name ?? (value.kind === 'name' ? value.name : source.text)));
+  const keys = new Set(by.map(nameOfField));
   const used = new Set(
     by.flatMap(({ value }) => descendantsOf(value)).flatMap((node) => (node.kind === 'name' ? node.name : [])),
   );
@@ -39,6 +39,8 @@ function refuseRepeatedKeys(aggregates: readonly ast.AggregateField[], by: reado
 
 export function buildStats(node: tree.Stats, context: Context): ast.Stats | ast.InlineStats {
   const { kind, source } = node;
+  if (/^INLINESTATS/i.test(source.text))
+    context.warn(`Line ${placeOf(source)}: INLINESTATS is deprecated, use INLINE STATS instead`);
   const by = node.by.map((field) => buildField(field, context));
   const aggregates = node.aggregates.map((aggregate) => buildAggregate(aggregate, context));
   if (aggregates.length + by.length === 0) {

@@ -92,20 +92,19 @@ function buildMetadata({ source, fields, bracketed }: tree.Metadata, context: Co
   return [...names.values()];
 }
 
-export function buildFrom({ source, indices, metadata }: tree.From, context: Context): ast.From {
+export function buildFrom({ source, indices, subqueries, metadata }: tree.From, context: Context): ast.From {
   return {
     kind: 'from',
     source,
     indices: buildPatterns(indices),
     metadata: metadata ? buildMetadata(metadata, context) : [],
+    ...(subqueries.length > 0 && { subqueries: subqueries.map((node) => context.subquery(node, context)) }),
   };
 }
 
 function buildJoinKey(node: tree.Expression, context: Context): ast.Name {
   const key = buildExpression(node, context);
   if (key.kind === 'name') return key;
-  if (dialectHas(context.dialect, 'lookup_join_on_condition') && key.kind !== 'literal')
-    throw unsupported('LOOKUP JOIN on a condition');
   throw parsingError(node.source, `JOIN ON clause only supports fields at the moment, found [${node.source.text}]`);
 }
 
@@ -118,6 +117,13 @@ export function buildLookupJoin(node: tree.LookupJoin, first: ast.Command, conte
   if (name.includes('*')) refuse(name, '* is not allowed');
   if (REMOTE.test(name)) refuse(name, 'remote clusters are not supported');
   if (name.includes('::')) refuse(name, 'index pattern selectors are not supported');
+  const index: ast.Name = { kind: 'name', source, name };
+  const condition = node.on.length === 1 ? buildExpression(node.on[0], context) : undefined;
+  if (
+    dialectHas(context.dialect, 'lookup_join_on_condition') &&
+    (condition?.kind === 'operation' || condition?.kind === 'call')
+  )
+    return { kind: 'lookup join', source: node.source, index, on: [], condition };
   const on = node.on.map((key) => buildJoinKey(key, context));
   if (!dialectHas(context.dialect, 'lookup_join_on_several_fields') && on.length > 1) {
     throw parsingError(node.source, `JOIN ON clause only supports one field at the moment, found [${on.length}]`);
@@ -134,5 +140,5 @@ export function buildLookupJoin(node: tree.LookupJoin, first: ast.Command, conte
     const message = `JOIN ON clause does not support multiple fields with the same name, found multiple instances of [${repeated.name}]`;
     throw parsingError(repeated.source, message);
   }
-  return { kind: 'lookup join', source: node.source, index: { kind: 'name', source, name }, on };
+  return { kind: 'lookup join', source: node.source, index, on };
 }

@@ -21,6 +21,12 @@ function printSortKey({ value, descending, nullsFirst }: ast.SortKey): string {
   return printExpression(value) + (descending ? ' DESC' : '') + nulls;
 }
 
+function printOptions({ entries }: ast.CommandOptions): string {
+  const print = ([key, value]: [string, ast.Literal | ast.CommandOptions]): string =>
+    `${quoteString(key)}: ${'entries' in value ? printOptions(value) : printExpression(value)}`;
+  return `{${list([...entries], print)}}`;
+}
+
 function printEnrich({ policy, mode, on, with: columns }: ast.Enrich): string {
   const column = ({ from, to }: ast.Renaming): string =>
     (to === from.name ? '' : `${quoteName(to)} = `) + printExpression(from);
@@ -32,7 +38,9 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
   switch (command.kind) {
     case 'from':
       return (
-        list(command.indices, printWord) +
+        [...command.indices.map(printWord), ...(command.subqueries ?? []).map((it) => `(${printQuery(it)})`)].join(
+          ', ',
+        ) +
         clause(
           'METADATA',
           list(command.metadata, ({ name }) => name),
@@ -73,7 +81,19 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
     case 'enrich':
       return printEnrich(command);
     case 'lookup join':
-      return `${printWord(command.index.name)} ON ${list(command.on, printExpression)}`;
+      return `${printWord(command.index.name)} ON ${list(command.condition ? [command.condition] : command.on, printExpression)}`;
+    case 'limit by':
+      return `${command.count} BY ${list(command.keys, printExpression)}`;
+    case 'fuse': {
+      const { method, score, group, keys, options } = command;
+      const columns = `SCORE BY ${printExpression(score)} GROUP BY ${printExpression(group)} KEY BY ${list(keys, printExpression)}`;
+      return `${method.toUpperCase()} ${columns}${clause('WITH', options && printOptions(options))}`;
+    }
+    case 'mmr': {
+      const { query, field, count, options } = command;
+      const choice = `ON ${printExpression(field)} LIMIT ${count}${clause('WITH', options && printOptions(options))}`;
+      return query ? `${printPrimary(query)} ${choice}` : choice;
+    }
     case 'fork':
       return command.branches.map((commands) => `(${printQuery({ commands })})`).join(' ');
   }
@@ -81,10 +101,11 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
 
 export function printCommand(command: ast.Command): string {
   if (command.kind === 'unsupported') return command.source.text;
-  return `${command.kind.toUpperCase()} ${printArguments(command)}`.trimEnd();
+  return `${command.kind.replace(' by', '').toUpperCase()} ${printArguments(command)}`.trimEnd();
 }
 
 /** `separator` stands between the commands: `'\n| '` gives each a line. */
-export function printQuery({ commands }: ast.Query, separator = ' | '): string {
-  return commands.map(printCommand).join(separator);
+export function printQuery({ commands, settings }: ast.Query, separator = ' | '): string {
+  const statements = settings?.statements.map(({ text }) => `SET ${text}; `) ?? [];
+  return statements.join('') + commands.map(printCommand).join(separator);
 }

@@ -117,6 +117,11 @@ function print(expression: Expression): Printed {
       return [quoteName(expression.name), Level.Primary];
     case 'operation':
       return printOperation(expression);
+    case 'in subquery': {
+      // Its commands are printed as they were written.
+      const commands = expression.query.commands.map(({ source }) => source.text).join(' | ');
+      return [`${atLevel(expression.args[0], Level.Comparison)} IN (${commands})`, Level.Test];
+    }
     case 'cast':
       return [`${printPrimary(expression.value)}::${expression.type}`, Level.Primary];
     case 'call': {

@@ -1,7 +1,7 @@
 import type { Feature } from '../../dialect/index.ts';
 import type { Source } from '../../common/index.ts';
 import type { Token } from './tokenize.ts';
-import type { Command } from './tree.ts';
+import type { Statement } from './tree.ts';
 
 export interface GrammarOptions {
   has(feature: Feature): boolean;
@@ -15,4 +15,4 @@ export class SyntaxError extends Error {
   readonly location: { readonly start: { readonly offset: number } };
 }
 
-export function parse(kinds: string, options: GrammarOptions): Command[];
+export function parse(kinds: string, options: GrammarOptions): Statement;

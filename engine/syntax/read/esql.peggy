@@ -6,18 +6,21 @@
   const token = () => options.tokenAt(offset());
   const source = () => options.sourceOf(range());
   const node = (kind, members) => ({ kind, source: source(), ...members });
+  const unsupported = (name, reads = [], makes = []) => node('unsupported', { name, reads, makes });
   const chain = (first, links) => (links.length === 0 ? first : node('chain', { first, links }));
 }
 
-Query = @Pipeline 'end '
+Query = settings:('SET ' @Assignment '; ')* commands:Pipeline 'end ' { return { settings, commands }; }
 
 Pipeline = first:SourceCommand rest:('| ' @ProcessingCommand)* { return [first, ...rest]; }
 
 SourceCommand
-  = 'FROM ' indices:Index|1.., ', '| metadata:Metadata? { return node('from', { indices, metadata }); }
+  = 'FROM ' parts:(Index / Subquery)|1.., ', '| metadata:Metadata?
+    { return node('from', { indices: parts.filter((it) => it.index), subqueries: parts.filter((it) => !it.index), metadata }); }
+  / 'PROMQL ' parts:Promql+ { return node('promql', { parts }); }
   / 'ROW ' fields:Fields { return node('row', { fields }); }
   / 'SHOW ' 'INFO ' { return node('show info'); }
-  / 'EXPLAIN ' '[ ' Pipeline '] ' { return node('unsupported', { name: 'EXPLAIN' }); }
+  / 'EXPLAIN ' '[ ' Pipeline '] ' { return unsupported('EXPLAIN'); }
 
 ProcessingCommand
   = 'WHERE ' condition:Expression { return node('where', { condition }); }
@@ -26,7 +29,8 @@ ProcessingCommand
   / 'DROP ' columns:NamePattern|1.., ', '| { return node('drop', { columns }); }
   / 'RENAME ' renamings:Renaming|1.., ', '| { return node('rename', { renamings }); }
   / 'SORT ' keys:SortKey|1.., ', '| { return node('sort', { keys }); }
-  / 'LIMIT ' value:(!'param ' @Constant / &{ return options.has('limit_by_param'); } @Param) { return node('limit', { value }); }
+  / 'LIMIT ' value:(!'param ' @Constant / &{ return options.has('limit_by_param'); } @Param)
+    by:(&{ return options.has('limit_by'); } 'BY ' @Expression|1.., ', '|)? { return node('limit', { value, by }); }
   / 'SAMPLE ' value:Constant { return node('sample', { value }); }
   / 'STATS ' parts:Stats { return node('stats', parts); }
   / ('INLINE ' 'STATS ' / 'INLINESTATS ') parts:Stats { return node('inline stats', parts); }
@@ -39,10 +43,32 @@ ProcessingCommand
   / 'ENRICH ' policy:Policy on:('ON ' @NamePattern)? columns:('WITH ' @EnrichColumn|1.., ', '|)?
     { return node('enrich', { policy, on, columns: columns ?? [] }); }
   / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:(&{ return options.has('lookup_join_on_condition'); } @Expression / !{ return options.has('lookup_join_on_condition'); } @Comparison)|1.., ', '| { return node('lookup join', { index, on }); }
-  / 'CHANGE_POINT ' Name ('ON ' Name)? ('AS ' Name ', ' Name)? { return node('unsupported', { name: 'CHANGE_POINT' }); }
-  / 'COMPLETION ' (Name '= ')? Primary 'WITH ' NamePart { return node('unsupported', { name: 'COMPLETION' }); }
+  / 'FUSE ' method:(@Identifier !'BY ')? clauses:FuseClause* { return node('fuse', { method, clauses }); }
+  / 'MMR ' query:Primary? 'ON ' field:Name LimitWord value:Constant map:With? { return node('mmr', { query, field, value, map }); }
+  / 'CHANGE_POINT ' value:Name key:('ON ' @Name)? as:('AS ' @Name ', ' @Name)?
+    { return unsupported('CHANGE_POINT', key ? [value, key] : [value], [[as?.[0] ?? 'type', 'keyword'], [as?.[1] ?? 'pvalue', 'double']]); }
+  / 'COMPLETION ' name:(@Name '= ')? prompt:Primary (InferenceOptions / !{ return options.has('inference_options'); } 'WITH ' NamePart)
+    { return unsupported('COMPLETION', [prompt], [[name ?? 'completion', 'keyword']]); }
+  / 'RERANK ' name:(@Name '= ')? query:Constant 'ON ' fields:Fields With?
+    { return unsupported('RERANK', [query, ...fields.map(({ value }) => value)], [[name ?? '_score', 'double']]); }
 
 // Parts of commands
+
+Subquery = '( ' commands:Pipeline ') ' { return { source: source(), commands }; }
+
+Assignment = name:Identifier '= ' value:(Constant / Map) { return { source: source(), name, value }; }
+
+With = 'WITH ' @Map
+
+InferenceOptions = &{ return options.has('inference_options'); } With?
+
+FuseClause
+  = word:Identifier 'BY ' names:Name|1.., ', '| { return { source: source(), word, names }; }
+  / map:With { return { source: source(), map }; }
+
+LimitWord = word:Identifier &{ return word.text.toUpperCase() === 'LIMIT'; }
+
+Promql = 'promql ' { return token(); } / '( ' parts:Promql* ') ' { return node('group', { parts }); }
 
 Stats = aggregates:Aggregate|.., ', '| by:('BY ' @Fields)? { return { aggregates, by: by ?? [] }; }
 
@@ -89,6 +115,7 @@ MatchField = value:Name type:(':: ' @Identifier)? { return type ? node('cast', {
 
 Test
   = 'IS ' not:Not? 'NULL ' { return { test: 'is null', negated: !!not, args: [] }; }
+  / not:Not? 'IN ' query:Subquery { return { test: 'in', negated: !!not, args: [], query }; }
   / not:Not? 'IN ' '( ' args:Comparison|1.., ', '| ') ' { return { test: 'in', negated: !!not, args }; }
   / not:Not? 'LIKE ' patterns:(&{ return options.has('like_list'); } @PatternList / OnePattern) { return { test: 'like', negated: !!not, ...patterns }; }
   / not:Not? 'RLIKE ' patterns:(&{ return options.has('rlike_list'); } @PatternList / OnePattern) { return { test: 'rlike', negated: !!not, ...patterns }; }
@@ -124,9 +151,9 @@ Arguments
   / args:Expression|1.., ', '| map:(&{ return options.has('option_maps'); } ', ' @Map)? { return { args, map }; }
   / '' { return { args: [] }; }
 
-Map = '{ ' entries:(Entry|1.., ', '| / &{ return options.has('empty_map'); } { return []; }) '} ' { return { source: source(), entries }; }
+Map = '{ ' entries:(Entry|1.., ', '| / &{ return options.has('empty_map'); } { return []; }) '} ' { return node('map', { entries }); }
 
-Entry = key:String ': ' value:Constant { return { source: source(), key, value }; }
+Entry = key:String ': ' value:(Constant / &{ return options.has('inference_options'); } @Map) { return { source: source(), key, value }; }
 
 Name = parts:NamePart|1.., '. '| { return node('name', { parts }); }
 

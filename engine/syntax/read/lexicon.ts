@@ -18,6 +18,8 @@ export type Mode =
   | 'show'
   | 'inline'
   | 'fork'
+  | 'setting'
+  | 'promql'
   | 'explain';
 
 export interface TokenRule {
@@ -49,6 +51,16 @@ const source = rule(`(?:${SOURCE_PART})+`, 'source');
 const pattern = rule(String.raw`(?:[a-z*][\w*]*|[_@][\w*]+|${BACKTICKED})+`, 'pattern');
 const params = [rule(String.raw`\?(?:[a-z_]\w*|\d+)?`, 'param'), rule(String.raw`\?\?(?:[a-z_]\w*|\d+)?`, 'nameparam')];
 
+const expression = [
+  fixed(`${EXPRESSION_KEYWORDS} | = :: : , . ( ) == =~ != < <= > >= + - * / % { } [ ]`),
+  name,
+  backticked,
+  string,
+  rule(String.raw`\d+`, 'integer'),
+  rule(String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`, 'decimal'),
+  ...params,
+];
+
 /** Each command, and the mode of what follows it. */
 export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['CHANGE_POINT', 'change point'],
@@ -60,16 +72,21 @@ export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['EXPLAIN', 'explain'],
   ['FORK', 'fork'],
   ['FROM', 'indices'],
+  ['FUSE', 'expression'],
   ['GROK', 'expression'],
   ['INLINE', 'inline'],
   ['INLINESTATS', 'expression'],
   ['KEEP', 'columns'],
   ['LIMIT', 'expression'],
   ['LOOKUP', 'join'],
+  ['MMR', 'expression'],
   ['MV_EXPAND', 'column'],
+  ['PROMQL', 'promql'],
   ['RENAME', 'rename'],
+  ['RERANK', 'expression'],
   ['ROW', 'expression'],
   ['SAMPLE', 'expression'],
+  ['SET', 'setting'],
   ['SHOW', 'show'],
   ['SORT', 'expression'],
   ['STATS', 'expression'],
@@ -81,24 +98,24 @@ export const COMMAND_FEATURES: Readonly<Partial<Record<string, Feature>>> = {
   CHANGE_POINT: 'change_point',
   COMPLETION: 'completion',
   FORK: 'fork',
+  FUSE: 'fuse',
   INLINE: 'inline_stats',
   INLINESTATS: 'inline_stats',
   LOOKUP: 'lookup_join',
+  MMR: 'mmr',
+  PROMQL: 'promql',
+  RERANK: 'rerank',
   SAMPLE: 'sample',
+  SET: 'set',
 };
 
 export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {
   // A command runs to the next space, so `WHERE(a)` is an unknown command.
   command: [rule(String.raw`[^ \r\n\t[\]/]+`, 'unknown')],
-  expression: [
-    fixed(`${EXPRESSION_KEYWORDS} | = :: : , . ( ) == =~ != < <= > >= + - * / % { } [ ]`),
-    name,
-    backticked,
-    string,
-    rule(String.raw`\d+`, 'integer'),
-    rule(String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`, 'decimal'),
-    ...params,
-  ],
+  expression,
+  setting: [fixed(';'), ...expression],
+  // A query in PromQL has a language of its own, and runs to the next pipe outside its strings.
+  promql: [fixed('| ( )'), rule(String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|${BACKTICKED}|[^|()"'\`\s]+`, 'promql')],
   indices: [fixed('| [ ] : :: , = METADATA'), source, string],
   columns: [fixed('| . ,'), ...params, pattern],
   rename: [fixed('| = , . AS'), ...params, pattern],
@@ -118,6 +135,6 @@ export const MODE_SWITCHES: Readonly<Partial<Record<Mode, Readonly<Record<string
   policy: { ON: 'enrich columns', WITH: 'enrich columns' },
   join: { ON: 'expression', USING: 'expression' },
   inline: { STATS: 'expression' },
-  fork: { '(': 'command' },
   explain: { '[': 'command' },
+  setting: { ';': 'command' },
 };

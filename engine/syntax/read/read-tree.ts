@@ -6,12 +6,13 @@ import { expressionTooDeep, MAX_QUERY_LENGTH } from './limits.ts';
 import { syntaxError } from './syntax-error.ts';
 import { firstBadToken } from './token-checks.ts';
 import { tokenize, type Token } from './tokenize.ts';
-import type { Command } from './tree.ts';
+import type { Statement } from './tree.ts';
 
 /** From the start of one stretch of the query to the end of another. */
 export function spanning(query: string, first: Source, last: Source): Source {
-  const { line, column, offset } = first;
-  return { line, column, offset, text: query.slice(offset, last.offset + last.text.length) };
+  const { line, column, offset, view } = first;
+  const source = { line, column, offset, text: query.slice(offset, last.offset + last.text.length) };
+  return view === undefined ? source : { ...source, view };
 }
 
 interface Stuck {
@@ -19,7 +20,7 @@ interface Stuck {
   readonly expected: ReadonlySet<string>;
 }
 
-function parseTokens(query: string, tokens: readonly Token[], dialect: Dialect): Command[] | Stuck {
+function parseTokens(query: string, tokens: readonly Token[], dialect: Dialect): Statement | Stuck {
   const kinds = tokens.map(({ kind }) => `${kind} `).join('');
   const indexAt = new Int32Array(kinds.length + 1);
   let offset = 0;
@@ -43,17 +44,22 @@ function parseTokens(query: string, tokens: readonly Token[], dialect: Dialect):
   }
 }
 
-export function readTree(query: string, dialect: Dialect, paramCount: number): { tokens: Token[]; tree: Command[] } {
+export function readTree(
+  query: string,
+  dialect: Dialect,
+  paramCount: number,
+  view?: string,
+): { tokens: Token[]; tree: Statement } {
   if (query.length > MAX_QUERY_LENGTH) {
     throw parsingError(NO_SOURCE, `ESQL statement is too large [${query.length} characters > ${MAX_QUERY_LENGTH}]`);
   }
-  const tokens = tokenize(query, dialect);
+  const tokens = tokenize(query, dialect, view);
   const unbuilt = dialectHas(dialect, 'fork') && unbuiltSyntaxIn(tokens);
   if (unbuilt) throw unsupported(unbuilt);
 
   const bad = firstBadToken(query, tokens, paramCount);
   const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, dialect);
-  if (Array.isArray(outcome)) return { tokens, tree: outcome };
+  if ('commands' in outcome) return { tokens, tree: outcome };
   // Elasticsearch looks one token further, to see whether the query would do without the one that is in the way.
   throw bad && bad.index <= outcome.index + 1 ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);
 }

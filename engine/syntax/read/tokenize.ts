@@ -8,19 +8,38 @@ export interface Token extends Source {
   readonly startsCommand?: boolean;
 }
 
+const SOURCE_COMMAND = /(?:FROM|ROW|TS)\s+[^\s,)+%]/iy;
+const BARE_COMMAND = /^(?:FUSE|\w+_INFO)(?=[)|])/i;
+
 /** Follows which mode each token leads to. */
 class Modes {
   private mode: Mode = 'command';
   /** The modes to go back to at a closing square bracket. */
   private readonly brackets: Mode[] = [];
-  /** The parentheses that are open: true for one that starts a branch of FORK. */
-  private readonly parentheses: boolean[] = [];
+  /** The parentheses that are open. One that starts a pipeline has the mode to go back to. */
+  private readonly parentheses: (Mode | undefined)[] = [];
+  private lastKind = '';
 
   constructor(private readonly dialect: Dialect) {}
 
-  read(query: string, offset: number): Omit<Token, 'offset' | 'line' | 'column'> {
+  /** Whether a parenthesis starts a branch of FORK or a subquery. `after` is where the next token starts. */
+  private startsPipeline(query: string, after: () => number): boolean {
+    if (this.mode === 'indices') return dialectHas(this.dialect, 'subquery_in_from');
+    if (this.lastKind !== 'IN' || !dialectHas(this.dialect, 'in_subquery')) return this.mode === 'fork';
+    SOURCE_COMMAND.lastIndex = after();
+    return SOURCE_COMMAND.test(query);
+  }
+
+  read(query: string, offset: number, after: () => number): Omit<Token, 'offset' | 'line' | 'column'> {
     if (query[offset] === ')' && this.parentheses.at(-1)) return this.follow(')', ')');
-    const { kind, text } = longestToken(query, offset, this.mode);
+    if (query[offset] === '(' && this.startsPipeline(query, after)) {
+      this.parentheses.push(this.mode);
+      [this.mode, this.lastKind] = ['command', '('];
+      return { kind: '(', text: '(' };
+    }
+    const { kind, text: longest } = longestToken(query, offset, this.mode);
+    // A command without arguments may end right at a parenthesis or a pipe.
+    const text = this.mode === 'command' ? (BARE_COMMAND.exec(longest)?.[0] ?? longest) : longest;
     if (kind === 'nameparam' && !dialectHas(this.dialect, 'name_params')) return { kind: 'invalid', text: '?' };
     if (this.mode !== 'command' || kind === 'invalid') return this.follow(kind, text);
     const word = text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
@@ -33,8 +52,9 @@ class Modes {
   private follow(kind: string, text: string): { kind: string; text: string } {
     const { mode } = this;
     this.mode = kind === '|' ? 'command' : (MODE_SWITCHES[mode]?.[kind] ?? mode);
-    if (kind === '(') this.parentheses.push(mode === 'fork');
-    if (kind === ')' && this.parentheses.pop()) this.mode = 'fork';
+    this.lastKind = kind;
+    if (kind === '(') this.parentheses.push(undefined);
+    if (kind === ')') this.mode = this.parentheses.pop() ?? this.mode;
     if (kind === '[' && mode !== 'indices') this.brackets.push(mode);
     if (kind === ']' && mode !== 'indices') {
       const outer = this.brackets.pop();
@@ -46,15 +66,15 @@ class Modes {
 }
 
 /** Cuts a query into tokens. The last is `end`, or `invalid` where no token fits. */
-export function tokenize(query: string, dialect: Dialect): Token[] {
+export function tokenize(query: string, dialect: Dialect, view?: string): Token[] {
   const tokens: Token[] = [];
   const place = placeCounter(query);
   const skipBlanks = blankSkipper(query);
   const modes = new Modes(dialect);
   for (let offset = skipBlanks(0); offset < query.length;) {
-    const { kind, text, startsCommand } = modes.read(query, offset);
+    const { kind, text, startsCommand } = modes.read(query, offset, () => blankSkipper(query)(offset + 1));
     const { line, column } = place(offset);
-    tokens.push({ kind, text, offset, line, column, startsCommand });
+    tokens.push({ kind, text, offset, line, column, startsCommand, view });
     if (kind === 'invalid') return tokens;
     offset = skipBlanks(offset + text.length);
   }

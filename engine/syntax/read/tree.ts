@@ -17,7 +17,7 @@ export type Constant = ListItem | List | Amount | Node<'null'> | Node<'param', {
 
 export type Name = Node<'name', { parts: Token[] }>;
 export type NamePattern = Located & { readonly parts: Token[] };
-export type OptionMap = Located & { readonly entries: (Located & { key: StringNode; value: Constant })[] };
+export type OptionMap = Node<'map', { entries: (Located & { key: StringNode; value: Constant | OptionMap })[] }>;
 export type Call = Node<'call', { name: Token; args: Expression[]; map?: OptionMap | null }>;
 export type Chain = Node<'chain', { first: Expression; links: [operator: Token, operand: Expression][] }>;
 export type Cast = Node<'cast', { value: Expression; types: Token[] }>;
@@ -29,6 +29,7 @@ export type Test = Node<
     negated: boolean;
     isList?: boolean;
     args: Expression[];
+    query?: Subquery;
   }
 >;
 
@@ -53,18 +54,37 @@ export type SortKey = Located & Readonly<{ value: Expression; descending: boolea
 export type Renaming = Located & Readonly<{ from: NamePattern; to: NamePattern }>;
 export type Setting = Located & Readonly<{ name: Token; value: Constant }>;
 
-export type From = Node<'from', { indices: Index[]; metadata: Metadata | null }>;
+export type From = Node<'from', { indices: Index[]; subqueries: Subquery[]; metadata: Metadata | null }>;
 export type Stats = Node<'stats' | 'inline stats', { aggregates: Aggregate[]; by: Field[] }>;
 export type Dissect = Node<'dissect', { input: Expression; pattern: StringNode; settings: Setting[] }>;
 export type Grok = Node<'grok', { input: Expression; patterns: StringNode[] }>;
 export type Enrich = Node<'enrich', { policy: Word; on: NamePattern | null; columns: Renaming[] }>;
 export type LookupJoin = Node<'lookup join', { index: Index; on: Expression[] }>;
 export type Projection = Node<'keep' | 'drop', { columns: NamePattern[] }>;
-export type Cut = Node<'limit' | 'sample', { value: Constant }>;
+export type Cut = Node<'limit' | 'sample', { value: Constant; by?: Expression[] | null }>;
 
 export type Fork = Node<'fork', { branches: Command[][] }>;
 
+export type Fuse = Node<
+  'fuse',
+  { method: Token | null; clauses: (Located & { word?: Token; names?: Name[]; map?: OptionMap })[] }
+>;
+export type Mmr = Node<'mmr', { query: Expression | null; field: Name; value: Constant; map: OptionMap | null }>;
+export type PromqlPart = Token | Node<'group', { parts: PromqlPart[] }>;
+export type Promql = Node<'promql', { parts: PromqlPart[] }>;
+export type Unsupported = Node<
+  'unsupported',
+  { name: string; reads: Expression[]; makes: [Name | string, 'keyword' | 'double'][] }
+>;
+
+export type Subquery = Located & { readonly commands: Command[] };
+export type Assignment = Located & Readonly<{ name: Token; value: Constant | OptionMap }>;
+export type Statement = Readonly<{ settings: Assignment[]; commands: Command[] }>;
+
 export type Command =
+  | Fuse
+  | Mmr
+  | Promql
   | Fork
   | From
   | Stats
@@ -80,4 +100,4 @@ export type Command =
   | Node<'rename', { renamings: Renaming[] }>
   | Node<'sort', { keys: SortKey[] }>
   | Node<'mv_expand', { column: Name }>
-  | Node<'unsupported', { name: string }>;
+  | Unsupported;
