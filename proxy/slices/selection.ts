@@ -1,4 +1,4 @@
-import { matchesAnyWildcard, type Answer, type JsonObject } from '../../engine/index.ts';
+import { matchesAnyWildcard, stringifyJson, type Answer, type JsonObject } from '../../engine/index.ts';
 import { fieldsOf } from '../../spec-runner/index.ts';
 import { objectAt } from '../data/cluster.ts';
 import { isInSource, leafFields, type IndexDefinition } from '../data/definitions.ts';
@@ -18,6 +18,8 @@ const VALUE_BYTES = 20;
 const HAS_FAITHFUL_DOC_VALUES =
   /^(keyword|long|integer|short|byte|double|(half_|scaled_)?float|unsigned_long|boolean|ip|version|date(_nanos)?)$/;
 
+const SEARCHES = /\b(kql|qstr)\s*\(|"(kql|(simple_)?query_string|multi_match|combined_fields)"/i;
+
 /** What to fetch of each document. */
 export interface Selection {
   /** Undefined for the whole `_source`. */
@@ -33,7 +35,12 @@ export interface Selection {
 }
 
 /** `answer` is the client's. Without it, nothing tells which columns a query passes on. */
-export function selectionOf({ indices, policy }: Part, question: Question, answer: Answer | undefined): Selection {
+export function selectionOf(
+  { indices, policy }: Part,
+  question: Question,
+  answer: Answer | undefined,
+  isStrict: boolean,
+): Selection {
   const known = [...new Set(indices.flatMap(namesOf))];
   let patterns = ['*', '_source'];
   if (policy) {
@@ -43,6 +50,17 @@ export function selectionOf({ indices, policy }: Part, question: Question, answe
   } else if (answer && question.language === 'esql') {
     patterns = [...fieldsRead({ request: question.request, answers: { primary: answer } }, known).values];
   }
+  // A name may reach into a flattened field, and a nested one is searched as a whole.
+  const containers = indices.flatMap(({ mappings }) =>
+    [...fieldsOf(mappings)].filter(([, { type }]) => type === 'flattened' || type === 'nested').map(([name]) => name),
+  );
+  const reached = containers.filter((name) =>
+    patterns.some((it) => `${it}.`.startsWith(`${name}.`) || it.includes('*')),
+  );
+  patterns.push(...reached.flatMap((name) => [name, `${name}.*`]));
+  // Which fields a search reads is told from its text, and a difference must not rest on that.
+  const { query, filter } = question.request;
+  if (isStrict && SEARCHES.test(query + stringifyJson(filter ?? null))) patterns.push('*');
   const names = new Set<string>();
   const [docValues, dates, lacking] = [new Map<string, string[]>(), new Set<string>(), new Set<string>()];
   for (const index of indices) {

@@ -78,7 +78,7 @@ export class SliceJudge {
   ): Promise<(Judgement & { readonly set: DocumentSet }) | Unsettled> {
     for (let [set, count] = [given, 1]; ; count++) {
       const attempt = {
-        ...(await this.prepare(trial, question, isStrict || count > 1)),
+        ...(await this.prepare(trial, question, isStrict, count > 1)),
         set,
         filter: set.filter,
         isStrict,
@@ -94,9 +94,16 @@ export class SliceJudge {
     }
   }
 
-  private async prepare({ primary, seen }: Case, question: Question, isFresh: boolean): Promise<Prepared> {
-    const layout = await this.means.layouts.of(primary, question.sources, isFresh);
-    const selections = [layout.main, ...layout.others].map((part) => selectionOf(part, question, seen.answer));
+  private async prepare(
+    { primary, seen }: Case,
+    question: Question,
+    isStrict: boolean,
+    isRetry = false,
+  ): Promise<Prepared> {
+    const layout = await this.means.layouts.of(primary, question.sources, isStrict || isRetry);
+    const selections = [layout.main, ...layout.others].map((part) =>
+      selectionOf(part, question, seen.answer, isStrict),
+    );
     return { question, layout, selections };
   }
 

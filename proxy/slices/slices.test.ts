@@ -130,6 +130,18 @@ describeWithRealNode('an index beyond the copy limit', (node) => {
     );
   });
 
+  it('has the fields copied that a search reaches inside a flattened one', async () => {
+    await direct().load(
+      'proxy_flat',
+      times(4, (n) => ({ n, extra: { lane: `l${n % 2}` }, pad: 'x'.repeat(500) })),
+      mappingOf({ n: 'long', extra: 'flattened' }),
+    );
+    const proxy = await proxyOf(node().url!, { limits: { copyBytes: 1000 } });
+    await proxy.query('FROM proxy_flat | WHERE KQL("extra.lane: l1") | KEEP n');
+    await proxy.ok('POST', '/_query', { query: 'FROM proxy_flat | KEEP n', filter: { term: { 'extra.lane': 'l0' } } });
+    expect((await proxy.records()).map(verdictOf)).toEqual(['match', 'match']);
+  });
+
   it('is joined with whole lookup indices', async () => {
     const shops = times(4, (n) => ({ shop: `s${n}`, town: `t${n % 2}` }));
     await direct().load(
