@@ -66,7 +66,10 @@ export function generateCall(
   type?: DataType,
 ): ast.Expression | undefined {
   const fits = ({ returns }: Signature): boolean => (type ? returns === type : !TEMPORAL_AMOUNTS.includes(returns));
-  const fitting = callables.filter(({ signatures }) => signatures.some(fits));
+  const hasTimestamp = scope.columns.some(({ name }) => name === '@timestamp');
+  const fitting = callables.filter(
+    ({ definition, signatures }) => signatures.some(fits) && (hasTimestamp || !definition.readsTimestamp),
+  );
   if (fitting.length === 0) return undefined;
   const callable = scope.random.weighted(fitting.map((it) => [FUNCTION_WEIGHTS[it.definition.name] ?? 1, it]));
   const weights = new Map<DataType, number>();
@@ -90,7 +93,8 @@ function callWith(scope: Scope, { definition }: Callable, signature: Signature, 
   const skipped = parameters.at(0)?.optional && types.length === 1 ? parameters.length - 1 : 0;
   const args = types.map((type, at) => {
     if (at > 0 && (name === 'like' || name === 'rlike') && random.chance(0.7)) return generatePattern(scope, name);
-    if (at > 0 && [...COMPARISONS, 'in'].includes(name) && random.chance(0.6)) return comparedValue(scope, type);
+    if (at > 0 && [...COMPARISONS, 'in'].includes(name) && VALUES[type] && random.chance(0.6))
+      return comparedValue(scope, type);
     if (at === 0 && name.startsWith('mv_') && VALUES[type] && random.chance(0.6)) return multivalue(scope, type);
     return generateArgument(scope, parameterAt(parameters, at + skipped), type, depth - 1);
   });

@@ -1,7 +1,10 @@
 import {
   checkArity,
   checkCall,
+  EQUATABLES,
   isSince,
+  REPRESENTABLES,
+  TYPES_SINCE,
   ElasticsearchError,
   findFunction,
   FUNCTIONS,
@@ -47,6 +50,9 @@ function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
   const parameters = definition.parameters.filter(({ since }) => isSince(dialect, since));
   const most = parameters.at(-1)?.variadic ? VARIADIC_ARITY : parameters.length;
   const signatures: Signature[] = [];
+  // A cast gives the older types also where no field of them can be read.
+  const isKnown = (type: DataType): boolean =>
+    REPRESENTABLES.includes(type) || !EQUATABLES.includes(type) || isSince(dialect, TYPES_SINCE[type]);
   const extend = (args: readonly DataType[]): void => {
     const returns = checkArity(definition, args.length, dialect) ? undefined : resultOf(definition, args, dialect);
     if (returns) signatures.push({ args, returns });
@@ -54,7 +60,7 @@ function callableOf(definition: SupportedFunction, dialect: Dialect): Callable {
     // A function of one or two parameters, the first of them optional, takes the second alone.
     const types = parameterAt(parameters, args.length).types;
     const shifted = args.length === 0 && parameters[0].optional ? (parameters.at(1)?.types ?? []) : [];
-    for (const type of new Set([...types, ...shifted])) extend([...args, type]);
+    for (const type of new Set([...types, ...shifted])) if (isKnown(type)) extend([...args, type]);
   };
   extend([]);
   return { definition, signatures };

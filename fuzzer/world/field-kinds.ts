@@ -1,4 +1,4 @@
-import { JsonNumber, NUMBERS, type DataType, type Json, type JsonObject } from '../../engine/index.ts';
+import { JsonNumber, NUMBERS, parseJson, type DataType, type Json, type JsonObject } from '../../engine/index.ts';
 import type { Random, Weighted } from '../random.ts';
 import { values, VALUES, type Values } from './values.ts';
 
@@ -23,6 +23,11 @@ function kind(name: string, type: DataType, more: Partial<FieldKind> = {}): Fiel
 function counter(type: DataType): FieldKind {
   const mapping = { type, time_series_metric: 'counter' };
   return kind(`counter_${type}`, type, { mapping, variants: [], isSingleValued: true });
+}
+
+/** A type of 9.x whose values are objects, and which has no literals. */
+function structured(type: DataType, objects: string): FieldKind {
+  return kind(type, type, { values: values(objects), variants: [], isSingleValued: true });
 }
 
 const NARROW_FLOATS = values('0.0|1.0|-1.0|0.5|1.5|2.5|0.1|3.14', '-0.0|65504.0|1.0E-7|2049.0');
@@ -67,6 +72,13 @@ export const FIELD_KINDS: readonly FieldKind[] = [
   counter('integer'),
   counter('long'),
   counter('double'),
+  structured('flattened', '{"a":"x"}|{"a":{"b":1},"c":true}|{"a":["y","x"],"a.b":"z"}'),
+  structured('histogram', '{"values":[0.5,2],"counts":[3,1]}|{"values":[],"counts":[]}'),
+  structured('tdigest', '{"centroids":[-1,4],"counts":[2,2]}|{"centroids":[7],"counts":[1]}'),
+  structured(
+    'exponential_histogram',
+    '{"scale":0,"sum":3,"min":3,"max":3,"positive":{"indices":[1],"counts":[1]}}|{"scale":2}',
+  ),
 ];
 
 /** The kinds that queries can do most with come up most. */
@@ -82,5 +94,6 @@ export function mappingOf(random: Random, { mapping, variants }: FieldKind): Jso
 /** A value as a document holds it. */
 export function jsonOf({ type }: FieldKind, text: string): Json {
   if (NUMBERS.includes(type)) return new JsonNumber(text);
+  if (!VALUES[type]) return parseJson(text);
   return type === 'boolean' ? text === 'true' : text;
 }

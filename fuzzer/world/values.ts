@@ -55,6 +55,11 @@ export const VALUES: Readonly<Partial<Record<DataType, Values>>> = {
   cartesian_point: values(POINTS, 'POINT (-100000 4096.5)'),
   geo_shape: values(SHAPES, COLLECTIONS),
   cartesian_shape: values(SHAPES, COLLECTIONS),
+  geohash: values('s|u3|ezjmgt', 'zzzzzzzzzzzz|0'),
+  geotile: values('1/1/0|2/1/1|9/250/193', '0/0/0|29/0/536870911'),
+  geohex: values('811f3ffffffffff|8928308280fffff'),
+  date_range: values('2024-01-01..2024-02-01|2020-01-01..2030-01-01|2024-02-01..2024-02-29T12:00:00Z'),
+  double_range: values('0.0..1.0|-2.5..2.5|1.0..100.0'),
 };
 
 export function drawValue(random: Random, { plain, edges }: Values, shareOfEdges: number): string {

@@ -18,8 +18,8 @@ type Bound = 'min' | 'max';
 /** The widest type of the arguments, if all are numbers. Long bounds make a long of an unsigned one. */
 function numericType({ args }: CallSite): DataType | undefined {
   const types = args.map(({ type }) => type).filter((type) => type !== 'null');
-  if (types[0] === 'unsigned_long' && types[1] === 'long' && widestNumber(types) !== 'double') return 'long';
-  return types.every((type) => NUMBERS.includes(type)) ? widestNumber(types) : undefined;
+  const widest = types.every((type) => NUMBERS.includes(type)) ? widestNumber(types) : undefined;
+  return widest === types[0] && widest === 'unsigned_long' && types[1] === 'long' ? 'long' : widest;
 }
 
 /** What Elasticsearch does with a number that only one of the two kinds of long can hold is not documented. */
