@@ -3,6 +3,7 @@ import {
   DATA_TYPES,
   FAMILIES,
   responseName,
+  TYPES_SINCE,
   type ast,
   FEATURES,
   isSince,
@@ -52,6 +53,8 @@ Generated from the function table and \`csv-spec/\` by \`npm run docs\`.
 
 What Elasticsearch has and the engine lacks is answered with HTTP 501, type \`unsupported_by_engine\`, and is never a mismatch. That holds for \`CHANGE_POINT\` and \`COMPLETION\`, which need a paid licence or a model, and in dialect \`9\` for \`TS\`, \`PROMQL\`, \`FUSE\`, \`RERANK\`, \`SET\`, subqueries and the other commands that are not listed here. See also [full text](search.md), [EQL](eql.md), [the REST API and mappings](serve.md), and [where the engine departs from Elasticsearch on purpose](divergences.md).`;
 
+const UNSETTLED = `Where Elastic's documents and tests leave a case of a 9.x type open, the answer is \`unsupported\`: an empty or reversed range, \`TO_TDIGEST\` of an exponential histogram, arithmetic on vectors, a simplified geometry that collapses or crosses itself. Two things are answered without such a source: the sum, least and greatest value that an exponential histogram does not state are estimated from its bucket bounds, and the outline of a grid cell starts at its lower left corner. A percentile of histograms is approximate.`;
+
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   return [header, header.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
@@ -97,9 +100,10 @@ export function supportPage(coverages: Coverages): string {
     release(feature && (FEATURES[feature] as Lifetime).since),
     checkedAgainst(coverages.get(`command ${kind}`)),
   ]);
-  const types = DATA_TYPES.map(responseName).map((type) => [
-    `\`${type}\``,
-    checkedAgainst(coverages.get(`type ${type}`)),
+  const types = DATA_TYPES.map((type) => [
+    `\`${responseName(type)}\``,
+    release(TYPES_SINCE[type]),
+    checkedAgainst(coverages.get(`type ${responseName(type)}`)),
   ]);
   const differences = Object.entries<Lifetime>(FEATURES)
     .filter(([name]) => !Object.values<string | undefined>(COMMANDS).includes(name))
@@ -114,7 +118,8 @@ export function supportPage(coverages: Coverages): string {
     '## Commands',
     table(['Command', 'Since', 'Checked against'], commands),
     '## Types',
-    table(['Type', 'Checked against'], types),
+    table(['Type', 'Since', 'Checked against'], types),
+    UNSETTLED,
     '## Other differences between releases',
     table(['Feature', 'Since', 'Gone in'], differences),
     '## Functions and operators',

@@ -47,7 +47,9 @@ export class StoredIndex {
     readonly name: string,
     private currentMapping: Mapping,
     private readonly dialect: Dialect,
-  ) {}
+  ) {
+    currentMapping.checkedFor(dialect);
+  }
 
   get mapping(): Mapping {
     return this.currentMapping;

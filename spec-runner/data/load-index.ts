@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isJsonObject, stringifyJson, type JsonObject } from '../../engine/index.ts';
+import { isJsonObject, stringifyJson, TYPES_SINCE, type JsonObject } from '../../engine/index.ts';
 import { failureOf, type Target } from '../../targets/index.ts';
 import { call, callIfFound, Refused } from './call.ts';
 import type { Dataset, IndexDefinition } from './dataset.ts';
@@ -97,7 +97,8 @@ async function createIndex(target: Target, index: string, definition: IndexDefin
     return [];
   } catch (error) {
     const type = error instanceof Refused ? UNKNOWN_TYPE.exec(error.failure.reason)?.[1] : undefined;
-    if (type === undefined || target.isStandIn) throw error;
+    // The engine lacks only the types of later releases. Any other that it does not know is a mistake.
+    if (type === undefined || (target.isStandIn && !Object.hasOwn(TYPES_SINCE, type))) throw error;
     const missing: { name: string; type: string }[] = [];
     const mappings = changeFields(definition.mappings ?? {}, (field, name, isMultiField) => {
       if (field.type !== type) return field;

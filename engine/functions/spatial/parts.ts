@@ -1,6 +1,14 @@
 // Elasticsearch relates a subject, which it takes apart as it would to index it, to a query, which it takes as it is.
 // The two are checked and rounded by different rules.
-import { invalidGeometry, printDouble, type Box, type Geometry, type Path, type Position } from '../../types/index.ts';
+import {
+  ringOf,
+  invalidGeometry,
+  printDouble,
+  type Box,
+  type Geometry,
+  type Path,
+  type Position,
+} from '../../types/index.ts';
 import { checkedRings } from './checked-rings.ts';
 import { splitBox, splitPolygon, unwrapPolygon } from './dateline.ts';
 import { simpleGeometries, type Simple } from './simple-geometries.ts';
@@ -20,23 +28,13 @@ function part(space: Space, kind: Part['kind'], ...paths: Path[]): Part {
   return { kind, path, holes };
 }
 
-function outline({ minX, maxX, minY, maxY }: Box): Path {
-  return [
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-    [minX, minY],
-  ];
-}
-
 function boxesOf(space: Space, box: Box): Box[] {
   return space.isGeo ? splitBox(box) : [box];
 }
 
 /** On the globe, a box without width or height is indexed as a line or a point. */
 function subjectBox(space: Space, box: Box): Part {
-  const area = part(space, 'area', outline(box));
+  const area = part(space, 'area', ringOf(box));
   if (!space.isGeo) checkedRings([area.path]);
   const [low, , high] = area.path;
   const flatAxes = low.filter((ordinate, axis) => ordinate === high[axis]).length;
@@ -80,7 +78,7 @@ function queryPartsOf(space: Space, geometry: Simple): QueryPart[] {
     if (!space.isGeo && minX > maxX) {
       throw invalidGeometry(`minX must be lower than maxX, got ${printDouble(minX)} > ${printDouble(maxX)}`);
     }
-    return boxesOf(space, geometry).map((box) => part(space, 'area', outline(box)));
+    return boxesOf(space, geometry).map((box) => part(space, 'area', ringOf(box)));
   }
   if (geometry.coordinates.length === 0) return [];
   if (geometry.kind === 'polygon') return polygonParts(space, geometry.coordinates);

@@ -67,7 +67,7 @@ function describe(call: Call, index: StoredIndex): JsonObject {
 /** All of the indices change, or none. */
 function changeIndices(call: Call, mappings: JsonObject, settingsOf: (index: StoredIndex) => JsonObject): Reply {
   const changed = targetIndices(call).map(
-    (index) => [index.name, index.mapping.updated(mappings, settingsOf(index))] as const,
+    (index) => [index.name, index.mapping.updated(mappings, settingsOf(index)).checkedFor(call.dialect)] as const,
   );
   for (const [name, mapping] of changed) call.store.writableIndex(name).mapping = mapping;
   return ACKNOWLEDGED;

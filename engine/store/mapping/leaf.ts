@@ -1,4 +1,5 @@
 import {
+  type ElasticsearchError,
   parseJsonKeepingNumbers,
   stringifyJson,
   ValueFailure,
@@ -79,16 +80,18 @@ export function buildLeaf(context: FieldContext, isNested: boolean): Leaf {
   };
 }
 
+export function unknownMappingType(mappingType: string, path: string): ElasticsearchError {
+  return mappingError(
+    `The mapper type [${mappingType}] declared on field [${path.slice(path.lastIndexOf('.') + 1)}] does not exist. ` +
+      'It might have been created within a future version or requires a plugin to be installed. Check the documentation.',
+  );
+}
+
 function checkedKind(mappingType: string, { path, definition }: FieldContext): FieldKind {
   const name = path.slice(path.lastIndexOf('.') + 1);
   if (definition.type === undefined) throw mappingError(`no type specified for property [${name}]`);
   const kind = mappingType === 'alias' ? ALIAS : fieldKind(mappingType);
-  if (!kind) {
-    throw mappingError(
-      `The mapper type [${mappingType}] declared on field [${name}] does not exist. ` +
-        'It might have been created within a future version or requires a plugin to be installed. Check the documentation.',
-    );
-  }
+  if (!kind) throw unknownMappingType(mappingType, path);
   if (kind.parameters === undefined) return kind;
   const known = [...COMMON_PARAMETERS, ...kind.parameters.split(' ')];
   const unknown = Object.keys(definition).find((parameter) => !known.includes(parameter));

@@ -1,9 +1,11 @@
 import { illegalArgument, type JsonObject } from '../../common/index.ts';
+import { isSince, type Dialect } from '../../dialect/index.ts';
+import { DIGESTS, TYPES_SINCE } from '../../types/index.ts';
 import { compareUtf8 } from '../../types/index.ts';
 import { explainingFailure, mappingError } from '../errors.ts';
 import { entriesOf, flagOf, objectOf, textOf } from '../json-members.ts';
 import { checkedRuntimeField, checkObject, METADATA_FIELDS } from './checks.ts';
-import { buildLeaf, type Leaf } from './leaf.ts';
+import { unknownMappingType, buildLeaf, type Leaf } from './leaf.ts';
 import { isObjectDefinition, joinPath, updateMapping } from './merge.ts';
 
 export interface ObjectNode {
@@ -53,6 +55,17 @@ export class Mapping {
     if (mapping.exceedsFieldLimit())
       throw illegalArgument(`Limit of total fields [${mapping.fieldLimit}] has been exceeded`);
     return mapping;
+  }
+
+  /** Refuses the field types that a release cannot map yet. */
+  checkedFor(dialect: Dialect): this {
+    const early = this.nodes().find(
+      (node) => node.isLeaf && DIGESTS.includes(node.type) && !isSince(dialect, TYPES_SINCE[node.type]),
+    );
+    return explainingFailure(() => {
+      if (early) throw unknownMappingType(textOf(early.definition.type), early.path);
+      return this;
+    });
   }
 
   get fieldLimit(): number {

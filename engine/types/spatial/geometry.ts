@@ -26,6 +26,17 @@ export function invalidGeometry(message: string): ValueFailure {
   return new ValueFailure(JavaException.illegalArgument, message);
 }
 
+/** A box as a closed ring, anticlockwise from its lower left corner. */
+export function ringOf({ minX, maxX, minY, maxY }: Box): Path {
+  return [
+    [minX, minY],
+    [maxX, minY],
+    [maxX, maxY],
+    [minX, maxY],
+    [minX, minY],
+  ];
+}
+
 /** Every vertex. A box counts as two opposite corners, a circle as its centre. */
 export function positionsOf(geometry: Geometry): Path {
   switch (geometry.kind) {

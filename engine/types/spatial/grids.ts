@@ -3,7 +3,7 @@ import type * as H3 from 'h3-js';
 import { createRequire } from 'node:module';
 import { JavaException, ValueFailure } from '../../common/index.ts';
 import { compareNatively, type TypeModule } from '../type-module.ts';
-import { invalidGeometry, type Box, type Path, type Position } from './geometry.ts';
+import { invalidGeometry, ringOf, type Path, type Position } from './geometry.ts';
 
 export type GridType = 'geohash' | 'geotile' | 'geohex';
 
@@ -17,16 +17,6 @@ export interface Grid {
   /** Throws a ValueFailure. */
   parse(text: string): bigint;
   print(cell: bigint): string;
-}
-
-function ringOf({ minX, maxX, minY, maxY }: Box): Path {
-  return [
-    [minX, minY],
-    [maxX, minY],
-    [maxX, maxY],
-    [minX, maxY],
-    [minX, minY],
-  ];
 }
 
 const DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz';

@@ -1,5 +1,5 @@
 export { spatialValuesOf } from './document-values.ts';
-export { invalidGeometry, positionsOf, type Box, type Geometry, type Path, type Position } from './geometry.ts';
+export { invalidGeometry, positionsOf, ringOf, type Box, type Geometry, type Path, type Position } from './geometry.ts';
 export { GRID_OF, gridModules, type GridType } from './grids.ts';
 export { spatialModules } from './modules.ts';
 export { printWkt } from './print-wkt.ts';
