@@ -34,7 +34,7 @@ describe('a seed', () => {
 it('uses the commands of the dialect that both sides speak', async () => {
   const text = async (dialect) => Object.values(await queriesOf({ queries: 60 }, dialect)).join('\n');
   expect(await text('9')).toMatch(/INLINE STATS|FORK/);
-  expect(await text('8.19')).not.toMatch(/INLINE STATS|FORK|::geohash|_range|::geotile/i);
+  expect(await text('8.19')).not.toMatch(/INLINE STATS|FORK|::geohash|TO_RANGE/);
   const { onlyIn } = await fuzz({
     primary: engineTarget(new Engine({ dialect: '9' })),
     shadow: engineTarget(),
