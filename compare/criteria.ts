@@ -39,7 +39,7 @@ const RECORDED_FAILURES = 20;
 
 /** Such a warning comes from reading the query, whatever the rows and the plan. */
 const ABOUT_THE_TEXT =
-  /^Line \S+ (?!evaluation of \[|[\w.$]+(?:Exception|Error)\b).*(?:deprecated|need to be removed|is shadowed)/;
+  /^Line \S+ (?!evaluation of \[|[\w.$]+(?:Exception|Error)\b).*(?:deprecated|need to be removed|shadowed by)/;
 
 export function criteriaFor(primary: Success, shadow: Success, options: CompareOptions): Criteria {
   if (options.expectation) return fromExpectation(shadow, options.expectation);

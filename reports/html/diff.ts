@@ -7,6 +7,8 @@ import type { Result, Sides } from '../result.ts';
 import { commandLine, plural, printable, printableLines, requestLines, sideLabel } from '../text.ts';
 
 const SHOWN = { rows: 20, columns: 30, differences: 10, cellLength: 200 };
+/** A longer cell that differs takes several lines, so that all of it is on the screen. */
+const WRAPPED_LENGTH = 24;
 
 /** The query, the differences and both answers side by side. It needs `PAGE_STYLES` and `DIFF_SCRIPT`. */
 export function renderDiffHtml(result: Result, sides: Sides): string {
@@ -89,7 +91,7 @@ function tableHtml(answer: Success, side: SideName, result: Result): Markup {
     // Strings keep their quotes and lists their brackets, so null, "", "null" and [1] all look different.
     const data = row.cells.map(
       ({ text, isMarked }) =>
-        markup`<td>${marked(text === 'null' ? markup`<i class="null">null</i>` : markup`${text}`, isMarked)}</td>`,
+        markup`<td${isMarked && text.length > WRAPPED_LENGTH && markup` class="long"`}>${marked(text === 'null' ? markup`<i class="null">null</i>` : markup`${text}`, isMarked)}</td>`,
     );
     return markup`<tr><th scope="row">${marked(markup`${row.text}`, row.isMarked)}</th>${data}</tr>`;
   });

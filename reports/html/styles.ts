@@ -62,7 +62,7 @@ const DIFF = `
 .diff tbody tr { border-top: 1px solid var(--line); }
 .diff tr > :first-child { width: 1%; color: var(--muted); font-weight: 400; text-align: right; }
 .diff .type, .diff .null { color: var(--muted); font-weight: 400; }
-.diff td:has(mark) { min-width: 11rem; white-space: pre-wrap; overflow-wrap: anywhere; }
+.diff td.long { min-width: 11rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 .diff mark { background: var(--mark); color: var(--text); font-weight: 700; text-decoration: underline var(--mismatch);
   text-underline-offset: 3px; }
 .diff td:has(mark), .diff th:has(mark), .diff tbody tr:has(th mark) { background: var(--mark); }
@@ -85,7 +85,7 @@ p.remark { margin: .6rem 0 0; padding-left: .6rem; border-left: 3px solid var(--
 .cause[open] > summary::before, .rest[open] > summary::before { content: '▾'; }
 .cause > summary:hover { background: var(--inset); }
 .rest > summary { color: var(--muted); font-size: .85rem; }
-.cause .extent { flex: none; min-width: 5.5rem; font-weight: 600; font-variant-numeric: tabular-nums; }
+.cause .extent { flex: none; min-width: 6.5rem; font-weight: 600; font-variant-numeric: tabular-nums; }
 .cause .title { flex: 1 1 12rem; overflow-wrap: anywhere; }
 .cause > .body { padding: 0 .75rem .75rem; }
 .cause .list { margin-top: .6rem; }
@@ -136,7 +136,9 @@ i.is-passed { background: var(--match); } i.is-failed { background: var(--mismat
   .list summary, .cause > summary { flex-wrap: wrap; gap: .1rem .6rem; }
   .list .gist { display: none; }
   .totals { grid-template-columns: repeat(3, minmax(0, 1fr)); font-size: .8rem; }
-  .totals > * { overflow: hidden; }
+  .totals > .card { padding: .3rem .45rem; }
+  h1 { font-size: 1.4rem; }
+  header .answer { font-size: 1rem; }
   .cause .title { flex-basis: 100%; order: 1; }
   .direction .legend { display: block; margin: 0; }
 }
