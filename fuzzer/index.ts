@@ -1,4 +1,5 @@
 export type { Finding } from './findings/findings.ts';
+export { FINDINGS_FOLDER, withEvidence } from './findings/shown.ts';
 export { writeFindings } from './findings/write-findings.ts';
 export { fuzz, type FuzzRun } from './fuzz.ts';
 export type { FuzzOptions, Progress } from './options.ts';

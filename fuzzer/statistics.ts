@@ -1,5 +1,5 @@
 import { printQuery, responseName, SORTABLES, SPATIALS } from '../engine/index.ts';
-import { emptySummary, type Result } from '../reports/index.ts';
+import { emptySummary, OUTCOMES, type Result } from '../reports/index.ts';
 import type { Language } from './generate/scope.ts';
 import { ingredientsOf } from './findings/cause.ts';
 import { isDetermined } from './oracles/contradiction.ts';
@@ -18,6 +18,8 @@ export interface Statistics {
 
 /** A report has a chart of what the results exercise. It needs no more matches than this for that. */
 const KEPT_MATCHES = 2000;
+/** Of each verdict that judges nothing. */
+const KEPT_WITH_ANSWERS = 50;
 
 /** Counts what a run has done, and keeps the results that are no findings but still worth showing. */
 export class Tally {
@@ -58,6 +60,9 @@ export class Tally {
         ...result,
         primary: primary.ok ? { ...primary, rows: [], determinacy: undefined } : primary,
       });
+    } else if (OUTCOMES[verdict] === 'skipped') {
+      const answered = this.summary[verdict] <= KEPT_WITH_ANSWERS && { primary, shadow };
+      this.results.push({ ...result, reason: examination.reason, ...answered });
     }
   }
 

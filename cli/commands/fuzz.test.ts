@@ -39,6 +39,9 @@ it(
     const folder = join(cwd, 'out', 'findings', finding.id);
     expect(summary.match).toBeGreaterThan(150);
     expect(readdirSync(folder).sort()).toEqual(['datasets.json', 'finding.csv-spec', 'report.md']);
+    expect(finding.data).toMatch(/^fuzz-7-.*"properties".*\n\{"_id"/);
+    expect(finding.moreCommands[0].join(' ')).toContain(`run out/findings/${finding.id} --target`);
+    expect(readFileSync(join(cwd, 'out', 'report.html'), 'utf8')).toContain(`href=\\"findings/${finding.id}/`);
     expect((await runCli(['run', folder])).stdout).toMatch(/1 passed, 0 failed/);
     expect((await runCli(['run', folder, '--target', await serve(new Engine(), swapsMinAndMax)])).code).toBe(1);
 

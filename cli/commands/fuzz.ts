@@ -37,11 +37,11 @@ export function addFuzzCommand(program: Command): void {
     .option('--no-shrink', 'report queries and data as they were generated')
     .option('--no-known-divergences', 'also report what Elasticsearch is known to get wrong');
   addReportingOptions(command).action(async (flags: FuzzFlags) => {
-    const { formatOverview, writeFindings } = await import('../../fuzzer/index.ts');
+    const { FINDINGS_FOLDER, formatOverview, withEvidence, writeFindings } = await import('../../fuzzer/index.ts');
     const run = await search(flags);
-    if (flags.report !== undefined) await writeFindings(run, join(flags.report, 'findings'));
+    if (flags.report !== undefined) await writeFindings(run, join(flags.report, FINDINGS_FOLDER));
     // A run meets only some of the causes, so the baseline keeps the others, as for any selection.
-    const code = await finishRun(run, { ...flags, filter: true }, formatOverview(run));
+    const code = await finishRun(withEvidence(run, flags.report), { ...flags, filter: true }, formatOverview(run));
     if (run.outage !== undefined) printError(`the run ended early: ${run.outage}`);
     process.exitCode = run.outage === undefined ? code : ExitCode.couldNotRun;
   });

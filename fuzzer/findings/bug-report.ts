@@ -1,6 +1,6 @@
 import { showCell, type SideName } from '../../compare/index.ts';
 import { stringifyJson, type Answer } from '../../engine/index.ts';
-import { printable, shellCommand, sideLabel, type Sides } from '../../reports/index.ts';
+import { commandLine, printable, sideLabel, type Sides } from '../../reports/index.ts';
 import { SIDES } from '../arena/arena.ts';
 import { bulkText } from '../../targets/index.ts';
 import { bulkItems } from '../arena/world-loader.ts';
@@ -49,7 +49,7 @@ export function formatBugReport(finding: Finding, sides: Sides, reproduce: reado
       fenced('text', [contradiction.query, ...parts].flatMap(lines).slice(0, -1)),
     );
   }
-  return `${[...blocks, '## Found by', fenced('sh', [shellCommand(reproduce)])].join('\n\n')}\n`;
+  return `${[...blocks, '## Found by', fenced('sh', [commandLine(reproduce)])].join('\n\n')}\n`;
 }
 
 /** Whatever the lines hold stays inside the fence. */
