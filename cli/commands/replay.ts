@@ -54,7 +54,6 @@ async function readRequests(file: string, id: string | undefined): Promise<Repla
     import('../saved-queries.ts'),
     import('../../targets/index.ts'),
   ]);
-  // A journal may quote anything, also what marks another kind of file.
   const saved = SAVED_QUERIES.isWanted(file) ? SAVED_QUERIES.read(file, readTextFile(file)) : undefined;
   if (!saved || saved.queries.length === 0) return distinctRecords(file, { id, onDamage: printNote });
   for (const { line, message } of saved.problems) printNote(`${file}:${line}: ${message}`);

@@ -20,7 +20,7 @@ it('cuts any mangled file into pieces of itself', () => {
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
-it('keeps settings with their query', () => {
-  const queries = ['SET time_zone = "UTC";\nFROM a', 'TS b'];
-  expect(splitQueries(queries.join('\n')).map(({ query }) => query)).toEqual(queries);
+it('keeps settings with their query, and takes no field ts for a command', () => {
+  const queries = ['SET time_zone = "UTC";\nFROM a | SORT\nts DESC', 'TS b'];
+  expect(splitQueries(queries.join('\n\n')).map(({ query }) => query)).toEqual(queries);
 });

@@ -19,11 +19,14 @@ export function splitQueries(text: string): WrittenQuery[] {
   let [last, isSetting] = [';', false];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (/^\/[/*]/.test(token)) continue;
-    const startsStatement = last === ';' || (/^[a-z]{2}/i.test(token) && !'|,(='.includes(last));
+    // `ts` and `set` are also common names of fields.
+    const isApart = (): boolean => /\n\s*\n/.test(text.slice(spans.at(-1)?.end, index));
+    const isCommand = /^(ts|set)\s/i.test(token) ? isApart() : /^[a-z]{3}/i.test(token);
+    const startsStatement = last === ';' || (isCommand && !'|,(='.includes(last));
     last = token;
     if (token === ';') continue;
     if (startsStatement && !isSetting) spans.push({ start: index, end: index });
-    if (startsStatement) isSetting = /^set\s/i.test(token);
+    if (startsStatement) isSetting = /^set\s/i.test(text.slice(index, index + 4));
     spans[spans.length - 1].end = index + token.length;
   }
   let [line, counted] = [1, 0];

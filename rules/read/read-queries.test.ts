@@ -88,8 +88,9 @@ it('tells files of queries from data', () => {
     EXPORT,
     '{"elasticsearch.querylog.query":"ROW a = 1"}',
     '{"attributes":{"query":"shoes"},"language":"en"}',
+    '{"formatVersion":1,"rule_id":"a"}',
   ];
-  expect(starts.map((start) => mayHoldQueries('a.ndjson', () => start))).toEqual([true, true, false]);
+  expect(starts.map((start) => mayHoldQueries('a.ndjson', () => start))).toEqual([true, true, false, false]);
 });
 
 it('reads any mangled export, and gives places within it', () => {

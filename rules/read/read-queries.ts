@@ -11,7 +11,10 @@ const MARK_OF_JSON =
 
 /** Tells a file of queries from the data files beside it. `start` gives the first pages of its text. */
 export function mayHoldQueries(file: string, start: () => string): boolean {
-  return ESQL_FILE.test(file) || (JSON_FILE.test(file) && MARK_OF_JSON.test(start()));
+  if (!JSON_FILE.test(file)) return ESQL_FILE.test(file);
+  const text = start();
+  // A journal or a report may quote anything.
+  return !/^\W*formatVersion"/.test(text) && MARK_OF_JSON.test(text);
 }
 
 /** Reads an .esql file, an export of Kibana's saved objects or rules, or a query log. Its lines end in line feeds. */
