@@ -76,7 +76,13 @@ export class PrimaryConnections {
     const request = async (given: RestRequest): Promise<RestResponse> => {
       const start = performance.now();
       this.load.requests++;
-      const response = await target.request(given).finally(() => (this.load.milliseconds += performance.now() - start));
+      const isRouted = routing !== undefined && given.path === '/_query';
+      const body = isRouted
+        ? `{"project_routing":${JSON.stringify(routing)},${String(given.body).slice(1)}`
+        : given.body;
+      const response = await target
+        .request({ ...given, body })
+        .finally(() => (this.load.milliseconds += performance.now() - start));
       this.load.bytes += response.body.length;
       return response;
     };
@@ -88,7 +94,7 @@ export class PrimaryConnections {
           await request({
             method: 'POST',
             path: '/_query',
-            body: stringifyJson({ ...query, project_routing: routing }),
+            body: stringifyJson(query),
           }),
         ),
     };

@@ -7,6 +7,7 @@ import { indicesOf, type Layout } from './layout.ts';
 import { allOf } from './reach.ts';
 import type { Selection } from './selection.ts';
 import { Still } from './still.ts';
+import { askWatching } from './watch.ts';
 
 export interface PinRequest {
   readonly question: Question;
@@ -15,6 +16,7 @@ export interface PinRequest {
   readonly selections: readonly Selection[];
   /** Also prove that every copy of each shard had the same documents. */
   readonly isStrict: boolean;
+  readonly isLarge?: boolean;
 }
 
 /** An answer on a set of documents, with those documents as they were just before it was asked. */
@@ -32,7 +34,7 @@ export interface Pin {
 export async function withPin<T>(
   cluster: Cluster,
   layout: Layout,
-  { question, filter, selections, isStrict }: PinRequest,
+  { question, filter, selections, isStrict, isLarge }: PinRequest,
   use: (pin: Pin) => Promise<T>,
 ): Promise<T> {
   const preferences = isStrict ? await replicaPreferences(cluster, indicesOf(layout)) : [];
@@ -47,12 +49,15 @@ export async function withPin<T>(
     }
     const heldBefore = await allHold(preferences);
     const narrowed = question.with({ ...question.request, filter: allOf([question.request.filter, filter]) });
-    const answer = await narrowed.ask(cluster.target, Date.now());
+    const holds = (): Promise<boolean> => allHold(preferences.length > 0 ? preferences : [undefined]);
+    const { answer, held } =
+      isLarge && !cluster.target.isStandIn
+        ? await askWatching(narrowed, cluster.target, holds)
+        : { answer: await narrowed.ask(cluster.target, Date.now()), held: await holds() };
     if (!answer.ok && REFUSALS.has(answer.status)) {
       throw new Incomparable(`the ${cluster.role} answered with status ${answer.status} when it was asked again`);
     }
-    const held = heldBefore && (await allHold(preferences.length > 0 ? preferences : [undefined]));
-    return await use({ answer, stills, held });
+    return await use({ answer, stills, held: heldBefore && held });
   } finally {
     for (const still of stills) await still.close();
   }

@@ -9,6 +9,7 @@ import { searchIn } from './still.ts';
 /** The usual sample, and what is tried when even that does not hold still. */
 export const SAMPLE_SIZES = [1000, 200, 40] as const;
 
+const LARGE = 10_000;
 /** Of each shard, at most so many documents take part in a draw. */
 const MAX_DRAWN_FROM = 50_000;
 /** Finding the ends of a range visits every document in reach. */
@@ -21,6 +22,8 @@ export interface DocumentSet {
   readonly filter: JsonObject;
   /** It has all that the query can reach. */
   readonly isWhole?: boolean;
+  /** A query on it may take long, and a write is likely to touch it. */
+  readonly isLarge?: boolean;
   readonly ids?: readonly string[];
   /** How often to try whether it holds still. */
   readonly tries: number;
@@ -42,12 +45,12 @@ export interface Scope {
 export async function* setsIn(scope: Scope): AsyncGenerator<DocumentSet> {
   const { primary, part, filter, conditions, allowance, isShared } = scope;
   const reach = allOf([filter, ...conditions]);
-  const isGenerous = allowance > 10 * SAMPLE_SIZES[0];
+  const isGenerous = allowance > LARGE;
   const total = part.indices.length === 0 ? 0 : await countIn(scope, reach, isGenerous ? MAX_RANGED : allowance);
-  if (total <= allowance) yield { filter: reach, isWhole: true, tries: 2 };
+  if (total <= allowance) yield { filter: reach, isWhole: true, isLarge: total > LARGE, tries: 2 };
 
   const canRange = !primary.target.isStandIn && total <= MAX_RANGED;
-  if (canRange && isGenerous && total > 10 * SAMPLE_SIZES[0]) {
+  if (canRange && isGenerous && total > LARGE) {
     // The newest documents are left out, and so are all that are still to come.
     for (const share of [0.97, 0.8]) yield* rangeIn(scope, reach, total, Math.min(allowance, total) * share);
   }
@@ -113,7 +116,7 @@ async function* rangeIn(scope: Scope, reach: JsonObject, total: number, size: nu
     });
     const filter = allOf([reach, { bool: { should: ranges } }]);
     const count = await countIn(scope, filter, MAX_RANGED);
-    if (count > 0 && count <= allowance) return yield { filter, tries: 4 };
+    if (count > 0 && count <= allowance) return yield { filter, isLarge: count > LARGE, tries: 4 };
     share *= Math.min(0.9, size / count);
   }
 }

@@ -81,6 +81,7 @@ export class SliceJudge {
         ...(await this.prepare(trial, question, isStrict, count > 1)),
         set,
         filter: set.filter,
+        isLarge: set.isLarge,
         isStrict,
       };
       const outcome = await this.trial.run(trial, attempt).catch((error: unknown) => {
