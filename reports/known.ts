@@ -13,7 +13,7 @@ export function wrongSidesOf({ wrongSide }: { readonly wrongSide?: WrongSide }, 
 }
 
 export function sentenceOfBug(id: string): string {
-  return describeDivergence(id)?.summary ?? `Known divergence ${id}`;
+  return describeDivergence(id)?.summary.replaceAll('`', '') ?? `Known divergence ${id}`;
 }
 
 /** What a known divergence means to the owner of the query, in printable lines. The first is the bug's sentence. */

@@ -5,7 +5,7 @@ import type { Side, Unjudged } from '../result.ts';
 import { plural, sideLabel } from '../text.ts';
 import { causesOf, extentOf, type Cause } from './causes.ts';
 import { coverageSentence, unjudgedOf } from './coverage.ts';
-import { breaks, DIRECTIONS, FAILS, isUpgrade, SILENT, SLOWER, WARNS, type Direction } from './direction.ts';
+import { breaks, DIRECTIONS, FAILS, isUpgrade, MENDED, SILENT, SLOWER, WARNS, type Direction } from './direction.ts';
 import { speedsOf, type Speed } from './speed.ts';
 
 /** What a run comes to, as every format shows it first. */
@@ -36,7 +36,7 @@ function assess(report: Report): Assessment {
   const asksToUpgrade = isUpgrade(report) && report.command !== 'fuzz' && !executedNothing(report);
   const forecast =
     `This is a forecast: the engine stands in for ${engines.map(({ version }) => version).join(' and ')}. ` +
-    'It knows the documented changes between releases, not their new bugs or their speed.';
+    'It knows the documented changes between releases, not their bugs or their speed.';
   return {
     answer: asksToUpgrade ? answerOf(report, causes, unjudged) : undefined,
     forecast: asksToUpgrade && engines.length > 0 ? forecast : undefined,
@@ -65,6 +65,7 @@ const EFFECTS: Partial<Record<Direction, string>> = {
   [FAILS]: 'that will fail',
   [WARNS]: 'with a new warning',
   [SLOWER]: 'that will be slower',
+  [MENDED]: 'whose wrong answer becomes the right one',
 };
 
 function answerOf(
@@ -72,7 +73,9 @@ function answerOf(
   causes: readonly Cause[],
   unjudged: readonly Unjudged[],
 ): string {
-  const open = byDirection(causes.filter(({ isAccepted, direction }) => !isAccepted && direction in EFFECTS));
+  // Somebody may rely on a wrong answer. Nobody relies on an error.
+  const matters = ({ direction, isQuiet }: Cause): boolean => direction in EFFECTS && (direction !== MENDED || isQuiet);
+  const open = byDirection(causes.filter((cause) => !cause.isAccepted && matters(cause)));
   const list = (groups: typeof open): string =>
     groups
       .map(({ direction, causes: own }) => {
@@ -85,7 +88,9 @@ function answerOf(
       .join(', and ');
   const question = `Upgrade from ${primary.version} to ${shadow.version}?`;
   const blocking = open.filter(({ direction }) => breaks(direction));
-  if (blocking.length > 0) return `${question} Not yet. First see to ${list(blocking)}.`;
+  const rest = open.filter(({ direction }) => !breaks(direction));
+  const look = rest.length > 0 ? ` Look at ${list(rest)}.` : '';
+  if (blocking.length > 0) return `${question} Not yet. First see to ${list(blocking)}.${look}`;
   const hollow = unjudged.reduce((sum, { verdict, count }) => sum + (verdict === 'match' ? count : 0), 0);
   if (summary.match + summary.mismatch + summary.known === hollow) {
     const failed = unjudged.some(({ reason }) => reason.startsWith(`${SAME_ERROR}:`));
@@ -94,7 +99,7 @@ function answerOf(
   const but = causes.some(({ isAccepted, direction }) => isAccepted && breaks(direction))
     ? ', but for what the baseline accepts'
     : '';
-  return `${question} Nothing that was judged breaks${but}.${open.length > 0 ? ` Look at ${list(open)}.` : ''}`;
+  return `${question} Nothing that was judged breaks${but}.${look}`;
 }
 
 export function countWrongAnswers(report: Report): Record<SideName, number> {

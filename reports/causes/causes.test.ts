@@ -94,6 +94,13 @@ it('answers the question of an upgrade in each format, and counts what the basel
   );
 });
 
+it('asks for a look at an answer that becomes right, and about no upgrade within the release of the engine', () => {
+  const mended = [compared('FROM t', A, B, { reason: OPINIONS.shadow }), MIXED[1]];
+  expect(jsonOf(upgrade(mended)).answer).toContain('breaks. Look at 1 query whose wrong answer becomes the right one');
+  const sides = { primary: { name: 'old', version: '8.19.2' }, shadow: { name: 'engine', version: '8.19.21' } };
+  expect(jsonOf(upgrade(mended, sides)).answer).toBeUndefined();
+});
+
 it('gives GitHub ten annotations, with each cause that breaks a query among them', () => {
   const many = Array.from({ length: 30 }, (_, n) => ({ ...MIXED[7], id: `t${n}`, name: 'type' }));
   const lines = formatReport(upgrade([...MIXED.slice(0, 7), ...many]), 'annotations.txt')

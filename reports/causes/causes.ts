@@ -20,17 +20,25 @@ export interface Cause {
   readonly requests: number;
   readonly opinion?: Opinion;
   readonly divergence?: string;
+  /** Whether both sides give rows, so that a client sees no sign of the change. */
+  readonly isQuiet: boolean;
   /** Whether the baseline accepts all of its results. */
   readonly isAccepted: boolean;
 }
 
 const TITLE_LENGTH = 300;
 
-/** The worst direction first, and within one what touches the most requests. */
+/** The worst direction first, and within one what is quiet, then what touches the most requests. */
 export function causesOf(report: Report, speeds: readonly Speed[]): Cause[] {
   const causes = [...causesOfDifferences(report), ...causesOfSlowness(report, speeds)];
   const rank = ({ direction, isAccepted }: Cause): number => 2 * DIRECTIONS.indexOf(direction) + Number(isAccepted);
-  return causes.sort((a, b) => rank(a) - rank(b) || b.requests - a.requests || a.title.localeCompare(b.title));
+  return causes.sort(
+    (a, b) =>
+      rank(a) - rank(b) ||
+      Number(b.isQuiet) - Number(a.isQuiet) ||
+      b.requests - a.requests ||
+      a.title.localeCompare(b.title),
+  );
 }
 
 function causesOfDifferences(report: Report): Cause[] {
@@ -88,6 +96,7 @@ function touching(direction: Direction, title: string, results: readonly Reporte
     results: results.toSorted((a, b) => sizeOf(a) - sizeOf(b)),
     count: results.length,
     requests: results.reduce((sum, { requests = 1 }) => sum + requests, 0),
+    isQuiet: results.some(({ primary, shadow }) => primary?.ok && !primary.partial && shadow?.ok),
     isAccepted: results.every(({ standing }) => standing === 'accepted'),
   };
 }

@@ -1,3 +1,4 @@
+import { isEngine } from '../known.ts';
 import type { Sides } from '../result.ts';
 
 /** What becomes of a query on the way from the primary to the shadow, the worst first. */
@@ -21,8 +22,11 @@ const WITHIN_RELEASE: Partial<Record<Direction, string>> = {
   [MENDED]: 'fails or is wrong on the primary',
 };
 
+/** The engine stands in for every patch of a minor release. */
 export function isUpgrade({ primary, shadow }: Sides): boolean {
-  return primary.version !== undefined && shadow.version !== undefined && primary.version !== shadow.version;
+  const parts = isEngine(primary) || isEngine(shadow) ? 2 : 3;
+  const [from, to] = [primary, shadow].map(({ version }) => version?.split('.', parts).join('.'));
+  return from !== undefined && to !== undefined && from !== to;
 }
 
 export function headingOf(direction: Direction, sides: Sides): string {

@@ -62,7 +62,11 @@ export function speedSentence(speeds: readonly Speed[]): string | undefined {
       ? ` Too few samples to tell for ${plural(unknown, 'shape')}; --repeat 20 gives diff and replay more.`
       : '';
   if (unknown === speeds.length) return `Speed was not judged.${rest}`;
-  return `Speed by the shape of the query: the shadow is slower for ${slower}, faster for ${faster} and alike for ${alike}.${rest}`;
+  const isGeneral = slower > 2 && slower > faster + alike;
+  const doubt = isGeneral
+    ? ' Most shapes are slower: check that the two sides are of like size, load and distance.'
+    : '';
+  return `Speed by the shape of the query: the shadow is slower for ${slower}, faster for ${faster} and alike for ${alike}.${doubt}${rest}`;
 }
 
 export function ratioOf({ primary, shadow }: Speed): number {

@@ -1,6 +1,6 @@
 import { assessmentOf, byDirection } from '../causes/assessment.ts';
 import { extentOf, remarksOn, type Cause } from '../causes/causes.ts';
-import { breaks, headingOf, MENDED, WORDING, type Direction } from '../causes/direction.ts';
+import { breaks, headingOf, isUpgrade, MENDED, WORDING, type Direction } from '../causes/direction.ts';
 import { speedSentence } from '../causes/speed.ts';
 import { markup, type Markup } from '../markup.ts';
 import type { Report } from '../report.ts';
@@ -9,7 +9,8 @@ import { reasonsTable, speedTable } from './tables.ts';
 
 const SHOWN = { breakingCauses: 25, otherCauses: 5, reasons: 50, speeds: 100 };
 
-function toneOf(direction: Direction): string {
+function toneOf(direction: Direction, report: Report): string {
+  if (direction === MENDED && !isUpgrade(report)) return 'known';
   return breaks(direction)
     ? 'mismatch'
     : direction === MENDED
@@ -32,7 +33,7 @@ export function causesHtml(report: Report): Markup | false {
     const rest =
       own.length > count &&
       markup`<details class="rest"><summary>${own.length - count} more</summary>${own.slice(count).map(row)}</details>`;
-    return markup`<div class="direction ${toneOf(direction)}"><h2>${headingOf(direction, report)} <span class="legend">${extent}</span></h2><div class="causes card">${own.slice(0, count).map(row)}${rest}</div></div>`;
+    return markup`<div class="direction ${toneOf(direction, report)}"><h2>${headingOf(direction, report)} <span class="legend">${extent}</span></h2><div class="causes card">${own.slice(0, count).map(row)}${rest}</div></div>`;
   });
   return groups.length > 0 && markup`<section id="causes">${groups}</section>`;
 }

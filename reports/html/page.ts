@@ -76,7 +76,7 @@ ${chartsHtml(report.results)}
 <section id="results" tabindex="-1">
 <h2>All results <span class="legend" id="count" role="status"></span></h2>
 <form class="filters" id="filters" role="search">
-<input id="search" type="search" aria-label="Search" placeholder="Search names, queries, errors and values">
+<input id="search" type="search" aria-label="Search" placeholder="Search queries, errors, values">
 ${filtersHtml(items)}
 <button id="clear" type="button">Clear</button>
 </form>
