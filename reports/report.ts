@@ -120,10 +120,8 @@ export function headlineOf(report: Report): string {
   if (executedNothing(report)) return 'Nothing was executed';
   if (report.baseline === undefined) {
     const { mismatch, known } = report.summary;
-    return (
-      (mismatch > 0 ? plural(mismatch, 'mismatch') : 'No mismatches') +
-      (known > 0 ? `, ${plural(known, 'known wrong answer')}` : '')
-    );
+    if (mismatch > 0) return plural(mismatch, 'mismatch');
+    return known > 0 ? `No mismatches, ${plural(known, 'known wrong answer')}` : 'No mismatches';
   }
   const changes = report.results.filter(isRegression).length;
   return `${changes > 0 ? plural(changes, 'change') : 'No changes'} since the baseline`;
