@@ -134,7 +134,7 @@ class Search {
   }
 
   private resultOf(finding: Finding, sides: Sides): Result {
-    const { id, cause, numbers, query, answers, differences, contradiction } = finding;
+    const { id, cause, numbers, request, answers, differences, contradiction } = finding;
     const equivalents = contradiction?.parts.map((part) => `Compare: ${part}`) ?? [];
     return {
       id,
@@ -142,7 +142,7 @@ class Search {
       verdict: 'mismatch',
       differences,
       reason: [blameOf(finding, sides), ...equivalents, `Queries with this cause: ${numbers.length}`].join('\n'),
-      request: { query },
+      request,
       primary: answers.primary,
       shadow: answers.shadow,
       reproduce: this.commandFor(numbers[0]),

@@ -1,9 +1,10 @@
-import { printQuery, responseName, SORTABLES, SPATIALS } from '../engine/index.ts';
+import { responseName, SORTABLES, SPATIALS } from '../engine/index.ts';
 import { emptySummary, OUTCOMES, type Result } from '../reports/index.ts';
 import type { Language } from './generate/scope.ts';
 import { ingredientsOf } from './findings/cause.ts';
 import { isDetermined } from './oracles/contradiction.ts';
 import type { Examination } from './oracles/examine.ts';
+import { requestOf } from './probe.ts';
 
 export interface Statistics {
   readonly queries: number;
@@ -40,7 +41,7 @@ export class Tally {
   }
 
   add(identity: Pick<Result, 'id' | 'name' | 'reproduce'>, examination: Examination): void {
-    const { verdict, differences, divergence, query, answers } = examination;
+    const { verdict, differences, divergence, wrongSide, query, answers } = examination;
     const { primary, shadow, reference } = answers;
     this.summary[verdict]++;
     this.counts.queries++;
@@ -51,7 +52,7 @@ export class Tally {
         this.unexercised.delete(it);
     }
 
-    const result = { ...identity, verdict, differences, divergence, request: { query: printQuery(query) } };
+    const result = { ...identity, verdict, differences, divergence, wrongSide, request: requestOf(query) };
     if (verdict === 'known') {
       this.results.push(this.divergences.has(divergence) ? result : { ...result, primary, shadow });
       this.divergences.add(divergence);

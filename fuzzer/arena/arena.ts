@@ -1,5 +1,5 @@
 import { compareAnswers, type Comparison, type SideName } from '../../compare/index.ts';
-import { dialectOfVersion, Engine, type Answer, type Failure } from '../../engine/index.ts';
+import { dialectOfVersion, Engine, type Answer, type Failure, type QueryRequest } from '../../engine/index.ts';
 import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { EMPTY_WORLD, type World } from '../world/world.ts';
 import { WorldLoader } from './world-loader.ts';
@@ -48,7 +48,7 @@ export class Arena {
   }
 
   /** A crash or a silence is an answer too. */
-  async ask(target: Target, query: string): Promise<Answer> {
+  async ask(target: Target, request: QueryRequest): Promise<Answer> {
     const failure = (type: string, reason: string): Failure => ({ ok: false, status: 500, type, reason });
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<Answer>((resolve) => {
@@ -56,7 +56,7 @@ export class Arena {
       timer = setTimeout(() => resolve(failure(TIME_OUT, `no answer within ${timeout / 1000} seconds`)), timeout);
     });
     try {
-      return await Promise.race([target.query({ query }), late]);
+      return await Promise.race([target.query(request), late]);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       if (target.url !== undefined && !(await this.isUp(target))) this.outage ??= reason;
@@ -66,19 +66,19 @@ export class Arena {
     }
   }
 
-  async askAll(query: string): Promise<Answers> {
-    const [primary, shadow] = await Promise.all(SIDES.map((side) => this.ask(this[side], query)));
+  async askAll(request: QueryRequest): Promise<Answers> {
+    const [primary, shadow] = await Promise.all(SIDES.map((side) => this.ask(this[side], request)));
     const own = SIDES.find((side) => this[side] === this.reference);
-    return { primary, shadow, reference: own ? { primary, shadow }[own] : await this.ask(this.reference, query) };
+    return { primary, shadow, reference: own ? { primary, shadow }[own] : await this.ask(this.reference, request) };
   }
 
-  compareSides(query: string, { primary, shadow, reference }: Answers): Comparison {
-    return this.compare(query, [this.primary, primary], [this.shadow, shadow], reference);
+  compareSides(request: QueryRequest, { primary, shadow, reference }: Answers): Comparison {
+    return this.compare(request, [this.primary, primary], [this.shadow, shadow], reference);
   }
 
   /** Compares a side's answer with the engine's, which tells whether a known divergence explains it. */
-  compareWithReference(query: string, side: SideName, answer: Answer, reference: Answer): Comparison {
-    return this.compare(query, [this[side], answer], [this.reference, reference], reference);
+  compareWithReference(request: QueryRequest, side: SideName, answer: Answer, reference: Answer): Comparison {
+    return this.compare(request, [this[side], answer], [this.reference, reference], reference);
   }
 
   /** Elasticsearch drops the connection if it fails in the middle of a response, and carries on. */
@@ -89,9 +89,14 @@ export class Arena {
     );
   }
 
-  private compare(query: string, first: [Target, Answer], second: [Target, Answer], reference: Answer): Comparison {
+  private compare(
+    request: QueryRequest,
+    first: [Target, Answer],
+    second: [Target, Answer],
+    reference: Answer,
+  ): Comparison {
     return compareAnswers(first[1], second[1], {
-      request: { query },
+      request,
       ...pairOf(first[0], second[0]),
       knownDivergences: this.options.knownDivergences,
       replayOn: this.engine,

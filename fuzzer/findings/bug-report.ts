@@ -21,7 +21,7 @@ export function blameOf({ oracle, wrong, contradiction }: Finding, sides: Sides)
 
 /** A page that can be filed as it is. */
 export function formatBugReport(finding: Finding, sides: Sides, reproduce: readonly string[]): string {
-  const { id, cause, query, world, answers, contradiction } = finding;
+  const { id, cause, query, request, world, answers, contradiction } = finding;
   const answerOf = (side: SideName): string[] => [
     `### The ${side}`,
     fenced('text', [sideLabel(sides[side]), '', ...answerLines(answers[side])]),
@@ -31,7 +31,7 @@ export function formatBugReport(finding: Finding, sides: Sides, reproduce: reado
     fenced('text', [printable(cause), blameOf(finding, sides)]),
     '## Reproduction',
     'With `ES` set to the URL of a cluster:',
-    fenced('sh', [...loadCommands(world), curl('POST', '/_query?format=txt', stringifyJson({ query }))]),
+    fenced('sh', [...loadCommands(world), curl('POST', '/_query?format=txt', stringifyJson(request))]),
     '## Answers',
     fenced('esql', [printable(query)]),
     ...SIDES.flatMap(answerOf),

@@ -22,6 +22,7 @@ export function ingredientsOf({ commands }: ast.Query): Set<string> {
 export function causeOf({ query, violation: { oracle, symptom } }: Offence): string {
   if (oracle === 'failure') return symptom;
   const needed = [...ingredientsOf(query)].filter((name) => !CARRIERS.has(name));
+  needed.push(...(query.filter ? ['filter'] : []), ...(query.parameters ? ['params'] : []));
   const names = [...new Set(needed.map((name) => (ORDERINGS.has(name) ? '<' : name)))].sort();
   const effect = oracle === 'equivalence' ? `it is not so that ${symptom}` : symptom;
   return `${names.join(', ') || query.commands[0].kind.toUpperCase()}: ${effect}`;

@@ -1,8 +1,9 @@
 import type { Comparison, SideName } from '../../compare/index.ts';
-import { printQuery, type Answer } from '../../engine/index.ts';
+import type { Answer, QueryRequest } from '../../engine/index.ts';
 import { TIME_OUT, type Arena } from '../arena/arena.ts';
 import type { Contradiction } from '../oracles/contradiction.ts';
 import { findCulprit, type Oracle } from '../oracles/examine.ts';
+import { requestOf } from '../probe.ts';
 import { shrinkQuery, shrinkWorld, type Offence } from '../shrink/shrink.ts';
 import { worldOf } from '../shrink/smaller-worlds.ts';
 import { documentCount, type World } from '../world/world.ts';
@@ -16,6 +17,8 @@ export interface Finding extends Pick<Comparison, 'differences'> {
   /** The queries of the run that it is behind. The first is the one that was shrunk. */
   readonly numbers: readonly number[];
   readonly query: string;
+  /** The query with its `params` and `filter`. */
+  readonly request: QueryRequest;
   readonly world: World;
   readonly answers: Readonly<Record<SideName | 'reference', Answer>>;
   /** Empty if nothing shows which side is wrong. */
@@ -80,7 +83,8 @@ export class Findings {
     const cause = causeOf(offence);
     const { query, answers, differences, violation } = offence;
     const wrong = contradiction ? [contradiction.side] : violation.wrong;
-    const evidence = { query: printQuery(query), world, answers, differences, wrong, contradiction };
+    const request = requestOf(query);
+    const evidence = { query: request.query, request, world, answers, differences, wrong, contradiction };
     return this.byCause.get(cause) ?? { id: idOf(cause), cause, oracle: violation.oracle, numbers: [], ...evidence };
   }
 }

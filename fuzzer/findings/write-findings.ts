@@ -23,12 +23,17 @@ export async function writeFindings(run: FuzzRun, folder: string): Promise<void>
 
 /** The test expects the answer of a side that is not shown to be wrong, and so fails on the other. */
 function formatSpec(finding: Finding, sides: Sides): string {
-  const { id, cause, query, answers, wrong, contradiction } = finding;
+  const { id, cause, request, answers, wrong, contradiction } = finding;
   const comment = `${cause}\n${blameOf(finding, sides)}`;
   if (finding.oracle === 'equivalence' && contradiction) {
     const queries = [contradiction.query, ...contradiction.parts];
     const tests = queries.map((it, at) =>
-      formatSpecTest({ name: `${id}-${at + 1}`, request: { query: it }, answer: contradiction.right[at], comment }),
+      formatSpecTest({
+        name: `${id}-${at + 1}`,
+        request: { query: it, filter: contradiction.filter },
+        answer: contradiction.right[at],
+        comment,
+      }),
     );
     return tests.join('\n');
   }
@@ -37,7 +42,7 @@ function formatSpec(finding: Finding, sides: Sides): string {
     .map((side) => answers[side]);
   return formatSpecTest({
     name: id,
-    request: { query },
+    request,
     answer: candidates.find((it) => !serverFailureOf(it)),
     comment,
   });

@@ -30,10 +30,10 @@ export function generateSource(scope: Scope): ast.Command {
     return command({ kind: 'from', indices, metadata: metadata.map(column) });
   };
   return random.oneOf(
-    [60, () => from(first)],
+    [55, () => from(first)],
     [6, () => from(second)],
     [14, () => from(first, second)],
-    [4, () => from(`${first.slice(0, -1)}*`)],
+    [9, () => from(`${first.slice(0, -1)}*`)],
     [setting.large ? 10 : 0, () => from(setting.large ?? first)],
     [15, () => command({ kind: 'row', fields: random.several(1, 4, (at) => field('abcd'[at], generateValue(scope))) })],
   );

@@ -14,7 +14,9 @@ export function constantFields(indices: readonly Index[]): Map<string, ast.Liter
   const documents = indices.flatMap(({ segments }) => segments.flat());
   for (const [name, mapping] of Object.entries(indices.at(0)?.properties ?? {})) {
     const type = COMMON_KINDS.find((kind) => kind.name === mapping.type)?.type;
-    const isPlain = indices.every(({ properties: { [name]: it } }) => it?.type === mapping.type && !it.ignore_above);
+    const isPlain = indices.every(
+      ({ properties: { [name]: it } }) => it?.type === mapping.type && !it.ignore_above && !it.normalizer && !it.format,
+    );
     const value = documents.at(0)?.[name];
     if (!type || !isPlain || value === undefined || value === null || Array.isArray(value)) continue;
     const holdsIt = documents.every(({ [name]: it }) => typeof it === typeof value && String(it) === String(value));

@@ -1,9 +1,10 @@
 // The oracle that needs no second opinion: a target that answers two equivalent queries differently is wrong.
 import { compareAnswers, type Comparison, type SideName } from '../../compare/index.ts';
-import type { Answer, ast, Success } from '../../engine/index.ts';
+import type { Answer, Success } from '../../engine/index.ts';
 import type { Target } from '../../targets/index.ts';
 import type { Arena } from '../arena/arena.ts';
 import { columnsAfter } from '../generate/scope.ts';
+import type { Probe } from '../probe.ts';
 import { constantFields, indicesOf } from './constants.ts';
 import { equivalencesAt, type Equivalence } from './equivalents.ts';
 
@@ -23,7 +24,7 @@ export interface Contradiction extends Equivalence, Statements {
   readonly divergence?: string;
 }
 
-export function equivalencesOf({ engine, world }: Arena, query: ast.Query): Equivalence[] {
+export function equivalencesOf({ engine, world }: Arena, query: Probe): Equivalence[] {
   return query.commands.flatMap((command, at) => {
     const columns = columnsAfter(engine, query.commands.slice(0, at + 1))?.map(({ name }) => name);
     const constants = constantFields(at === 1 ? indicesOf(world, query.commands[0]) : []);
@@ -40,9 +41,10 @@ export async function findContradiction(
   side: SideName,
   equivalence: Equivalence,
 ): Promise<Contradiction | undefined> {
-  const { query, parts } = equivalence;
+  const { query, parts, filter } = equivalence;
+  const requests = [query, ...parts].map((it) => ({ query: it, filter }));
   const hear = async (target: Target): Promise<Statements> => {
-    const [answer, ...others] = await Promise.all([query, ...parts].map((it) => arena.ask(target, it)));
+    const [answer, ...others] = await Promise.all(requests.map((it) => arena.ask(target, it)));
     return { answer, others };
   };
   const reference = await hear(arena.reference);
@@ -50,7 +52,7 @@ export async function findContradiction(
   const judge = ({ answer, others }: Statements): Comparison | undefined =>
     others.every(isWhole)
       ? compareAnswers(answer, combined(others), {
-          request: { query },
+          request: requests[0],
           reference: reference.answer,
           ignoreWarnings: true,
           knownDivergences: false,
@@ -65,7 +67,7 @@ export async function findContradiction(
   if (comparison?.verdict !== 'mismatch') return undefined;
 
   const [given, right] = [own, reference].map(({ answer, others }) => [answer, ...others]);
-  const divergences = [query, ...parts].map((it, at) => arena.compareWithReference(it, side, given[at], right[at]));
+  const divergences = requests.map((it, at) => arena.compareWithReference(it, side, given[at], right[at]));
   const divergence = divergences.find(({ verdict }) => verdict === 'known')?.divergence;
   return { ...equivalence, ...own, side, comparison, right, divergence };
 }

@@ -8,8 +8,10 @@ import {
   TEMPORAL_AMOUNTS,
   withChildren,
   type ast,
+  type JsonObject,
 } from '../../engine/index.ts';
 import { column, command, COUNT_ALL, field, operation } from '../nodes.ts';
+import type { Probe } from '../probe.ts';
 import { rewriteCommand } from '../rewrite.ts';
 
 /** Two ways to ask the same. */
@@ -19,6 +21,8 @@ export interface Equivalence {
   readonly query: string;
   /** One query with the same answer, or several whose counts add up to it. */
   readonly parts: readonly string[];
+  /** Is sent with each of them. */
+  readonly filter?: JsonObject;
 }
 
 /** One command of a query, and what is known about the place where it stands. */
@@ -137,13 +141,13 @@ const REWRITES: Readonly<Record<string, Rewrite>> = {
 };
 
 /** The queries that ask the same as this one, by a change to the command at a position. */
-export function equivalencesAt({ commands }: ast.Query, at: number, place: Place): Equivalence[] {
+export function equivalencesAt({ commands, filter }: Probe, at: number, place: Place): Equivalence[] {
   const query = printQuery({ commands });
   const rewritten = Object.entries(REWRITES).flatMap(([rule, rewrite]) => {
     const others = rewrite(place);
     return others ? [{ rule, query, parts: [printQuery({ commands: commands.toSpliced(at, 1, ...others) })] }] : [];
   });
-  return [...rewritten, ...partitionOf(commands.slice(0, at), place.command)];
+  return [...rewritten, ...partitionOf(commands.slice(0, at), place.command)].map((it) => ({ ...it, filter }));
 }
 
 /** An operator never gives a multivalue, which would be neither true, nor false, nor null. */

@@ -1,6 +1,7 @@
 import type { Comparison, Difference, SideName } from '../../compare/index.ts';
-import { printQuery, type Answer, type ast, type Failure } from '../../engine/index.ts';
+import type { Answer, Failure, QueryRequest } from '../../engine/index.ts';
 import { SIDES, type Answers, type Arena } from '../arena/arena.ts';
+import { requestOf, type Probe } from '../probe.ts';
 import { equivalencesOf, findContradiction, type Contradiction } from './contradiction.ts';
 import type { Equivalence } from './equivalents.ts';
 import { gistOfError } from './gist.ts';
@@ -19,7 +20,7 @@ export interface Violation {
 }
 
 export interface Examination extends Comparison {
-  readonly query: ast.Query;
+  readonly query: Probe;
   readonly answers: Answers;
   /** Present if the verdict is `mismatch`. */
   readonly violation?: Violation;
@@ -28,15 +29,15 @@ export interface Examination extends Comparison {
 /** Puts one query before the oracles. `choose` says which of its equivalences are tried if both sides agree. */
 export async function examine(
   arena: Arena,
-  query: ast.Query,
+  query: Probe,
   choose?: (equivalences: readonly Equivalence[]) => readonly Equivalence[],
 ): Promise<Examination> {
-  const text = printQuery(query);
-  const answers = await arena.askAll(text);
-  const failed = checkFailures(arena, text, answers);
+  const request = requestOf(query);
+  const answers = await arena.askAll(request);
+  const failed = checkFailures(arena, request, answers);
   if (failed) return { query, answers, ...failed };
 
-  const comparison = arena.compareSides(text, answers);
+  const comparison = arena.compareSides(request, answers);
   if (comparison.verdict === 'mismatch') {
     const violation = { oracle: 'difference', symptom: symptomOf(comparison.differences), wrong: [] } as const;
     return { query, answers, ...comparison, violation };
@@ -54,15 +55,17 @@ export function serverFailureOf(answer: Answer): Pick<Failure, 'type' | 'reason'
   return answer.partial ? (answer.shardFailure ?? { type: 'partial_result', reason: 'a shard failed' }) : undefined;
 }
 
-function checkFailures(arena: Arena, text: string, answers: Answers): Judgement | undefined {
+function checkFailures(arena: Arena, request: QueryRequest, answers: Answers): Judgement | undefined {
   const { reference } = answers;
   const right = reference.ok ? reference : { ...reference, dependsOnRows: false };
   const failures = SIDES.flatMap((side) => {
     const error = serverFailureOf(answers[side]);
-    return error ? [{ side, error, comparison: arena.compareWithReference(text, side, answers[side], right) }] : [];
+    return error ? [{ side, error, comparison: arena.compareWithReference(request, side, answers[side], right) }] : [];
   });
   const unknown = failures.filter(({ comparison }) => comparison.verdict !== 'known');
-  if (unknown.length === 0) return failures.at(0)?.comparison;
+  if (failures.length === 0) return undefined;
+  if (unknown.length === 0)
+    return { ...failures[0].comparison, wrongSide: failures.length > 1 ? 'both' : failures[0].side };
   const [{ side, error }] = unknown;
   const symptom = gistOfError(error);
   const wrong = unknown.map((it) => it.side);
@@ -82,7 +85,7 @@ async function checkEquivalences(arena: Arena, equivalences: readonly Equivalenc
       const { rule, comparison, divergence } = contradiction;
       // Their rows and columns are not those of the two sides' answers.
       const differences = comparison.differences.map(({ kind, message }) => ({ kind, message }));
-      if (divergence !== undefined) return { verdict: 'known', differences, divergence };
+      if (divergence !== undefined) return { verdict: 'known', differences, divergence, wrongSide: side };
       const violation = { oracle: 'equivalence', symptom: rule, wrong: [side], contradiction } as const;
       return { verdict: 'mismatch', differences, violation };
     }
@@ -97,7 +100,7 @@ function symptomOf([{ kind, message }]: readonly Difference[]): string {
 }
 
 /** Looks for an equivalent query that shows which side of a difference is wrong. */
-export async function findCulprit(arena: Arena, query: ast.Query): Promise<Contradiction | undefined> {
+export async function findCulprit(arena: Arena, query: Probe): Promise<Contradiction | undefined> {
   for (const equivalence of equivalencesOf(arena, query)) {
     for (const side of SIDES) {
       const contradiction = await findContradiction(arena, side, equivalence);
@@ -108,7 +111,7 @@ export async function findCulprit(arena: Arena, query: ast.Query): Promise<Contr
 }
 
 /** A side that answers the query rightly may run into another bug on its equivalent. */
-function isBesideThePoint(arena: Arena, { side, query, parts, answer, right }: Contradiction): boolean {
+function isBesideThePoint(arena: Arena, { side, query, filter, parts, answer, right }: Contradiction): boolean {
   if (parts.length > 1 || arena[side] === arena.reference) return false;
-  return arena.compareWithReference(query, side, answer, right[0]).verdict === 'match';
+  return arena.compareWithReference({ query, filter }, side, answer, right[0]).verdict === 'match';
 }

@@ -1,9 +1,10 @@
-import { printQuery, type ast } from '../../engine/index.ts';
+import { stringifyJson } from '../../engine/index.ts';
 import type { Arena } from '../arena/arena.ts';
 import { columnsAfter } from '../generate/scope.ts';
 import { examine, type Examination, type Violation } from '../oracles/examine.ts';
+import { requestOf, type Probe } from '../probe.ts';
 import { documentCount } from '../world/world.ts';
-import { sizeOf, smallerQueries } from './smaller-queries.ts';
+import { sizeOfProbe, smallerProbes } from './smaller-probes.ts';
 import { fieldsMentioned, REDUCTIONS, worldOf } from './smaller-worlds.ts';
 
 /** A query that an oracle objects to. */
@@ -23,7 +24,7 @@ export function isOffence(examination: Examination): examination is Offence {
 }
 
 /** The same objection to another query, or to the same one on the data that the arena holds now. */
-async function recurrence(arena: Arena, { violation }: Offence, query: ast.Query): Promise<Offence | undefined> {
+async function recurrence(arena: Arena, { violation }: Offence, query: Probe): Promise<Offence | undefined> {
   const { oracle, symptom } = violation;
   const again = await examine(
     arena,
@@ -39,11 +40,11 @@ export async function shrinkQuery(arena: Arena, offence: Offence, isStopped: () 
   const tried = new Set<string>();
   let left = MOST_QUERIES / (1 + documentCount(worldOf(offence.query, arena.world)) / DOCUMENTS_PER_QUERY);
   const step = async (best: Offence): Promise<Offence | undefined> => {
-    const size = sizeOf(best.query);
-    for (const query of smallerQueries(best.query, arena.engine)) {
+    const size = sizeOfProbe(best.query);
+    for (const query of smallerProbes(best.query, arena.engine)) {
       if (left <= 0 || isStopped()) break;
-      const text = printQuery(query);
-      if (tried.has(text) || sizeOf(query) >= size) continue;
+      const text = stringifyJson(requestOf(query));
+      if (tried.has(text) || sizeOfProbe(query) >= size) continue;
       tried.add(text);
       if (best.answers.reference.ok && !columnsAfter(arena.engine, query.commands)) continue;
       left--;

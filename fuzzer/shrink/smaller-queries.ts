@@ -53,7 +53,9 @@ function withoutOne<T>(items: readonly T[], least = 1): T[][] {
 function withFewerParts(it: ast.Command): ast.Command[] {
   switch (it.kind) {
     case 'from': {
-      const named = it.indices[0].endsWith('*') ? [['1', '2'].map((end) => it.indices[0].replace(/\*$/, end))] : [];
+      const named = it.indices[0].endsWith('*')
+        ? [['1', '2', '3'].map((end) => it.indices[0].replace(/\*$/, end))]
+        : [];
       return [
         ...[...named.flatMap((all) => withoutOne(all)), ...withoutOne(it.indices)].map((indices) => ({
           ...it,

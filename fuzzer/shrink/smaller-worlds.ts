@@ -1,5 +1,13 @@
-import { descendantsOf, expressionsOf, isJsonArray, type ast, type JsonObject } from '../../engine/index.ts';
+import {
+  descendantsOf,
+  expressionsOf,
+  isJsonArray,
+  stringifyJson,
+  type ast,
+  type JsonObject,
+} from '../../engine/index.ts';
 import { indicesOf } from '../oracles/constants.ts';
+import type { Probe } from '../probe.ts';
 import type { Index, World } from '../world/world.ts';
 import { subsetsOf } from './subsets.ts';
 
@@ -17,11 +25,15 @@ export function worldOf(query: ast.Query, world: World): World {
   return { indices: world.indices.filter(({ name }) => read.has(name)), policies };
 }
 
-export function fieldsMentioned(query: ast.Query, { policies }: World): Set<string> {
+export function fieldsMentioned(query: Probe, { indices, policies }: World): Set<string> {
   const names = query.commands
     .flatMap(expressionsOf)
     .flatMap(descendantsOf)
     .flatMap((node) => (node.kind === 'name' ? node.name : []));
+  const filter = stringifyJson(query.filter ?? null);
+  names.push(
+    ...indices.flatMap(({ properties }) => Object.keys(properties)).filter((it) => filter.includes(`"${it}"`)),
+  );
   const ofPolicies = policies.flatMap(({ definition }) => Object.values(definition.match as JsonObject).flat());
   return new Set([...names, ...names.map((name) => name.replace(/\.raw$/, '')), ...ofPolicies.map(String)]);
 }
@@ -63,8 +75,10 @@ const withFewerDocuments: Reduction = function* (index) {
 };
 
 const withPlainMappings: Reduction = function* (index) {
-  for (const [name, { index: isIndexed, doc_values, store, ...plain }] of Object.entries(index.properties)) {
-    if ((isIndexed ?? doc_values ?? store) === undefined) continue;
+  for (const [name, { index: isIndexed, doc_values, store, null_value, normalizer, ...plain }] of Object.entries(
+    index.properties,
+  )) {
+    if ((isIndexed ?? doc_values ?? store ?? null_value ?? normalizer) === undefined) continue;
     yield { ...index, properties: { ...index.properties, [name]: plain } };
   }
 };

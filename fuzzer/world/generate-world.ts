@@ -1,6 +1,6 @@
 import type { DataType, Json, JsonObject } from '../../engine/index.ts';
 import type { Random } from '../random.ts';
-import { COMMON_KINDS, jsonOf, mappingOf, weighKinds, type FieldKind } from './field-kinds.ts';
+import { COMMON_KINDS, jsonOf, kinOf, mappingOf, weighKinds, type FieldKind } from './field-kinds.ts';
 import { drawValue } from './values.ts';
 import type { Index, World } from './world.ts';
 
@@ -17,8 +17,10 @@ export interface Field {
 /** A world, and what the generator of queries needs to know of it. */
 export interface Setting {
   readonly world: World;
-  /** Two indices with much the same fields. Where their types differ, they make a union type. */
-  readonly tables: readonly [string, string];
+  /** Three indices with much the same fields. Where their types differ, they make a union type. */
+  readonly tables: readonly [string, string, string];
+  /** Those of the first. */
+  readonly fields: readonly Field[];
   readonly large?: string;
   /** The index of LOOKUP JOIN, and the enrich policy on it. */
   readonly lookup: { readonly name: string; readonly policy: string; readonly keys: readonly Field[] };
@@ -51,14 +53,16 @@ export function generateWorld(random: Random, options: WorldOptions): Setting {
     const made = generateField(random, `same_${kind.name}`, kind);
     return { ...made, pool: made.pool.slice(0, 1), nullShare: 0, multivalueShare: 0 };
   });
-  const others = fields.flatMap((field) =>
-    random.oneOf<Field[]>(
-      [6, () => [field]],
-      [2, () => [{ ...field, mapping: mappingOf(random, field.kind) }]],
-      [1.5, () => [generateField(random, field.name, anyKind())]],
-      [1, () => []],
-    ),
-  );
+  const others = (): Field[] =>
+    fields.flatMap((field) =>
+      random.oneOf<Field[]>(
+        [6, () => [field]],
+        [2, () => [{ ...field, mapping: mappingOf(random, field.kind) }]],
+        [1, () => [generateField(random, field.name, random.weighted(weighKinds(kinOf(field.kind, kinds))))]],
+        [1, () => [generateField(random, field.name, anyKind())]],
+        [1, () => []],
+      ),
+    );
   const keys = [fields[0], ...random.sample(fields.slice(1, COMMON_KINDS.length), 2)].map((key) => ({
     ...key,
     mapping: key.kind.mapping,
@@ -67,7 +71,8 @@ export function generateWorld(random: Random, options: WorldOptions): Setting {
 
   const sharded = (): JsonObject => ({ number_of_shards: random.pick([1, 1, 2, 3]) });
   const first = generateIndex(random, `${prefix}-t1`, sharded(), [...fields, ...constants], 1);
-  const second = generateIndex(random, `${prefix}-t2`, sharded(), [...others, ...constants], 101);
+  const second = generateIndex(random, `${prefix}-t2`, sharded(), [...others(), ...constants], 101);
+  const third = generateIndex(random, `${prefix}-t3`, {}, [...others(), ...constants], 301);
   const lookup = generateIndex(random, `${prefix}-lookup`, hasLookupJoin ? { mode: 'lookup' } : {}, joined, 201, 'ref');
   const large = options.hasLargeIndex ? generateLargeIndex(random, `${prefix}-large`, sharded()) : undefined;
 
@@ -78,10 +83,11 @@ export function generateWorld(random: Random, options: WorldOptions): Setting {
   const match = { indices: lookup.name, match_field: keys[0].name, enrich_fields: ['ref', keys[1].name] };
   return {
     world: {
-      indices: [first, second, ...(hasLookupJoin || hasEnrich ? [lookup] : []), ...(large ? [large] : [])],
+      indices: [first, second, third, ...(hasLookupJoin || hasEnrich ? [lookup] : []), ...(large ? [large] : [])],
       policies: hasEnrich ? [{ name: policy, indices: [lookup.name], definition: { match } }] : [],
     },
-    tables: [first.name, second.name],
+    tables: [first.name, second.name, third.name],
+    fields,
     large: large?.name,
     lookup: { name: lookup.name, policy, keys },
     pools,
@@ -112,8 +118,12 @@ function generateIndex(
   let next = firstId;
   const document = (): JsonObject => {
     const id = next++;
-    const held = fields.filter(({ nullShare }) => !random.chance(nullShare));
-    return { _id: String(id), [idField]: id, ...Object.fromEntries(held.map((it) => [it.name, valueOf(random, it)])) };
+    const members = fields.flatMap((field) => {
+      if (!random.chance(field.nullShare)) return [[field.name, valueOf(random, field)]];
+      // Only a null that is written out becomes the field's `null_value`.
+      return random.chance(0.5) ? [[field.name, null]] : [];
+    });
+    return { _id: String(id), [idField]: id, ...Object.fromEntries(members) };
   };
   return {
     name,
@@ -123,8 +133,8 @@ function generateIndex(
   };
 }
 
-function valueOf(random: Random, { kind, pool, multivalueShare }: Field): Json {
-  const one = (): Json => jsonOf(kind, random.pick(pool));
+function valueOf(random: Random, { kind, mapping, pool, multivalueShare }: Field): Json {
+  const one = (): Json => jsonOf(kind, mapping, random.pick(pool));
   return random.chance(multivalueShare) ? random.several(2, 4, one) : one();
 }
 
