@@ -1,18 +1,20 @@
 import { tryParseQuery, type Answer, type Success } from '../engine/index.ts';
 import { ignoring } from './cells.ts';
 import { compareColumnNames, compareColumnTypes } from './columns.ts';
-import { criteriaFor, type Criteria } from './criteria.ts';
+import { criteriaFor, type Criteria, type Unproven } from './criteria.ts';
 import { explain } from './divergences/index.ts';
 import { compareFailures, dependingOnPlan } from './failures.ts';
 import { isLatentError } from './latent-errors.ts';
 import type { CompareOptions } from './options.ts';
-import { compareRows } from './rows.ts';
+import { compareRows, type Tables } from './rows.ts';
+import { explained } from './upgrades.ts';
 import { judged, type Comparison, type Difference, type SideName } from './verdict.ts';
 import { compareWarnings, isDefaultLimitWarning, placeOfWarning } from './warnings.ts';
 
 /** Checks all that is determined about two answers to one query, and nothing else. Messages name the primary first. */
 export function compareAnswers(primary: Answer, shadow: Answer, options: CompareOptions): Comparison {
   const comparison = compareStrictly(primary, shadow, options);
+  if (comparison.verdict === 'undetermined') return besideAvoidedError(primary, shadow, options) ?? comparison;
   if (comparison.verdict !== 'mismatch') return comparison;
   if (failsOnSkippedRow(primary, shadow, options)) return dependingOnPlan(comparison.differences[0].message);
   if (options.knownDivergences === false) return comparison;
@@ -27,7 +29,25 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
   const ofPrimary = expectation ? undefined : blame('primary', primary, shadow);
   const divergence = ofPrimary ?? blame('shadow', shadow, primary);
   if (divergence === undefined) return comparison;
-  return { ...comparison, verdict: 'known', divergence, wrongSide: ofPrimary ? 'primary' : 'shadow' };
+  return explained(comparison, divergence, ofPrimary ? 'primary' : 'shadow', options);
+}
+
+/**
+ * The engine fails on something that another plan need not come to. That lets the other side succeed, but only with
+ * the rows that are left if what fails gives null. Gives nothing if it has those.
+ */
+function besideAvoidedError(primary: Answer, shadow: Answer, options: CompareOptions): Comparison | undefined {
+  const { request, replayOn } = options;
+  const failure = primary.ok ? shadow : primary;
+  if (!replayOn || failure.ok || !failure.dependsOnRows || primary.ok === shadow.ok) return undefined;
+  const forgiven = replayOn.answer(request, { determinacy: true, forgives: true });
+  if (!forgiven.ok) return undefined;
+  const [first, second] = primary.ok ? [primary, forgiven] : [forgiven, shadow];
+  const comparison = compareAnswers(first, second, { ...options, ignoreWarnings: true });
+  if (comparison.differences.length === 0) return undefined;
+  const differences = comparison.differences.map(({ kind, message }) => ({ kind, message }));
+  const reason = `the engine fails with ${failure.type}, and a plan that avoids this would give another answer`;
+  return { reason, ...comparison, differences };
 }
 
 /** One side refuses a value that the other never came to. A spec's expectation is held to. */
@@ -68,12 +88,28 @@ function compareSuccesses(primary: Success, shadow: Success, options: CompareOpt
   const rows = compareRows(tables, criteria.rows);
   const warnings = options.ignoreWarnings ? [] : warningDifferences(primary, shadow, criteria, options);
   const { doubt } = criteria;
+  if (rows.length + warnings.length === 0) {
+    const open = criteria.unproven?.find((it) => differsUnder(it, tables, primary, shadow, options));
+    return open ? { verdict: 'undetermined', differences: [], reason: open.reason } : judged([]);
+  }
   if (!doubt || rows.length === 0) return judged([...rows, ...warnings]);
 
   const { columns } = doubt;
   const cells = ignoring(criteria.cells, (column) => columns?.includes(column) ?? true);
   const certain = [...(columns ? compareRows({ ...tables, cells }, criteria.rows) : []), ...warnings];
   return certain.length > 0 ? judged(certain) : { verdict: 'undetermined', differences: [], reason: doubt.reason };
+}
+
+function differsUnder(
+  stricter: Unproven,
+  tables: Tables,
+  primary: Success,
+  shadow: Success,
+  options: CompareOptions,
+): boolean {
+  if ('rows' in stricter)
+    return compareRows({ ...tables, cells: stricter.cells ?? tables.cells }, stricter.rows).length > 0;
+  return !options.ignoreWarnings && compareWarnings(primary.warnings, shadow.warnings, stricter.warnings).length > 0;
 }
 
 function warningDifferences(

@@ -13,7 +13,7 @@ import { compareColumnNames } from './columns.ts';
 import type { CompareOptions, ExpectationOptions } from './options.ts';
 import { pairRows } from './pairing.ts';
 import type { RowRule } from './rows.ts';
-import { rowRuleFromKeys } from './ties.ts';
+import { rowRuleFromKeys, runsOfEqualKeys } from './ties.ts';
 import type { SideName } from './verdict.ts';
 import { defaultLimitIn, placeOfWarning } from './warnings.ts';
 
@@ -23,7 +23,16 @@ export interface Criteria {
   readonly rows: RowRule;
   readonly warnings: WarningDeterminacy;
   readonly doubt?: Doubt;
+  readonly unproven?: readonly Unproven[];
 }
+
+/** A stricter rule that may or may not hold, as the query alone does not tell. Answers that break it are no match. */
+export type Unproven = { readonly reason: string } & (
+  { readonly rows: RowRule; readonly cells?: readonly CellRule[] } | { readonly warnings: WarningDeterminacy }
+);
+
+export const CHOICE_AT_LIMIT = 'LIMIT keeps other rows, which may tie with those that it drops';
+export const HIDDEN_CHOICE_AT_LIMIT = 'LIMIT chooses among rows whose order the answer does not show';
 
 /** A part of the answers that mostly agrees, but need not. */
 export interface Doubt {
@@ -108,18 +117,32 @@ function fromQuery(primary: Success, shadow: Success, request: QueryRequest): Cr
   const rows = rowRuleFromKeys(primary.rows, shadow.rows, cells, known);
   const warnings = warningsFromQuery(texts, known, rowCount);
 
-  const isAnyChoice = rows.tiedColumns?.length === 0 && rows.runs.length === 1;
-  const reason =
-    known.doubt ?? (isAnyChoice ? 'LIMIT chooses among rows whose order the answer does not show' : undefined);
+  const unproven = unprovenBy(known, primary, rows);
+  const reason = known.doubt;
   if (reason !== undefined) {
     const doubt = { reason, columns: known.isCountDetermined ? [...cells.keys()] : undefined };
-    return { cells, warnings, rows: inAnyOrder('primary', primary), doubt };
+    return { cells, warnings, rows: inAnyOrder('primary', primary), doubt, unproven };
   }
   const columns = [...cells.keys()].filter((column) => known.columns[column].doubt !== undefined);
   const reasons = columns.map(
     (column) => `[${primary.columns[column].name}] depends on ${known.columns[column].doubt}`,
   );
-  return { cells, rows, warnings, ...(columns.length > 0 && { doubt: { reason: reasons.join('; '), columns } }) };
+  const doubt = columns.length > 0 ? { reason: reasons.join('; '), columns } : undefined;
+  return { cells, rows, warnings, doubt, unproven };
+}
+
+function unprovenBy(known: QueryDeterminacy, primary: Success, rule: RowRule): Unproven[] {
+  const uncut = { ...rule, tiedColumns: undefined };
+  const inOrder = { ...uncut, runs: runsOfEqualKeys(primary.rows, known) };
+  const exact = known.columns.map((it) => (it.precision === 'approximate' ? EXACT : it));
+  const isEstimated = exact.some((it, column) => it !== known.columns[column]);
+  const rules: (Unproven | false)[] = [
+    known.mayBeCut && { rows: uncut, reason: known.hasHiddenKeys ? HIDDEN_CHOICE_AT_LIMIT : CHOICE_AT_LIMIT },
+    { rows: inOrder, reason: 'the order differs, and the answer does not show whether those rows tie' },
+    isEstimated && { rows: uncut, cells: cellRules(primary, exact), reason: 'two estimates are close, but not equal' },
+    { warnings: ALL_WARNINGS, reason: 'the warnings differ, and the plan decides which rows raise one' },
+  ];
+  return rules.filter((it) => it !== false);
 }
 
 function warningsFromQuery(texts: readonly string[], known: QueryDeterminacy, rowCount: number): WarningDeterminacy {

@@ -14,18 +14,20 @@ export function compareFailures(primary: Answer, shadow: Answer): Comparison {
   const unsupportedMapping = failures.find(({ status, type }) => status === 501 || type === UNSUPPORTED_BY_ENGINE);
   if (unsupportedMapping) return { verdict: 'unsupported', differences: [], reason: unsupportedMapping.reason };
 
-  const refusals = failures.filter(({ reason }) => LACKS_FEATURE.test(reason));
-  if (refusals.length === 1) return { verdict: 'unsupported', differences: [], reason: refusals[0].reason };
-  const unanswered = failures.find((failure) => NO_ANSWER.has(failure.status) && !refusals.includes(failure));
+  // Two servers that both lack a feature have not shown that they agree on it.
+  const refusal = failures.find(({ reason }) => LACKS_FEATURE.test(reason));
+  if (refusal) return { verdict: 'unsupported', differences: [], reason: refusal.reason };
+  const unanswered = failures.find((failure) => NO_ANSWER.has(failure.status));
   const message = failures.length === 2 ? differenceBetween(failures[0], failures[1]) : outcomes(primary, shadow);
   if (unanswered)
     return skipped(`the ${unanswered === primary ? 'primary' : 'shadow'} could not answer: ${outcomeOf(unanswered)}`);
   if (message === undefined) return judged([]);
 
   const possibleErrors = [primary, shadow].flatMap((answer) => (answer.ok && answer.determinacy?.possibleErrors) || []);
-  if (failures.some(({ dependsOnRows, reason }) => dependsOnRows || possibleErrors.includes(reason)))
-    return dependingOnPlan(message);
-  return judged([{ kind: 'error', message }]);
+  const isAvoidable = failures.some(({ dependsOnRows, reason }) => dependsOnRows || possibleErrors.includes(reason));
+  // No plan makes it right to crash.
+  const hasCrash = [primary, shadow].some((it) => (it.ok ? it.partial : it.status >= 500 && !it.dependsOnRows));
+  return isAvoidable && !hasCrash ? dependingOnPlan(message) : judged([{ kind: 'error', message }]);
 }
 
 export function dependingOnPlan(difference: string): Comparison {

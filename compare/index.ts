@@ -9,4 +9,6 @@ export * from './hollow.ts';
 export * from './opinion.ts';
 export type * from './options.ts';
 export { suspectsOf } from './suspects.ts';
+export { compareAskingAgain, type AskBoth } from './past-limit.ts';
+export { explained } from './upgrades.ts';
 export * from './verdict.ts';

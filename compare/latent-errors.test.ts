@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { Engine } from '../engine/index.ts';
 import { compareAnswers } from './index.ts';
-import { failure } from './test-support/answers.ts';
+import { failure, table } from './test-support/answers.ts';
 
 const engine = new Engine();
 beforeAll(async () => {
@@ -23,4 +23,19 @@ it.each([
   const request = { query: `FROM t | ${commands}` };
   const ours = engine.answer(request, { determinacy: true });
   expect(compareAnswers(refusal, ours, { request, engine: 'shadow', replayOn: engine }).verdict).toBe(verdict);
+});
+
+it.each([
+  ['a row', 'EVAL x = CIDR_MATCH(ip, bad) | WHERE x OR good == "" | KEEP bad'],
+  ['a capture', 'GROK bad "%{INT:n:int}" | WHERE n > 0 | KEEP bad'],
+  ['a constant', 'WHERE good == "" | WHERE MV_SLICE(good, -1, 1) == "" | KEEP bad'],
+  ['the constant of an aggregate', 'WHERE good == "" | STATS n = PERCENTILE(LENGTH(bad), 101) BY bad | KEEP bad'],
+])("the engine's failure on %s does not excuse made-up rows", (_, commands) => {
+  const request = { query: `FROM t | ${commands}` };
+  const ours = engine.answer(request, { determinacy: true });
+  const verdictOn = (answer) => compareAnswers(answer, ours, { request, engine: 'shadow', replayOn: engine }).verdict;
+  expect(ours).toMatchObject({ ok: false, dependsOnRows: true });
+  expect(verdictOn(table('bad:keyword'))).toBe('undetermined');
+  expect(verdictOn(table('bad:keyword', ['made up']))).toBe('mismatch');
+  expect(verdictOn(failure('bug', 'exception', 500))).toBe('mismatch');
 });

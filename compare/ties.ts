@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Cell, QueryDeterminacy, Row } from '../engine/index.ts';
 import { cellsAgree, isMultivalue, type CellRule } from './cells.ts';
 import type { RowRule } from './rows.ts';
@@ -14,18 +15,24 @@ export function rowRuleFromKeys(
   const wobbling = sortColumns.findIndex((column) => determinacy.columns[column].wobbles);
   const keys = wobbling < 0 ? sortColumns : sortColumns.slice(0, wobbling + 1);
 
-  const runs: number[] = [];
-  primary.forEach((row, at) => {
-    const ties = at > 0 && !isTotallyOrdered && keys.every((key) => mayTie(primary[at - 1][key], row[key], cells[key]));
-    if (ties) runs[runs.length - 1]++;
-    else runs.push(1);
-  });
+  const runs = runsOf(primary, (a, b) => !isTotallyOrdered && keys.every((key) => mayTie(a[key], b[key], cells[key])));
   if (!mayBeCut) return { model: 'primary', runs, spares: [] };
 
   const lastRun = primary.length - (runs.at(-1) ?? 0);
   const lastRows = [...primary.slice(lastRun), ...shadow.slice(lastRun)];
   const loose = keys.findIndex((key) => lastRows.some((row) => isMultivalue(row[key]) || Object.is(row[key], -0)));
   return { model: 'primary', runs, spares: [], tiedColumns: loose < 0 ? keys : keys.slice(0, loose) };
+}
+
+/** The runs of rows that tie for certain. */
+export function runsOfEqualKeys(rows: readonly Row[], { sortColumns, hasHiddenKeys }: QueryDeterminacy): number[] {
+  return runsOf(rows, (a, b) => !hasHiddenKeys && sortColumns.every((key) => isDeepStrictEqual(a[key], b[key])));
+}
+
+function runsOf(rows: readonly Row[], tie: (a: Row, b: Row) => boolean): number[] {
+  const runs: number[] = [];
+  rows.forEach((row, at) => runs.push(at > 0 && tie(rows[at - 1], row) ? (runs.pop() ?? 0) + 1 : 1));
+  return runs;
 }
 
 /** A multivalue sorts by its least or its greatest value, so two that tie have a value in common. */

@@ -11,6 +11,13 @@ export * from './functions/index.ts';
 export * from './patterns/index.ts';
 export * from './rest/index.ts';
 export * from './search/index.ts';
-export type { Catalog, EnrichView, FieldView, IndexView, MetadataField } from './store/index.ts';
+export {
+  normalizerOf,
+  type Catalog,
+  type EnrichView,
+  type FieldView,
+  type IndexView,
+  type MetadataField,
+} from './store/index.ts';
 export * from './syntax/index.ts';
 export * from './types/index.ts';

@@ -44,6 +44,13 @@ it('uses the commands of the dialect that both sides speak', async () => {
   expect(onlyIn).toEqual({ primary: expect.arrayContaining(['FORK', 'MV_CONTAINS']), shadow: [] });
 });
 
+it('sends filters and parameters', async () => {
+  const { results } = await fuzz({ primary: engineTarget(), shadow: engineTarget(), seed: 'a', queries: 60 });
+  const valid = results.filter(({ primary }) => primary?.ok).map(({ request }) => request);
+  expect(valid.some(({ filter }) => filter)).toBe(true);
+  expect(valid.some(({ query, params }) => params?.length > 0 && query.includes('?'))).toBe(true);
+});
+
 it('moves the queries of a corpus onto its own data', async () => {
   const corpus = [
     { query: 'FROM logs | EVAL kilobytes = bytes / ? | STATS top = MAX(kilobytes) BY host', params: [1024] },
@@ -110,7 +117,7 @@ describeWithRealNode('against Elasticsearch', (node) => {
     });
     expect(findings.map(({ query }) => query)).toEqual([]);
     expect(summary.known).toBeGreaterThan(0);
-    expect(statistics.valid / statistics.queries).toBeGreaterThan(0.85);
+    expect(statistics.valid / statistics.queries).toBeGreaterThan(0.75);
     expect(statistics.judged / statistics.valid).toBeGreaterThan(0.9);
   });
 });

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { tryParseQuery, type ast } from '../engine/index.ts';
 import type { Result, Run, Sides, Summary } from '../reports/index.ts';
@@ -11,10 +10,9 @@ import type { FuzzOptions } from './options.ts';
 import type { Equivalence } from './oracles/equivalents.ts';
 import { examine, type Examination } from './oracles/examine.ts';
 import { Random } from './random.ts';
-import { plannedQueries, roundsOf, type Round } from './rounds.ts';
+import { plannedQueries, prefixOf, roundsOf, settingOf, type Round } from './rounds.ts';
 import { isOffence, type Offence } from './shrink/shrink.ts';
 import { Tally, type Statistics } from './statistics.ts';
-import { generateWorld } from './world/generate-world.ts';
 import { EMPTY_WORLD } from './world/world.ts';
 
 export interface FuzzRun extends Run {
@@ -32,7 +30,6 @@ const DEFAULT_TIMEOUT = 60_000;
 /** So that a cluster works while the engine does. */
 const QUERIES_AT_ONCE = 3;
 const SHARE_WITH_EQUIVALENT = 0.25;
-const ROUNDS_PER_LARGE_INDEX = 10;
 
 /** Checks two targets against each other on generated data and queries. It removes the indices that it made. */
 export async function fuzz(options: FuzzOptions): Promise<FuzzRun> {
@@ -51,10 +48,6 @@ export async function fuzz(options: FuzzOptions): Promise<FuzzRun> {
     arena.outage ??= (error as Error).message;
   }
   return search.outcome();
-}
-
-function prefixOf(seed: string): string {
-  return `fuzz-${/^[a-z\d]{1,20}$/.test(seed) ? seed : createHash('sha256').update(seed).digest('hex').slice(0, 8)}`;
 }
 
 class Search {
@@ -85,14 +78,8 @@ class Search {
 
   async play({ number, queries }: Round): Promise<void> {
     const { arena, corpus, options } = this;
-    const { language, kinds } = this.ground;
-    const setting = generateWorld(new Random(options.seed, 'world', number), {
-      prefix: `${prefixOf(options.seed)}-${number}`,
-      kinds,
-      hasLookupJoin: language.commands.has('lookup join'),
-      hasEnrich: language.commands.has('enrich'),
-      hasLargeIndex: number % ROUNDS_PER_LARGE_INDEX === 0,
-    });
+    const { language } = this.ground;
+    const setting = settingOf(options.seed, number, this.ground);
     await arena.hold(setting.world);
 
     const ask = (query: number): Promise<Examination> => {

@@ -1,4 +1,8 @@
+import { createHash } from 'node:crypto';
+import type { CommonGround } from './arena/common-ground.ts';
 import type { FuzzOptions } from './options.ts';
+import { Random } from './random.ts';
+import { generateWorld, type Setting } from './world/generate-world.ts';
 
 /** The queries that share a world. */
 export interface Round {
@@ -7,6 +11,7 @@ export interface Round {
 }
 
 const ROUND_QUERIES = 200;
+const ROUNDS_PER_LARGE_INDEX = 10;
 const DEFAULT_QUERIES = 1000;
 
 type Extent = Pick<FuzzOptions, 'first' | 'queries' | 'time' | 'shard'>;
@@ -32,4 +37,19 @@ export function plannedQueries(extent: Extent): number {
   let count = 0;
   for (const { queries } of roundsOf(extent)) count += queries.length;
   return count;
+}
+
+/** The start of the name of each index of a run. */
+export function prefixOf(seed: string): string {
+  return `fuzz-${/^[a-z\d]{1,20}$/.test(seed) ? seed : createHash('sha256').update(seed).digest('hex').slice(0, 8)}`;
+}
+
+export function settingOf(seed: string, round: number, { language, kinds }: CommonGround): Setting {
+  return generateWorld(new Random(seed, 'world', round), {
+    prefix: `${prefixOf(seed)}-${round}`,
+    kinds,
+    hasLookupJoin: language.commands.has('lookup join'),
+    hasEnrich: language.commands.has('enrich'),
+    hasLargeIndex: round % ROUNDS_PER_LARGE_INDEX === 0,
+  });
 }

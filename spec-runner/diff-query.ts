@@ -1,4 +1,4 @@
-import { compareAnswers, hollownessOf } from '../compare/index.ts';
+import { compareAskingAgain, hollownessOf, type AskBoth } from '../compare/index.ts';
 import type { Answer, QueryRequest } from '../engine/index.ts';
 import { pairOf, type Target } from '../targets/index.ts';
 import type { Data } from './data/dataset.ts';
@@ -23,7 +23,9 @@ export async function diffQuery(
   const incomplete = first.incomplete(names(second.answer)) ?? second.incomplete(names(first.answer));
   if (incomplete) return { ...incomplete, request };
   const targets = [primary.target, shadow.target];
-  const outcome = diffAnswers(request, [first.answer, second.answer], targets, options);
+  const outcome = await diffAnswers(request, [first.answer, second.answer], targets, options, (wider) =>
+    Promise.all(targets.map((target) => target.query(wider))),
+  );
   if (targets.some(({ isStandIn }) => isStandIn)) return outcome;
 
   const sides = [
@@ -43,14 +45,16 @@ export async function diffQuery(
   return { ...outcome, ...opinion, pairs };
 }
 
-export function diffAnswers(
+/** `askBoth` is left out where the data may have changed since the answers. */
+export async function diffAnswers(
   request: QueryRequest,
   [primary, shadow]: readonly Answer[],
   [first, second]: readonly Target[],
   { knownDivergences }: CaseOptions,
-): Outcome {
+  askBoth: AskBoth = async () => [],
+): Promise<Outcome> {
   const options = { request, knownDivergences, ...pairOf(first, second) };
-  const comparison = compareAnswers(primary, shadow, options);
+  const comparison = await compareAskingAgain(primary, shadow, options, askBoth);
   const reason = comparison.verdict === 'match' ? hollownessOf(request, shadow) : comparison.reason;
   return { ...comparison, reason, request, primary, shadow };
 }

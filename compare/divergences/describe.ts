@@ -12,10 +12,11 @@ export interface KnownBug {
   readonly workaround?: string;
 }
 
-/** Also finds a divergence by the id of one that was merged into it. A stored result may name one that is gone. */
-export function describeDivergence(id: string): KnownBug | undefined {
-  const found = DIVERGENCES.find((it) => it.id === id || it.formerIds?.includes(id));
-  if (!found) return undefined;
-  const { summary, versions, report, workaround } = found;
-  return { id: found.id, summary, releases: [...new Set(versions)].join(' to '), report, workaround };
+/** The id of a symptom gives the bug that it is one of. A stored result may name a divergence that is gone. */
+export function describeDivergence(given: string): KnownBug | undefined {
+  const id = DIVERGENCES.find((it) => it.id === given)?.symptomOf ?? given;
+  const bug = DIVERGENCES.find((it) => it.id === id);
+  if (!bug) return undefined;
+  const { summary, versions, report, workaround } = bug;
+  return { id, summary, releases: [...new Set(versions)].join(' to '), report, workaround };
 }

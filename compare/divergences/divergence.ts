@@ -1,4 +1,4 @@
-import type { Answer, Row, Success } from '../../engine/index.ts';
+import type { Answer, JsonObject, Row, Success } from '../../engine/index.ts';
 import type { ErrorText } from '../latent-errors.ts';
 import type { Edit } from './edits.ts';
 import type { Suspect } from './sites.ts';
@@ -6,6 +6,10 @@ import type { Suspect } from './sites.ts';
 /** A query on the indices in `fixtures/indices.json`. A test runs it on a real node and on the engine. */
 export interface Reproduction {
   readonly query: string;
+  /** The request's. It is sent with the control too. */
+  readonly filter?: JsonObject;
+  /** The first release on which it fails, if later than that of the divergence. */
+  readonly since?: string;
   /** The right rows, in any order, or the right status. */
   readonly right: readonly Row[] | 400;
   /** An equivalent query, to which Elasticsearch gives those rows. */
@@ -14,8 +18,8 @@ export interface Reproduction {
 
 interface Description {
   readonly id: string;
-  /** The ids of divergences that were merged into this one. Stored journals and reports may hold them. */
-  readonly formerIds?: readonly string[];
+  /** It is one way in which that other divergence shows. Results name the other; stored ones may name this. */
+  readonly symptomOf?: string;
   /** What goes wrong, in a sentence or two of Markdown. */
   readonly summary: string;
   /** The first and the last minor release on which the reproductions were seen to fail. */

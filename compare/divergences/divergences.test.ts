@@ -5,7 +5,7 @@ import { describeWithOwnNode, describeWithRealNode } from '../../test-support/in
 import { compareAnswers } from '../index.ts';
 import { failure, table } from '../test-support/answers.ts';
 import indices from './fixtures/indices.json' with { type: 'json' };
-import { DIVERGENCES } from './index.ts';
+import { describeDivergence, DIVERGENCES } from './index.ts';
 import { divergencesPage } from './test-support/page.ts';
 
 /** Some bugs show only where all documents are in one segment, so no refresh may come between them. */
@@ -23,10 +23,10 @@ async function load(target) {
 }
 
 const engine = new Engine();
-const ask = (query) => engine.answer({ query }, { determinacy: true });
-const judge = (query, real, options = {}, ours = ask(query)) =>
+const ask = (query, filter) => engine.answer({ query, filter }, { determinacy: true });
+const judge = (query, real, { filter, ...options } = {}, ours = ask(query, filter)) =>
   compareAnswers(real, ours, {
-    request: { query },
+    request: { query, filter },
     primaryVersion: '8.19.21',
     engine: 'shadow',
     replayOn: engine,
@@ -34,7 +34,7 @@ const judge = (query, real, options = {}, ours = ask(query)) =>
   });
 const outcomeOf = (answer) => (answer.ok ? answer.rows.toSorted() : answer.status);
 const cases = DIVERGENCES.flatMap(({ reproductions, ...divergence }) =>
-  reproductions.map((it) => ({ ...divergence, ...it })),
+  reproductions.map((it) => ({ ...divergence, ...it, id: divergence.symptomOf ?? divergence.id })),
 );
 
 beforeAll(() => load(engineTarget(engine)));
@@ -42,11 +42,11 @@ beforeAll(() => load(engineTarget(engine)));
 describeWithRealNode('known divergences', (node) => {
   beforeAll(() => load(node()));
 
-  it.each(cases)('$id: $query', async ({ id, query, control, right, needsOldJava }) => {
+  it.each(cases)('$id: $query', async ({ id, query, filter, control, right, needsOldJava }) => {
     const expected = right === 400 ? right : right.toSorted();
-    if (control) expect(outcomeOf(await node().query({ query: control }))).toEqual(expected);
-    expect(outcomeOf(ask(query))).toEqual(expected);
-    const { verdict, divergence } = judge(query, await node().query({ query }));
+    if (control) expect(outcomeOf(await node().query({ query: control, filter }))).toEqual(expected);
+    expect(outcomeOf(ask(query, filter))).toEqual(expected);
+    const { verdict, divergence } = judge(query, await node().query({ query, filter }), { filter });
     expect(needsOldJava ? [id, 'match'] : [id]).toContain(divergence ?? verdict);
   });
 
@@ -58,6 +58,8 @@ describeWithRealNode('known divergences', (node) => {
       'a refusal that the engine never comes to',
       'FROM known-crates | DISSECT MV_SLICE(dock, 1, -1) "%{a}" | STATS COUNT(kg)',
     ],
+    ['a failure that lost rows never come to', 'FROM known-crates | KEEP id | DROP id | EVAL x = CIDR_MATCH("::1", "b")'],
+    ['an aggregate that only it refuses', 'FROM known-crates | WHERE id > 0 | STATS VALUES(1)'],
     ['a warning of the analysis', 'FROM known-crates | STATS id = MAX(kg) BY id | DROP id'],
     ['a warning that is never reached', 'FROM known-crates | WHERE slots + kg > 0 | KEEP id | DROP id'],
   ])('explain a query with %s', async (_, query) => {
@@ -68,9 +70,14 @@ describeWithRealNode('known divergences', (node) => {
 describeWithOwnNode('known divergences of 8.16', '8.16.0', (node) => {
   beforeAll(() => load(node()));
 
-  it.each(cases.filter((it) => it.versions[0] === '8.16' && !it.needsOldJava))('$id: $query', async ({ id, query }) => {
-    expect(judge(query, await node().query({ query }), { primaryVersion: '8.16.0' }).divergence).toBe(id);
-  });
+  it.each(cases.filter((it) => (it.since ?? it.versions[0]) === '8.16' && !it.needsOldJava))(
+    '$id: $query',
+    async ({ id, query, filter }) => {
+      expect(judge(query, await node().query({ query, filter }), { filter, primaryVersion: '8.16.0' }).divergence).toBe(
+        id,
+      );
+    },
+  );
 });
 
 describe('a known divergence', () => {
@@ -101,6 +108,36 @@ describe('a known divergence', () => {
     ['warning', { warnings: ['Line 1:1: more'] }],
   ])('does not hide another %s that differs', (_, change) => {
     expect(judge(query, { ...misread, ...change }).verdict).toBe('mismatch');
+  });
+
+  it.each([
+    ['whole-percentile', 'FROM known-crates | STATS x = PERCENTILE(kg, 12.5)', 'x:double', [[14.16]], [[null]]],
+    ['round-wraps', 'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x', 'x:integer', [[-2147483646], [10]], [[5], [10]]],
+    ['distinct-over-no-rows', 'FROM known-crates | WHERE false | STATS x = COUNT_DISTINCT(kg)', 'x:long', [[null]], [[7n]]],
+    ['in-with-null', 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x', 'id:integer, x:boolean', [[1, null], [2, null]], [[1, null], [2, null], [2, null]]],
+    ['in-with-null', 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x', 'id:integer, x:boolean', [[1, null], [2, null]], [[7, null], [2, null]]],
+    ['percentile-of-another-row', 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 100) | KEEP x', 'x:long', [[50n], [3n]], [[51n], [3n]]],
+  ])('%s explains the wrong answer that it predicts, and no other', (id, query, header, predicted, other) => {
+    const judged = (rows) => judge(`${query} | LIMIT 9`, table(header, ...rows));
+    expect(judged(predicted).divergence).toBe(id);
+    expect(judged(other).verdict).toBe('mismatch');
+  });
+
+  it('does not explain a type that only its edit has', () => {
+    const query = 'FROM known-crates | STATS x = SUM(kg) | LIMIT 9';
+    expect(judge(query, table('x:double', [42])).verdict).toBe('mismatch');
+  });
+
+  it('is described under the id of each of its symptoms', () => {
+    expect(describeDivergence('logic-of-list')).toMatchObject({ id: 'list-as-argument', releases: '8.16 to 8.19' });
+    for (const { id, symptomOf } of DIVERGENCES) expect(describeDivergence(id).id).toBe(symptomOf ?? id);
+  });
+
+  it('has evidence: a report, an equivalent query with another answer, a crash, or a Java that is too old', () => {
+    const lacking = DIVERGENCES.filter(
+      (it) => !it.report && !it.needsOldJava && !it.explains && !it.reproductions.some(({ control }) => control),
+    );
+    expect(lacking.map(({ id }) => id)).toEqual([]);
   });
 
   it('does not take a filter on a field of doubles for one on floats', () => {

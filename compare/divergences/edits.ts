@@ -5,21 +5,27 @@ import {
   withExpressions,
   type ast,
   type Cell,
+  type JsonObject,
   type Source,
 } from '../../engine/index.ts';
 
-/** Replaces an expression, or adds commands, or does both. */
+/** Replaces an expression, or adds commands, or does both, or replaces the request's filter. */
 export type Edit =
   | {
       readonly node: ast.Expression;
       /** May hold the node itself, and its parts. */
       readonly becomes: ast.Expression;
-      /** The warnings within the node are not those that Elasticsearch gives. */
+      /** Elasticsearch may lose the warnings within the node, or give them at other places in it. */
       readonly isSilent?: boolean;
-      /** Elasticsearch's value is anything at all. The columns that the edit changes are let off, and no others. */
+      /** The end of a warning that Elasticsearch gives there, and the engine does not. */
+      readonly warning?: RegExp;
+      /** Without it, an edit that changes the type of a column does not fit the query. */
+      readonly changesType?: boolean;
+      /** Elasticsearch's value is anything at all. The cells that the edit changes are let off, and no others. */
       readonly isArbitrary?: boolean;
     }
-  | { readonly after: ast.Command; readonly inserts: readonly ast.Command[] };
+  | { readonly after: ast.Command; readonly inserts: readonly ast.Command[] }
+  | { readonly filter: JsonObject };
 
 /** Parses an expression whose names stand for `parts`. What is new in it is reported at `source`. */
 export function template(text: string, source: Source, parts: Record<string, ast.Expression> = {}): ast.Expression {

@@ -22,7 +22,7 @@ export function explain(accusation: Accusation): string | undefined {
   const isSound = right.ok ? !right.partial : right.status < 500;
   const commands = isSound ? tryParseQuery(request)?.commands : undefined;
   if (!commands) return undefined;
-  const suspect = suspectOf(commands, engine);
+  const suspect = suspectOf(commands, engine, request.filter);
   // Elasticsearch reduces a CASE of constant conditions first, and may then go wrong on what is left.
   const reductions = suspect.sites.flatMap(({ node }) => {
     const becomes = suspect.constants.chosenBy(node);
@@ -30,7 +30,7 @@ export function explain(accusation: Accusation): string | undefined {
   });
   const id = explainAs(suspect, accusation);
   if (id !== undefined || reductions.length === 0) return id;
-  return explainAs(suspectOf(applyEdits(commands, reductions).commands, engine), accusation);
+  return explainAs(suspectOf(applyEdits(commands, reductions).commands, engine, request.filter), accusation);
 }
 
 function explainAs(
@@ -41,15 +41,19 @@ function explainAs(
 
   const error = wrong.ok ? wrong.shardFailure : wrong;
   const crash = error && candidates.find((it) => 'explains' in it && it.explains(error, suspect, right));
-  if (crash || !wrong.ok || wrong.partial) return crash?.id;
+  if (crash || !wrong.ok || wrong.partial) return crash && idOf(crash);
   // `agree` may ask less than the comparison did, and then shows nothing.
   if (agree(wrong, right)) return undefined;
   const misprint = candidates.find((it) => 'corrected' in it && agree(it.corrected(wrong), right));
-  if (misprint || !engine) return misprint?.id;
+  if (misprint || !engine) return misprint && idOf(misprint);
   const edits = candidates.flatMap((it) =>
-    'edits' in it ? it.edits(suspect).map((edit) => ({ ...edit, id: it.id })) : [],
+    'edits' in it ? it.edits(suspect).map((edit) => ({ ...edit, id: idOf(it) })) : [],
   );
   return proveMisreading(edits, suspect.commands, { request, wrong, engine, agree })?.id;
+}
+
+function idOf({ id, symptomOf }: Divergence): string {
+  return symptomOf ?? id;
 }
 
 function affects({ versions: [first, last] }: Divergence, version: string): boolean {

@@ -5,13 +5,13 @@ import {
   placeOf,
   type Answer,
   type ast,
-  type Cell,
   type Engine,
   type QueryRequest,
   type Success,
 } from '../../engine/index.ts';
 import { placeOfWarning } from '../warnings.ts';
 import { applyEdits, type Edit } from './edits.ts';
+import { hasStrangeWarning, keepsTypes, lettingOff, noFreerThan } from './prediction.ts';
 
 interface Trial {
   readonly request: QueryRequest;
@@ -30,17 +30,24 @@ export function proveMisreading<T extends Edit>(
   { request, wrong, engine, agree }: Trial,
 ): T | undefined {
   if (edits.length === 0) return undefined;
-  const replay = (chosen: readonly Edit[]): Answer =>
-    engine.answer(request, { determinacy: true, tree: applyEdits(commands, chosen) });
+  // What the query fails on, Elasticsearch may never have come to in the query that it took it for.
+  const forgives = !engine.answer(request).ok;
+  const replay = (chosen: readonly Edit[]): Answer => {
+    const { filter } = chosen.find((edit) => 'filter' in edit) ?? request;
+    return engine.answer({ ...request, filter }, { determinacy: true, forgives, tree: applyEdits(commands, chosen) });
+  };
   const right = replay([]);
   // If the query as it stands now agrees, the data has changed since the mismatch, and the edits prove nothing.
   if (agree(wrong, right)) return undefined;
   const proves = (chosen: readonly Edit[], edited = replay(chosen)): boolean => {
     const arbitrary = chosen.flatMap((edit) => ('node' in edit && edit.isArbitrary ? edit.node : []));
-    const isArbitrary = arbitrary.length > 0;
+    if (!edited.ok || !keepsTypes(chosen, edited, right) || hasStrangeWarning(wrong, chosen, edited, right))
+      return false;
     if (chosen.length === 1 && arbitrary.some((node) => choosesRows(node, commands)))
-      return edited.ok && isDeepStrictEqual(edited.columns, wrong.columns);
-    return agree(silenced(wrong, chosen), silenced(isArbitrary ? lettingOff(edited, right) : edited, chosen));
+      return isDeepStrictEqual(edited.columns, wrong.columns);
+    const predicted = noFreerThan(edited, right);
+    const candidate = arbitrary.length > 0 ? lettingOff(predicted, right, wrong) : predicted;
+    return candidate !== undefined && agree(silenced(wrong, chosen), silenced(candidate, chosen));
   };
 
   const [telling, idle]: T[][] = [[], []];
@@ -53,7 +60,10 @@ export function proveMisreading<T extends Edit>(
     (changesNothing ? idle : telling).push(edit);
   }
   // An edit that changes nothing by itself may do so after another.
-  const combinations = [...combinationsOf(telling), ...combinationsOf([...telling, ...idle])];
+  const withIdle = combinationsOf([...telling, ...idle]).filter(
+    (chosen) => chosen.some((it) => telling.includes(it)) && chosen.some((it) => idle.includes(it)),
+  );
+  const combinations = [...combinationsOf(telling), ...withIdle];
   return combinations.find((chosen) => proves(chosen) && !isSame(replay(chosen), right))?.[0];
 }
 
@@ -88,14 +98,4 @@ function silenced(answer: Answer, edits: readonly Edit[]): Answer {
   const nodes = edits.flatMap((edit) => ('node' in edit && edit.isSilent ? descendantsOf(edit.node) : []));
   const places = nodes.map(({ source }) => placeOf(source));
   return { ...answer, warnings: answer.warnings.filter((text) => !places.includes(placeOfWarning(text) ?? '')) };
-}
-
-/** The edited answer, free in each column that the edits changed. */
-function lettingOff(edited: Answer, right: Answer): Answer {
-  if (!edited.ok || !right.ok || !edited.determinacy) return edited;
-  const valuesOf = ({ rows }: Success, column: number): Cell[] => rows.map((row) => row[column]);
-  const isChanged = (at: number): boolean =>
-    edited.rows.length === right.rows.length && !isDeepStrictEqual(valuesOf(edited, at), valuesOf(right, at));
-  const columns = edited.determinacy.columns.map((it, at) => (isChanged(at) ? { precision: 'volatile' as const } : it));
-  return { ...edited, determinacy: { ...edited.determinacy, columns } };
 }

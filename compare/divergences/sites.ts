@@ -11,6 +11,7 @@ import {
   type Cell,
   type Engine,
   type IndexView,
+  type JsonObject,
 } from '../../engine/index.ts';
 import { isLatentError, type ErrorText } from '../latent-errors.ts';
 
@@ -18,6 +19,8 @@ import { isLatentError, type ErrorText } from '../latent-errors.ts';
 export interface Suspect extends QueryFacts {
   readonly commands: readonly ast.Command[];
   readonly sites: readonly Site[];
+  /** The request's. */
+  readonly filter?: JsonObject;
   /** Whether a part of the query fails like this on some row, if it is evaluated on all. */
   canFailWith(error: ErrorText): boolean;
   /** Those that FROM reads. None without an engine that has the data. */
@@ -57,7 +60,7 @@ export function stringOf(node: ast.Expression | undefined): string | undefined {
   return node?.kind === 'literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
-export function suspectOf(commands: readonly ast.Command[], engine: Engine | undefined): Suspect {
+export function suspectOf(commands: readonly ast.Command[], engine: Engine | undefined, filter?: JsonObject): Suspect {
   const schema = { ...NO_SCHEMA, ...(engine && { catalog: engine.catalog }) };
   const facts = factsOf({ commands }, schema, engine?.dialect ?? DEFAULT_DIALECT);
   const sites: Site[] = [];
@@ -76,7 +79,7 @@ export function suspectOf(commands: readonly ast.Command[], engine: Engine | und
   const indices =
     source.kind === 'from' ? engine?.catalog.resolve(source.indices, BigInt(Date.now())).indices : undefined;
   const canFailWith = (error: ErrorText): boolean => engine !== undefined && isLatentError(error, commands, engine);
-  return { commands, sites, ...facts, canFailWith, indices: indices ?? [] };
+  return { commands, sites, filter, ...facts, canFailWith, indices: indices ?? [] };
 }
 
 /** The operands of a chain of one operator, such as `a AND b AND c`. */

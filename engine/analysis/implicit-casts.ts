@@ -1,5 +1,5 @@
 import { ElasticsearchError, ValueFailure } from '../common/index.ts';
-import { evaluateConstant, isConstant, type Expression } from '../evaluation/index.ts';
+import { evaluateConstant, isCallOf, isConstant, type Expression } from '../evaluation/index.ts';
 import type { ScalarFunction } from '../functions/index.ts';
 import {
   NUMBERS,
@@ -35,12 +35,17 @@ const PREFERENCE: Types = [
 const WRITTEN_AS_STRINGS: Types = ['datetime', 'date_nanos', 'ip', 'version', 'boolean'];
 const BINARY_OPERATORS = ['+', '-', '*', '/', '%', '==', '!=', '<', '<=', '>', '>='];
 
+/** Of all functions, Elasticsearch casts the result of a constant MV_CONCAT as it does a string that is written out. */
+function isLikeLiteral(node: Expression): boolean {
+  return node.kind === 'literal' || (isCallOf(node, 'mv_concat') && isConstant(node));
+}
+
 function targetOf(definition: ScalarFunction, args: readonly Expression[], index: number): DataType | undefined {
   const { name } = definition;
   if (name === 'in') {
     return index > 0 && isConstant(args[index]) && WRITTEN_AS_STRINGS.includes(args[0].type) ? args[0].type : undefined;
   }
-  if (args[index].kind !== 'literal') return undefined;
+  if (!isLikeLiteral(args[index])) return undefined;
   if (BINARY_OPERATORS.includes(name)) {
     const other = args[1 - index].type;
     if (WRITTEN_AS_STRINGS.includes(other)) return other;
@@ -49,7 +54,7 @@ function targetOf(definition: ScalarFunction, args: readonly Expression[], index
   if (definition.kind === 'operator' || definition.keepsStrings) return undefined;
   // Where a parameter is repeated, a string is cast like the last string literal among the declared ones.
   const declared = args.slice(0, Math.min(index + 1, definition.parameters.length));
-  const model = declared.findLastIndex(({ kind, type }) => kind === 'literal' && type === 'keyword');
+  const model = declared.findLastIndex((it) => isLikeLiteral(it) && it.type === 'keyword');
   if (model < 0) return undefined;
   const { types } = definition.parameters[model];
   return types.some((type) => STRINGS.includes(type)) ? undefined : PREFERENCE.find((type) => types.includes(type));

@@ -31,6 +31,8 @@ export interface QueryDeterminacy {
   readonly columns: readonly Certainty[];
   /** The leading sort keys, as far as the answer shows them. */
   readonly sortColumns: readonly number[];
+  /** There are more keys than those. */
+  readonly hasHiddenKeys: boolean;
   readonly isTotallyOrdered: boolean;
   /** A LIMIT may have cut through the rows that tie with the last one. */
   readonly mayBeCut: boolean;
@@ -105,6 +107,7 @@ export function determinacyOfQuery(request: QueryRequest, observed: Observed): Q
   return {
     columns,
     sortColumns: keys.includes(-1) ? keys.slice(0, keys.indexOf(-1)) : keys,
+    hasHiddenKeys: keys.includes(-1) || order.wereSorted,
     isTotallyOrdered: order.isTotal,
     mayBeCut: cuts.mayBeCut,
     doubt,
@@ -118,6 +121,7 @@ function nothingKnown({ columns }: Observed, doubt: string): QueryDeterminacy {
   return {
     columns: columns.map(() => doubtful(doubt)),
     sortColumns: [],
+    hasHiddenKeys: false,
     isTotallyOrdered: false,
     mayBeCut: false,
     doubt,

@@ -16,6 +16,8 @@ interface Cut {
 
 export class RowOrder {
   keys: readonly SortKey[] = [];
+  /** The rows were sorted before a join, which mostly keeps their order. */
+  wereSorted = false;
   readonly cuts: Cut[] = [];
   /** Columns in which any two different rows differ. Empty for a single row. */
   private unique: readonly ColumnId[] | undefined;
@@ -50,7 +52,7 @@ export class RowOrder {
         for (const input of node.inputs) this.cuts.push(...new RowOrder(input, this.certainties, this.originOf).cuts);
         return this.changeCount('add');
       case 'sort':
-        this.keys = node.keys;
+        [this.keys, this.wereSorted] = [node.keys, false];
         return;
       case 'limit':
         return this.limit(node.count);
@@ -76,6 +78,7 @@ export class RowOrder {
         this.mostRows = Infinity;
         return this.changeCount('add');
       case 'stats':
+        this.wereSorted = false;
         this.restart(
           node.keys.map(({ output }) => output.id),
           node.keys.length > 0 ? Infinity : 1,
@@ -85,6 +88,7 @@ export class RowOrder {
         // Each row then depends on which others were chosen.
         return this.changeCount('add');
       case 'join':
+        this.wereSorted ||= this.keys.length > 0;
         this.restart(undefined, Infinity);
         return this.changeCount('add');
       case 'from':

@@ -18,6 +18,7 @@ import {
   type LiteralExpression,
   type UnionExpression,
 } from './expression.ts';
+import { forgiving } from './forgiving.ts';
 import { nudgeBlock } from './nudge.ts';
 import { shortcutsFor } from './shortcuts.ts';
 import { Warnings } from './warnings.ts';
@@ -120,7 +121,7 @@ function kernelOf(call: CallExpression, context: EvaluationContext): Kernel | un
 function compileCall(call: CallExpression, lease: Lease, context: EvaluationContext): Evaluator {
   if (isAlwaysNull(call)) return (page) => Block.ofNulls(page.length);
   const args = call.args.map((argument) => compileInto(lease, argument, context));
-  const kernel = kernelOf(call, context);
+  const kernel = forgiving(context, kernelOf, undefined)(call, context);
   if (!kernel) {
     return (page) => {
       // For their warnings.
@@ -134,7 +135,13 @@ function compileCall(call: CallExpression, lease: Lease, context: EvaluationCont
   switch (kernel.shape) {
     case 'row':
     case 'each': {
-      const application: Application = { kernel, type: call.type, onFailure, budget: context.budget };
+      const run = forgiving(context, kernel.run as (...args: never[]) => Value, null);
+      const application: Application = {
+        kernel: { ...kernel, run },
+        type: call.type,
+        onFailure,
+        budget: context.budget,
+      };
       const shortcut = shortcutsFor(application);
       return (page) => {
         const inputs = args.map((argument) => argument(page));

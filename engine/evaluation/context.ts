@@ -20,11 +20,13 @@ export interface EvaluationContext {
   readonly constants: Map<Expression, Value>;
   /** Moves each inexact result a few last digits up or down, to learn whether the answer hangs on them. */
   readonly nudge?: 1 | -1;
+  /** A call that would have the query refused gives null, to learn what a plan that never comes to it answers. */
+  readonly forgives?: boolean;
   /** Says which rows of a page a full-text function matches. */
   readonly search?: (call: FullTextCall) => (page: Page) => Block;
 }
 
-type Settings = Pick<EvaluationContext, 'dialect' | 'now' | 'locale' | 'timeZone' | 'nudge'>;
+type Settings = Pick<EvaluationContext, 'dialect' | 'now' | 'locale' | 'timeZone' | 'nudge' | 'forgives'>;
 
 /** The context for one run of a query. */
 export function newContext(settings: Settings, limits?: QueryLimits): EvaluationContext {

@@ -25,6 +25,8 @@ export interface QueryOptions extends QueryLimits {
   readonly now?: bigint;
   /** Also say which part of the answer is determined. */
   readonly determinacy?: boolean;
+  /** A call that would have the query refused gives null instead. */
+  readonly forgives?: boolean;
   /** Is run in place of the request's text. */
   readonly tree?: ast.Query;
   /** The passes that imitate Elasticsearch's planner. Without it, all; with none, all that the query says is evaluated. */
@@ -34,12 +36,12 @@ export interface QueryOptions extends QueryLimits {
 export type QueryResult = Success & Profile;
 
 function prepare(catalog: Catalog, request: QueryRequest, options: QueryOptions): Job {
-  const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()), imitations } = options;
+  const { dialect = DEFAULT_DIALECT, now = BigInt(Date.now()), imitations, forgives } = options;
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
   const query = options.tree ?? parseQuery(request.query, { params: request.params, dialect, warn });
   const timeZone = query.settings?.timeZone ?? request.time_zone;
-  const context = newContext({ dialect, now, locale: request.locale, timeZone }, options);
+  const context = newContext({ dialect, now, locale: request.locale, timeZone, forgives }, options);
   for (const text of warnings) context.warnings.add(text);
   return { plan: analyze(query, catalog, context, request.filter), context, limits: options, imitations };
 }

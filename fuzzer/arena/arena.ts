@@ -1,4 +1,11 @@
-import { compareAnswers, type Comparison, type SideName } from '../../compare/index.ts';
+import {
+  compareAnswers,
+  compareAskingAgain,
+  type AskBoth,
+  type CompareOptions,
+  type Comparison,
+  type SideName,
+} from '../../compare/index.ts';
 import { dialectOfVersion, Engine, type Answer, type Failure, type QueryRequest } from '../../engine/index.ts';
 import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { EMPTY_WORLD, type World } from '../world/world.ts';
@@ -72,13 +79,14 @@ export class Arena {
     return { primary, shadow, reference: own ? { primary, shadow }[own] : await this.ask(this.reference, request) };
   }
 
-  compareSides(request: QueryRequest, { primary, shadow, reference }: Answers): Comparison {
-    return this.compare(request, [this.primary, primary], [this.shadow, shadow], reference);
+  compareSides(request: QueryRequest, { primary, shadow, reference }: Answers): Promise<Comparison> {
+    const askBoth: AskBoth = (wider) => Promise.all(SIDES.map((side) => this.ask(this[side], wider)));
+    return compareAskingAgain(primary, shadow, this.optionsFor(request, this.primary, this.shadow, reference), askBoth);
   }
 
   /** Compares a side's answer with the engine's, which tells whether a known divergence explains it. */
   compareWithReference(request: QueryRequest, side: SideName, answer: Answer, reference: Answer): Comparison {
-    return this.compare(request, [this[side], answer], [this.reference, reference], reference);
+    return compareAnswers(answer, reference, this.optionsFor(request, this[side], this.reference, reference));
   }
 
   /** Elasticsearch drops the connection if it fails in the middle of a response, and carries on. */
@@ -89,18 +97,8 @@ export class Arena {
     );
   }
 
-  private compare(
-    request: QueryRequest,
-    first: [Target, Answer],
-    second: [Target, Answer],
-    reference: Answer,
-  ): Comparison {
-    return compareAnswers(first[1], second[1], {
-      request,
-      ...pairOf(first[0], second[0]),
-      knownDivergences: this.options.knownDivergences,
-      replayOn: this.engine,
-      reference,
-    });
+  private optionsFor(request: QueryRequest, first: Target, second: Target, reference: Answer): CompareOptions {
+    const { knownDivergences } = this.options;
+    return { request, ...pairOf(first, second), knownDivergences, replayOn: this.engine, reference };
   }
 }

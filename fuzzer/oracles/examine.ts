@@ -1,5 +1,6 @@
-import type { Comparison, Difference, SideName } from '../../compare/index.ts';
+import { explained, type Comparison, type Difference, type SideName } from '../../compare/index.ts';
 import type { Answer, Failure, QueryRequest } from '../../engine/index.ts';
+import { pairOf } from '../../targets/index.ts';
 import { SIDES, type Answers, type Arena } from '../arena/arena.ts';
 import { requestOf, type Probe } from '../probe.ts';
 import { equivalencesOf, findContradiction, type Contradiction } from './contradiction.ts';
@@ -37,7 +38,7 @@ export async function examine(
   const failed = checkFailures(arena, request, answers);
   if (failed) return { query, answers, ...failed };
 
-  const comparison = arena.compareSides(request, answers);
+  const comparison = await arena.compareSides(request, answers);
   if (comparison.verdict === 'mismatch') {
     const violation = { oracle: 'difference', symptom: symptomOf(comparison.differences), wrong: [] } as const;
     return { query, answers, ...comparison, violation };
@@ -57,15 +58,23 @@ export function serverFailureOf(answer: Answer): Pick<Failure, 'type' | 'reason'
 
 function checkFailures(arena: Arena, request: QueryRequest, answers: Answers): Judgement | undefined {
   const { reference } = answers;
-  const right = reference.ok ? reference : { ...reference, dependsOnRows: false };
   const failures = SIDES.flatMap((side) => {
     const error = serverFailureOf(answers[side]);
-    return error ? [{ side, error, comparison: arena.compareWithReference(request, side, answers[side], right) }] : [];
+    return error
+      ? [{ side, error, comparison: arena.compareWithReference(request, side, answers[side], reference) }]
+      : [];
   });
   const unknown = failures.filter(({ comparison }) => comparison.verdict !== 'known');
   if (failures.length === 0) return undefined;
-  if (unknown.length === 0)
-    return { ...failures[0].comparison, wrongSide: failures.length > 1 ? 'both' : failures[0].side };
+  if (unknown.length === 0) {
+    const [{ side, comparison }] = failures;
+    const wrongSide = failures.length > 1 ? 'both' : side;
+    // Where both fail, the upgrade has not brought it.
+    const sides = wrongSide === 'both' ? {} : pairOf(arena.primary, arena.shadow);
+    const known = explained(comparison, comparison.divergence ?? '', wrongSide, sides);
+    if (known.verdict === 'known') return known;
+    unknown.push(...failures);
+  }
   const [{ side, error }] = unknown;
   const symptom = gistOfError(error);
   const wrong = unknown.map((it) => it.side);

@@ -1,3 +1,4 @@
+import { explained } from '../../compare/index.ts';
 import type { Answer, Engine } from '../../engine/index.ts';
 import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { Cluster } from '../data/cluster.ts';
@@ -23,11 +24,12 @@ export function reconsider(
   const comparison = question.compare(answers, { ...pairOf(...sides), replayOn: target.engine, reference: answer });
   if (comparison.verdict !== 'mismatch') return { ...comparison, answers };
   if (found.verdict !== 'mismatch') return found;
+  if (comparison.divergence !== undefined) return { ...comparison, answers };
 
   const [first, second] = sides.map((side, at) => question.compare([answers[at], answer], pairOf(side, target)));
   // Both may be wrong, as when a known crash fails a shard on each.
-  if (first.verdict === 'known' && second.verdict === 'known') {
-    return { ...found, verdict: 'known', divergence: first.divergence, wrongSide: 'both' };
+  if (first.verdict === 'known' && second.verdict === 'known' && second.divergence !== undefined) {
+    return { ...explained(found, second.divergence, 'both', pairOf(...sides)), answers };
   }
   if ((first.verdict === 'match') === (second.verdict === 'match')) return found;
   const side = first.verdict === 'match' ? 'primary' : 'shadow';

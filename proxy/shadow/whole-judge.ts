@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Answer } from '../../engine/index.ts';
-import { pairOf, type Target } from '../../targets/index.ts';
+import type { Target } from '../../targets/index.ts';
 import type { ShadowData } from '../data/shadow-data.ts';
 import { observed, type Observed } from '../decode/response.ts';
 import { Incomparable, notCompared, NotWhole, REFUSALS } from '../incomparable.ts';
+import { compareInFull } from '../questions/ask-again.ts';
 import { isFinding, type Case, type Compared, type Judgement } from './judgement.ts';
 import { reconsider, type Referee } from './referee.ts';
 import { usedFields } from './used-fields.ts';
@@ -31,7 +32,7 @@ export class WholeJudge {
     const start = performance.now();
     const answer = await question.ask(this.shadow, time);
     const facts = { shadowMilliseconds: performance.now() - start, basis: 'whole', documents } as const;
-    const first = this.compare(trial, seen, answer);
+    const first = await this.compare(trial, seen, answer);
     if (first.verdict === 'match') return { ...first, ...facts };
     if (knownObstacle && first.verdict !== 'unsupported') throw knownObstacle;
     // Until the data is proven the same, the shadow may have shown what this client may not see.
@@ -50,7 +51,7 @@ export class WholeJudge {
     const checkpoint = await this.data.establish(primary, question.sources, usesField);
     const { indices } = checkpoint;
     const documents = indices?.reduce((sum, { fingerprint }) => sum + fingerprint.count, 0);
-    const withFreshData = this.compare(trial, seen, await question.ask(this.shadow, time));
+    const withFreshData = await this.compare(trial, seen, await question.ask(this.shadow, time));
     if (withFreshData.verdict === 'match') return { ...withFreshData, documents };
 
     const now = Date.now();
@@ -58,7 +59,7 @@ export class WholeJudge {
     if (!again.ok && REFUSALS.has(again.status)) {
       throw new Incomparable(`the primary answered with status ${again.status} when it was asked again`);
     }
-    const second = this.compare(trial, observed(again), await question.ask(this.shadow, now));
+    const second = await this.compare(trial, observed(again), await question.ask(this.shadow, now));
     if (second.verdict === 'match' && indices?.length) await sleep(WATCH_MILLISECONDS);
     const opinion = isFinding(second) && (await this.referee?.consult(primary, question, usesField, now));
     const isAtRest = (await checkpoint.stillHolds()) && (!checkpoint.isBlind || (await this.repeats(trial, second)));
@@ -78,8 +79,8 @@ export class WholeJudge {
     return true;
   }
 
-  private compare(trial: Case, seen: Observed, shadowAnswer: Answer): Compared {
+  private async compare(trial: Case, seen: Observed, shadowAnswer: Answer): Promise<Compared> {
     const answers = seen.beside(shadowAnswer);
-    return { ...trial.question.compare(answers, pairOf(trial.primary.target, this.shadow)), answers };
+    return { ...(await compareInFull(trial.question, answers, [trial.primary.target, this.shadow])), answers };
   }
 }

@@ -7,6 +7,7 @@ import { hashOf } from '../data/digests.ts';
 import { weightOfAll } from '../data/documents.ts';
 import { checkFields } from '../data/peer.ts';
 import { Incomparable } from '../incomparable.ts';
+import { compareInFull } from '../questions/ask-again.ts';
 import type { Question } from '../questions/question.ts';
 import { isFinding, type Case, type Judgement } from '../shadow/judgement.ts';
 import { reconsider } from '../shadow/referee.ts';
@@ -14,6 +15,7 @@ import { checkCopy } from './doubts.ts';
 import { indicesOf, type Layout, type Layouts } from './layout.ts';
 import type { Pace } from './pace.ts';
 import { withPin, type Pin, type PinRequest } from './pin.ts';
+import { allOf } from './reach.ts';
 import type { Scratch, Slice } from './scratch.ts';
 import type { DocumentSet } from './sets.ts';
 import { Still, type SliceDocument } from './still.ts';
@@ -97,7 +99,8 @@ export class SliceTrial {
     return withPin(peer, layout, attempt, async (theirs) => {
       const answers = [ours.answer, theirs.answer] as const;
       const documents = await ours.stills[0].count();
-      const comparison = question.compare(answers, pairOf(primary.target, peer.target));
+      const filter = allOf([question.request.filter, attempt.filter]);
+      const comparison = await compareInFull(question, answers, [primary.target, peer.target], filter);
       const found = { ...comparison, answers, documents, basis: 'sample' } as const;
       const isAsMany = documents === (await theirs.stills[0].count());
       if (found.verdict === 'match' && isAsMany) return found;

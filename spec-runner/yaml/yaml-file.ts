@@ -52,10 +52,12 @@ async function diff(test: YamlTest, primary: Session, shadow: Session, options: 
     await play(test, primary, (query) => first.push(query)),
     await play(test, shadow, (query) => second.push(query)),
   ];
-  const outcomes = first.slice(0, second.length).map(({ line, request, answer, target }, at): Outcome => ({
-    ...diffAnswers(request, [answer, second[at].answer], [target, second[at].target], options),
-    line,
-  }));
+  const outcomes = await Promise.all(
+    first.slice(0, second.length).map(async ({ line, request, answer, target }, at): Promise<Outcome> => ({
+      ...(await diffAnswers(request, [answer, second[at].answer], [target, second[at].target], options)),
+      line,
+    })),
+  );
   const stop = stops.find((outcome) => outcome && outcome.verdict !== 'mismatch') ?? stops[0] ?? stops[1];
   if (stop?.verdict === 'mismatch') {
     const names = [primary, shadow].filter((_, at) => stops[at]).map(({ target }) => target.name);

@@ -7,7 +7,7 @@ import { isConstant, isFieldOf, nameOf, sitesNamed } from '../sites.ts';
 const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   min: 'MV_MIN(c)',
   max: 'MV_MAX(c)',
-  top: 'MV_MAX(c)',
+  top: 'CASE(TO_LOWER(third) == "asc", MV_MIN(c), MV_MAX(c))',
   sum: 'MV_SUM(c) * COUNT(c)',
   count: 'COUNT(c)',
   avg: 'MV_AVG(c)',
@@ -32,9 +32,10 @@ function outermostConstants(node: ast.Expression): ast.Expression[] {
 export const constantOverNoRows: Misreading = {
   id: 'constant-over-no-rows',
   summary:
-    'An aggregate of a constant has a value although no row reaches it. Its average and its percentiles are taken of the constant alone: they ignore the weights and the number of rows, and neither overflow nor warn.',
+    'An aggregate of a constant is computed from the constant alone: it has a value although no row reaches it, ignores weights and the number of rows, and overflows and warns otherwise.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/113875',
+  workaround: 'Give the constant a name in an `EVAL`, and aggregate that column.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE kg > 99 | STATS MAX(7), SUM(7), COUNT_DISTINCT(7)',
@@ -52,7 +53,7 @@ export const constantOverNoRows: Misreading = {
       .filter(
         ({ name, args }) => args.length > 0 && constants.mayBe(args[0]) && (name !== 'count' || isMetric(args[0])),
       )
-      .flatMap(({ node, name, args: [c, second] }) =>
+      .flatMap(({ node, name, args: [c, second, third] }) =>
         outermostConstants(c).map((value) => ({
           node,
           becomes: template(
@@ -62,6 +63,7 @@ export const constantOverNoRows: Misreading = {
               node,
               c: value,
               second,
+              third,
             },
           ),
           isSilent: true,
@@ -73,6 +75,7 @@ export const distinctOverNoRows: Misreading = {
   id: 'distinct-over-no-rows',
   summary: '`COUNT_DISTINCT` is null instead of 0 if the planner can tell that no row reaches it.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write `COALESCE(n, 0)` for the count in a later `EVAL`.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE false | STATS n = COUNT_DISTINCT(kg)',
@@ -91,6 +94,7 @@ export const wholePercentile: Misreading = {
   id: 'whole-percentile',
   summary: '`PERCENTILE` drops the fraction of its percentile, so that 99.9 means 99.',
   versions: ['8.16', '8.19'],
+  workaround: 'On few distinct values that do not repeat, take `MV_PERCENTILE(VALUES(x)::double, p)`.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS x = PERCENTILE(kg, 12.5)',
@@ -113,8 +117,9 @@ const OUTERMOST_ADDRESS: Readonly<Record<string, string>> = {
 export const outermostAddress: Misreading = {
   id: 'outermost-address',
   summary:
-    '`MAX` and `TOP` of addresses are null where they should be `::`, and `MIN` where it should be the last address.',
+    '`MAX`, `MIN` and `TOP` take the first or the last address, such as `::`, for no value: they give null, or fail.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take `MV_MAX(VALUES(address))` or `MV_MIN(VALUES(address))`.',
   reproductions: [
     {
       query: 'FROM known-extremes | STATS x = MAX(address) BY i',
@@ -137,6 +142,7 @@ export const zerosInOneKey: Misreading = {
   id: 'zeros-in-one-key',
   summary: '`STATS … BY` makes one group of `0.0` and `-0.0` if one row holds both, and two groups otherwise.',
   versions: ['8.16', '8.19'],
+  workaround: '`MV_EXPAND` the key first.',
   reproductions: [
     {
       query: 'ROW x = [-0.0, 0.0] | STATS BY x | STATS n = COUNT(*)',
@@ -161,6 +167,7 @@ export const zerosInOneKey: Misreading = {
 
 export const infiniteDeviation: Crash = {
   id: 'infinite-deviation',
+  symptomOf: 'infinite-percentile',
   summary:
     '`MEDIAN_ABSOLUTE_DEVIATION` fails if two values are further apart than the greatest double. So do `MEDIAN` and `PERCENTILE` of a sum or an `EXP` that overflowed.',
   versions: ['8.16', '8.19'],
@@ -178,6 +185,7 @@ export const infiniteDeviation: Crash = {
 
 export const topOfAddresses: Crash = {
   id: 'top-of-addresses',
+  symptomOf: 'outermost-address',
   summary: '`TOP` of addresses with `BY` may fail with a server error if a group has only `::`.',
   versions: ['8.19', '8.19'],
   reproductions: [
@@ -192,6 +200,7 @@ export const distinctBooleans: Misreading = {
   id: 'distinct-booleans',
   summary: '`COUNT_DISTINCT` of booleans `BY` one `keyword` field gives each group the count of another.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take `MV_COUNT(VALUES(x))`.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS n = COUNT_DISTINCT(sealed) BY dock | KEEP n',
@@ -217,6 +226,7 @@ export const shadowedKey: Crash = {
   summary:
     '`STATS` fails with a server error if a key takes the name of a column that it uses elsewhere, or if it uses a computed column that was copied to its own name.',
   versions: ['8.16', '8.19'],
+  workaround: 'Give the key a name that no column has.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS BY g = kg | STATS n = COUNT(g > 1) BY g = g',

@@ -12,6 +12,7 @@ export const angleOfField: Misreading = {
   id: 'angle-of-field',
   summary: '`TO_DEGREES` and `TO_RADIANS` leave a `double` field as it is.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write `TO_DEGREES(x + 0)`.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 2 | EVAL x = ROUND(TO_DEGREES(tilt)) | KEEP x',

@@ -8,6 +8,7 @@ export const nullSpreadsToConjunct: Misreading = {
   summary:
     'Beside `x IS NULL`, under `AND` or in another `WHERE`, any condition that mentions `x` is null, even if an `OR` or a `COALESCE` in it copes with that.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compute the other condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE kg IS NULL AND (id == 2 OR kg == 4) | KEEP id',
@@ -30,6 +31,7 @@ export const contradictionOfNull: Misreading = {
   id: 'contradiction-of-null',
   summary: '`x == 1 AND x == 2`, and any like contradiction, is false instead of null for a null or a multivalue.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compute one of the comparisons in an `EVAL`.',
   reproductions: [
     {
       query: 'FROM known-places | EVAL x = kg == 1 AND kg > 5 | KEEP x',

@@ -19,6 +19,7 @@ export const caseOfList: Misreading = {
   summary: '`CASE` takes the condition `[true]` for false.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/157956',
+  workaround: 'Write `true` without brackets.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = CASE([true], kg, id) | KEEP x',
@@ -34,6 +35,7 @@ export const hyphenInIndexName: Misreading = {
   summary: 'In a `WHERE`, `STARTS_WITH` and `ENDS_WITH` on `_index` find nothing if the text holds a hyphen.',
   versions: ['8.19', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/146348',
+  workaround: 'Compare `LEFT(_index, n)` or `RIGHT(_index, n)` with the text.',
   reproductions: [
     {
       query: 'FROM known-crates METADATA _index | WHERE STARTS_WITH(_index, "known-") | KEEP id',
@@ -49,6 +51,7 @@ export const hyphenInIndexName: Misreading = {
 
 export const logicOfList: Crash = {
   id: 'logic-of-list',
+  symptomOf: 'list-as-argument',
   summary: '`AND`, `OR` and `NOT` of a constant multivalue fail with a server error.',
   versions: ['8.16', '8.19'],
   reproductions: [
@@ -65,6 +68,7 @@ export const foldingOfField: Crash = {
   summary:
     'The planner fails with "Should not fold expression" on an `OR` of an `IN` that lists both an address and a field, and on `CASE([true], field, constant)`.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write the `IN` as a chain of `==`, and `true` without brackets.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 9 OR scanner IN ("::1"::ip, scanner) | KEEP id',
@@ -82,6 +86,7 @@ export const textFromCase: Misreading = {
   id: 'text-from-case',
   summary: '`CASE` gives `text` instead of `keyword` if constant conditions choose a `text` field.',
   versions: ['8.16', '8.19'],
+  workaround: 'Cast the result to `keyword`.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE id == 1 | KEEP note | EVAL x = CASE(true, note)',
@@ -92,7 +97,7 @@ export const textFromCase: Misreading = {
   edits: ({ sites, constants }) =>
     sites.flatMap(({ node }) => {
       const chosen = constants.chosenBy(node);
-      return chosen?.kind === 'name' ? { node, becomes: chosen } : [];
+      return chosen?.kind === 'name' ? { node, becomes: chosen, changesType: true } : [];
     }),
 };
 
@@ -101,6 +106,7 @@ export const splitList: Misreading = {
   summary:
     '`IN` of a constant is null if its list has a multivalued field beside constants. For a column that holds the constant, that field is passed over.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write the `IN` without its multivalued fields.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 1 | EVAL x = "north" IN (labels, "east") | KEEP x',
@@ -121,6 +127,7 @@ export const mixedDatesInList: Misreading = {
   id: 'mixed-dates-in-list',
   summary: '`IN` with several items compares the milliseconds of a `date` with the nanoseconds of a `date_nanos`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Write a chain of `==` and `OR`.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = packed::date_nanos IN (packed, packed + 1 day) | KEEP x',

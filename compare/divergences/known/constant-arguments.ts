@@ -10,8 +10,9 @@ function allNames({ sites }: Suspect): string[] {
 export const listAsArgument: Crash = {
   id: 'list-as-argument',
   summary:
-    'A function that prepares itself for a constant argument fails with a server error if that is a multivalue. A field that holds it gives null and a warning.',
+    'A function or an operator takes a constant multivalue for one value, and fails with a server error or misreads it. A field that holds it gives null and a warning.',
   versions: ['8.16', '8.19'],
+  workaround: 'Pass a single value.',
   reproductions: [
     {
       query: 'ROW x = REPEAT("ab", [2, 3])',
@@ -32,14 +33,19 @@ export const failedConstant: Crash = {
   summary:
     'A function that prepares itself for a constant argument fails with a server error if that is computed and comes to null.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write the null as `null`, or mend the constant that fails.',
   reproductions: [
     { query: 'ROW x = SPLIT("a", TO_STRING(TO_LONG("?")))', control: 'ROW x = SPLIT("a", null)', right: [[null]] },
     { query: 'ROW x = ST_INTERSECTS("POINT (1 1)"::geo_point, TO_GEOPOINT("?"))', right: [[null]] },
   ],
   explains: ({ type, reason }, suspect) => {
-    const { sites, constants } = suspect;
+    const { commands, sites, constants, meanings } = suspect;
+    const skipped = commands
+      .flatMap((it) => (it.kind === 'stats' ? it.aggregates : []))
+      .filter(({ where }) => where && constants.mayBe(where));
     const mayBeNull = (it: ast.Expression): boolean =>
-      it.kind !== 'literal' && constants.mayBe(it) && (constants.of(it)?.value ?? null) === null;
+      skipped.some(({ value }) => value === meanings.get(it)) ||
+      (it.kind !== 'literal' && constants.mayBe(it) && (constants.of(it)?.value ?? null) === null);
     if (reason === 'Cannot parse number [null]') return hasConstant(suspect, ['mv_slice'], (value) => value === null);
     return (
       type === 'null_pointer_exception' &&
@@ -55,6 +61,7 @@ export const aggregateOfNull: Crash = {
   summary: '`VALUES`, `TOP`, `STD_DEV` and the spatial aggregates fail with a server error on a null.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/139797',
+  workaround: 'Leave the aggregate out, and set its column to null in an `EVAL`.',
   reproductions: [
     { query: 'FROM known-crates | STATS x = VALUES(null)', right: [[null]] },
     { query: 'FROM known-crates | STATS x = TOP(TO_LONG("?"), 3, "asc")', right: [[null]] },
@@ -74,6 +81,7 @@ export const untypedNull: Crash = {
   summary:
     'A null without a type fails with a server error where `CASE`, `MIN` or `MAX` passes it on, or stands beside a `CASE` or `COALESCE`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Give the null a type, as in `null::double`.',
   reproductions: [
     { query: 'FROM known-crates | EVAL x = LOG10(CASE(sealed, null)) | KEEP x', right: [[null], [null]] },
     { query: 'ROW x = ST_CONTAINS(null, CASE(true, "POINT (3 3)"::geo_point))', right: [[null]] },
@@ -96,6 +104,7 @@ export const sliceWithoutEnd: Crash = {
   id: 'slice-without-end',
   summary: '`MV_SLICE` of constants fails with a server error if its optional end is left out.',
   versions: ['8.16', '8.19'],
+  workaround: 'Repeat the start as the end.',
   reproductions: [{ query: 'ROW x = MV_SLICE([4, 5], 1)', control: 'ROW x = MV_SLICE([4, 5], 1, 1)', right: [[5]] }],
   explains: ({ reason }, { sites }) =>
     reason.endsWith('because "this.end" is null') &&
@@ -120,6 +129,7 @@ export const refusalOfHiddenConstant: Crash = {
   summary:
     '`VALUES`, `TOP`, `SAMPLE`, `STD_DEV` and the spatial aggregates refuse a constant, also one that the planner has made, although they take a column that holds it. `WEIGHTED_AVG` refuses a weight that the planner has made null.',
   versions: ['8.16', '8.19'],
+  workaround: 'Give the constant a name in an `EVAL`, and aggregate that column.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS x = TOP(8, 3, "desc")',
@@ -155,6 +165,7 @@ export const typeOfSkippedAggregate: Misreading = {
   summary:
     '`SUM(null)` and `ST_EXTENT_AGG(null)` have another type if the planner can tell that no row reaches them, and in what is computed from them.',
   versions: ['8.19', '8.19'],
+  workaround: 'Give the null a type, as in `null::double`.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE false | STATS x = ST_EXTENT_AGG(null) BY id',
@@ -174,12 +185,14 @@ export const typeOfSkippedAggregate: Misreading = {
         [x, ...[...meanings.keys()].filter((use) => meanings.get(use) === aggregate)].map((node) => ({
           node,
           becomes: template(`null::${TYPE_OF_NULL[name]}`, node.source),
+          changesType: true,
         })),
       ),
 };
 
 export const aggregateAsConstant: Crash = {
   id: 'aggregate-as-constant',
+  symptomOf: 'constant-over-no-rows',
   summary:
     'A function refuses an argument that is an aggregate of a constant, where any other column with that value gives null and a warning.',
   versions: ['8.19', '8.19'],

@@ -9,6 +9,7 @@ export const countOfUnindexed: Misreading = {
     'A lone `COUNT` of a field with `index: false` counts documents instead of values, and nothing if it has no doc values either.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/158381',
+  workaround: 'Take `SUM(MV_COUNT(x))`.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS n = COUNT(slots)',
@@ -31,6 +32,7 @@ export const countOfUnconverted: Misreading = {
   id: 'count-of-unconverted',
   summary: 'A lone `COUNT` of a converted union type also counts the values that fail to convert.',
   versions: ['8.19', '8.19'],
+  workaround: 'Take `SUM(MV_COUNT(x::long))`.',
   reproductions: [
     {
       query: 'FROM known-places, known-extremes | STATS n = COUNT(tag::long)',
@@ -53,6 +55,7 @@ export const countOfKeywords: Misreading = {
   summary:
     'A lone `COUNT` of a `keyword` field counts documents instead of values where a segment has as many distinct values as documents with one.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take `SUM(MV_COUNT(x))`.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS n = COUNT(labels)',

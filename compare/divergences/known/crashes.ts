@@ -16,6 +16,7 @@ export const missingGroup: Crash = {
   id: 'missing-group',
   summary: '`REPLACE` fails with a server error if the replacement names a group that the pattern lacks.',
   versions: ['8.16', '8.19'],
+  workaround: 'Escape a `$` that is meant as text.',
   reproductions: [{ query: 'ROW x = REPLACE("dock", "o", "$2")', right: [[null]] }],
   explains: ({ reason }, { sites }) => /^No group \d+$/.test(reason) && sitesNamed(sites, 'replace').length > 0,
 };
@@ -48,7 +49,7 @@ export const refusalAsPartialResult: Crash = {
   summary:
     'A query that every shard refuses comes back as a partial result with status 200 from an ungrouped `STATS`, and as the error otherwise.',
   versions: ['8.19', '8.19'],
-  reproductions: [{ query: 'FROM known-crates | STATS x = VALUES(7)', right: 400 }],
+  reproductions: [{ query: 'FROM known-crates | STATS x = MAX(CIDR_MATCH(scanner, dock))', right: 400 }],
   explains: (error, suspect, right) =>
     !('status' in error) && (right.ok ? suspect.canFailWith(error) : areAlike(right, error)),
 };
@@ -57,6 +58,7 @@ export const spansOfTime: Crash = {
   id: 'spans-of-time',
   summary: '`COALESCE`, `IN` and `COUNT` fail with a server error on periods and durations.',
   versions: ['8.19', '8.19'],
+  workaround: 'Add the span to a date first.',
   reproductions: [
     {
       query: 'ROW x = "2025-03-01"::date + COALESCE(1 day, 2 days)',
@@ -83,6 +85,7 @@ export const unionAfterExpand: Crash = {
   id: 'union-after-expand',
   summary: 'The conversion of a union type fails with a server error after a `DROP` and an `MV_EXPAND`.',
   versions: ['8.16', '8.19'],
+  workaround: 'Drop columns after the conversion.',
   reproductions: [
     {
       query: 'FROM known-crates, known-places | DROP dock | MV_EXPAND id | EVAL x = kg::long | STATS x = SUM(x)',

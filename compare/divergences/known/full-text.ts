@@ -5,6 +5,7 @@ export const zeroTermsQuery: Crash = {
   id: 'zero-terms-query',
   summary: '`MATCH` refuses its documented option `zero_terms_query`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Leave the option out: `none` is its default.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE MATCH(dock, "north", {"zero_terms_query": "none"}) | KEEP id',
@@ -19,6 +20,7 @@ export const searchInStats: Crash = {
   id: 'search-in-stats',
   summary: 'A full-text function in `STATS` fails with a server error after a `LIMIT`, or inside an aggregate.',
   versions: ['8.19', '8.19'],
+  workaround: 'Search in a `WHERE` right after the `FROM`.',
   reproductions: [
     {
       query: 'FROM known-crates | LIMIT 10 | STATS n = COUNT(*) WHERE MATCH(dock, "north")',

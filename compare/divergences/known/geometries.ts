@@ -30,9 +30,11 @@ export const extentOfNothing: Crash = {
   id: 'extent-of-nothing',
   summary: '`ST_EXTENT_AGG` fails if a group has no point. Every other aggregate gives null for it.',
   versions: ['8.19', '8.19'],
+  workaround: 'With `BY`, filter on `point IS NOT NULL` before the `STATS`.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 1 | STATS x = ST_EXTENT_AGG(TO_GEOPOINT(dock)) BY id',
+      control: 'FROM known-crates | WHERE id == 1 | STATS x = ST_ENVELOPE(VALUES(TO_GEOPOINT(dock))) BY id',
       right: [[null, 1]],
     },
   ],
@@ -66,6 +68,7 @@ export const centroidOfNothing: Crash = {
   id: 'centroid-of-nothing',
   summary: '`ST_CENTROID_AGG` with `BY` fails with a server error if a shard has groups and no point in any.',
   versions: ['8.16', '8.19'],
+  workaround: 'Filter on `point IS NOT NULL` before the `STATS`.',
   reproductions: [
     {
       query: 'FROM known-places, known-crates | STATS x = ST_CENTROID_AGG(spot) BY dock | STATS n = COUNT(x)',
@@ -102,6 +105,7 @@ export const missingPointInFilter: Misreading = {
   summary:
     'A spatial filter that is pushed down is false instead of null for a missing value, and so true under `NOT`.',
   versions: ['8.16', '8.19'],
+  workaround: 'Add `AND field IS NOT NULL`.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE NOT ST_INTERSECTS(spot, "BBOX (-1, 1, 1, -1)"::geo_shape) | KEEP id',

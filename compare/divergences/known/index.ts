@@ -10,6 +10,7 @@ import * as crashes from './crashes.ts';
 import * as fullText from './full-text.ts';
 import * as geometries from './geometries.ts';
 import * as joins from './joins.ts';
+import * as mappingOptions from './mapping-options.ts';
 import * as missingValues from './missing-values.ts';
 import * as movedConstant from './moved-constant.ts';
 import * as multivaluedLogic from './multivalued-logic.ts';
@@ -20,6 +21,8 @@ import * as oldJava from './old-java.ts';
 import * as overflows from './overflows.ts';
 import * as patterns from './patterns.ts';
 import * as pushedFilters from './pushed-filters.ts';
+import * as regroupedProducts from './regrouped-products.ts';
+import * as requestFilters from './request-filters.ts';
 import * as rowsWithoutColumns from './rows-without-columns.ts';
 import * as shadowing from './shadowing.ts';
 import * as skippedGroups from './skipped-groups.ts';
@@ -37,7 +40,10 @@ const FAMILIES: readonly Readonly<Record<string, Divergence>>[] = [
   unsignedLongs,
   narrowFloats,
   pushedFilters,
+  mappingOptions,
+  requestFilters,
   aggregates,
+  regroupedProducts,
   counts,
   skippedGroups,
   angles,

@@ -38,6 +38,7 @@ export const unionAfterJoin: Crash = {
   summary:
     '`STATS` of two computed values, one of them a converted union type, fails with a server error after a `DROP` or a `RENAME` and a `LOOKUP JOIN`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Drop and rename columns after the conversion.',
   reproductions: [
     {
       query:

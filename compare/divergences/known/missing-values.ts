@@ -1,11 +1,12 @@
 import type { Misreading } from '../divergence.ts';
-import { template } from '../edits.ts';
+import { template, type Edit } from '../edits.ts';
 import { asksForAnyValue, isFieldOf } from '../sites.ts';
 
 export const unindexedText: Misreading = {
   id: 'unindexed-text',
   summary: 'A filter that is pushed down takes a `text` field with `index: false` to be null in every document.',
   versions: ['8.16', '8.19'],
+  workaround: 'Test `LENGTH(x) >= 0`.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE memo IS NOT NULL | KEEP id',
@@ -40,16 +41,22 @@ export const nullTiesWithLimit: Misreading = {
       control: 'FROM known-places | LIMIT 10 | SORT oldest NULLS FIRST | LIMIT 1 | KEEP id',
       right: [[2]],
     },
+    { query: 'FROM known-tickets | SORT seat, id | LIMIT 1 | KEEP id', right: [[2]] },
   ],
+  // Lucene chooses the rows, and those are then sorted rightly.
   edits: (suspect) =>
-    suspect.commands
-      .flatMap((command) => (command.kind === 'sort' ? command.keys : []))
-      .flatMap(({ value: node, descending, nullsFirst }) =>
+    suspect.commands.flatMap((sort, at) => {
+      if (sort.kind !== 'sort') return [];
+      const after = suspect.commands.slice(at).find(({ kind }) => kind === 'limit');
+      return sort.keys.flatMap(({ value: node, descending, nullsFirst }) =>
         Object.entries(LIMITS)
           .filter(([type]) => isFieldOf(suspect, node, [type]))
-          .map(([, [least, greatest]]) => ({
-            node,
-            becomes: template(`COALESCE(node, ${descending === nullsFirst ? greatest : least})`, node.source, { node }),
-          })),
-      ),
+          .flatMap(([, [least, greatest]]): Edit[] => {
+            const becomes = template(`COALESCE(node, ${descending === nullsFirst ? greatest : least})`, node.source, {
+              node,
+            });
+            return [{ node, becomes }, ...(after ? [{ node, becomes, after, inserts: [structuredClone(sort)] }] : [])];
+          }),
+      );
+    }),
 };

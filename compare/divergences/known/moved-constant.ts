@@ -18,6 +18,7 @@ export const movedConstant: Misreading = {
     '`x + c < k` is evaluated as `x < k - c`, and likewise with `-`, `*` and a sign. An overflow appears where the query has none, or goes unnoticed where it has one.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/108519',
+  workaround: 'Compute the arithmetic in an `EVAL`, and compare that column.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE kg - 1 < 2147483647 | KEEP id',

@@ -17,6 +17,7 @@ export const multivaluedLogic: Misreading = {
   summary:
     '`true AND x`, `x OR x`, `NOT NOT x` and their like are simplified as if `x` had one value. For a multivalue they give `x` or the constant, where a column in place of the constant gives null.',
   versions: ['8.16', '8.19'],
+  workaround: 'Reduce the multivalue first, with `MV_MAX` or `MV_MIN`.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE id == 1 | EVAL x = true AND checks, y = NOT NOT checks | KEEP x, y',

@@ -10,15 +10,16 @@ export const narrowedConstant: Misreading = {
   summary:
     'A filter that is pushed down to a `float` or `half_float` field rounds its constant to that precision. Anywhere else the same comparison is made in doubles.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE fill == 0.7 | STATS n = COUNT(*)',
-      control: 'FROM known-crates | LIMIT 10 | WHERE fill == 0.7 | STATS n = COUNT(*)',
+      control: 'FROM known-crates | EVAL c = fill == 0.7 | WHERE c | STATS n = COUNT(*)',
       right: [[0n]],
     },
     {
       query: 'FROM known-crates | WHERE volume > 0.1 | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE volume > 0.1 | KEEP id',
+      control: 'FROM known-crates | EVAL c = volume > 0.1 | WHERE c | KEEP id',
       right: [[1]],
     },
   ],

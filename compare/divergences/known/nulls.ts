@@ -11,6 +11,7 @@ export const inWithNull: Misreading = {
   summary:
     '`NOT`, or a function, around an `IN` whose list holds a null gives null even where the value is in the list.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take the null out of the list, or write a chain of `==` and `OR`.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP x',
@@ -31,6 +32,7 @@ export const nestedNull: Misreading = {
     'A function of a column gives null if a null stands anywhere inside an argument, even in a `COALESCE`, a `CASE` or an `MV_ZIP` that makes a value of it.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/139344',
+  workaround: 'Compute the inner expression in an `EVAL`, or take the null out of it.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = MV_APPEND(0, COALESCE(null, kg)) | KEEP x',
@@ -98,6 +100,7 @@ export const nullInFilter: Misreading = {
   id: 'null-in-filter',
   summary: 'A filter takes `x AND null` for null and `x OR null` for `x`, even under `NOT`, `IS NULL` or a function.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take the null out of the condition.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE (sealed AND null) IS NULL | KEEP id',
@@ -122,6 +125,7 @@ export const nullInAggregateFilter: Misreading = {
   id: 'null-in-aggregate-filter',
   summary: 'An aggregate within an expression, or `AVG`, is null if a null stands anywhere in its `WHERE`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Filter in a `WHERE` before the `STATS`.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS x = AVG(kg) WHERE COALESCE(true, null)',
@@ -140,6 +144,7 @@ export const nullAmongDates: Crash = {
   id: 'null-among-dates',
   summary: '`IN` fails with a server error if a null stands before a date of another resolution than its subject.',
   versions: ['8.19', '8.19'],
+  workaround: 'Take the null out of the list.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE CASE(sealed, packed) IN (null, "2024-05-06T07:08:09Z"::date_nanos) | KEEP id',

@@ -7,6 +7,7 @@ export const roundBelowUnit: Misreading = {
   id: 'round-below-unit',
   summary: '`ROUND` of a whole number that is smaller than the unit to round to is always 0.',
   versions: ['8.16', '8.19'],
+  workaround: 'Round `x::double`, and cast the result back.',
   reproductions: [{ query: 'ROW x = ROUND(7, -1)', control: 'ROW x = ROUND(7.0, -1)::integer', right: [[10]] }],
   edits: ({ sites }) =>
     sitesNamed(sites, 'round')
@@ -19,8 +20,10 @@ export const roundBelowUnit: Misreading = {
 
 export const signedZeroInList: Misreading = {
   id: 'signed-zero-in-list',
-  summary: '`IN` with several values tells `0.0` from `-0.0`, which `==` does not.',
+  summary:
+    '`IN` with several values tells `0.0` from `-0.0`, which `==` does not, and so does `ROUND_TO` with more than ten points.',
   versions: ['8.16', '8.19'],
+  workaround: 'Add `0.0` to each side, which makes `0.0` of `-0.0`.',
   reproductions: [
     { query: 'ROW x = 0.0 IN (-0.0, 1.0)', control: 'ROW x = 0.0 == -0.0 OR 0.0 == 1.0', right: [[true]] },
   ],
@@ -34,6 +37,7 @@ export const absOfLeast: Crash = {
   id: 'abs-of-least',
   summary: '`ABS` of the least `integer` or `long` fails with a server error, where negation gives null and a warning.',
   versions: ['8.16', '8.19'],
+  workaround: 'Cast to `double` first.',
   reproductions: [{ query: 'ROW x = ABS(-2147483648)', control: 'ROW n = -2147483648 | EVAL n = -n', right: [[null]] }],
   explains: ({ reason }, { sites }) =>
     reason.startsWith('Overflow to represent absolute value') && sitesNamed(sites, 'abs').length > 0,
@@ -41,6 +45,7 @@ export const absOfLeast: Crash = {
 
 export const roundToList: Crash = {
   id: 'round-to-list',
+  symptomOf: 'list-as-argument',
   summary: '`ROUND_TO` fails with a server error if a point is a list or a span of time.',
   versions: ['8.19', '8.19'],
   reproductions: [{ query: 'ROW x = ROUND_TO(1, [0, 2])', right: 400 }],
@@ -52,6 +57,7 @@ export const leastDigits: Misreading = {
   id: 'least-digits',
   summary: '`ROUND` of a whole number to the least `long` of digits rounds to tens.',
   versions: ['8.16', '8.19'],
+  workaround: 'Ask for a number of digits that a value can have.',
   reproductions: [
     {
       query: 'ROW x = ROUND(255, -9223372036854775808)',
@@ -71,6 +77,7 @@ export const leastDigits: Misreading = {
 
 export const signedZeroAmongPoints: Misreading = {
   id: 'signed-zero-among-points',
+  symptomOf: 'signed-zero-in-list',
   summary: '`ROUND_TO` with more than ten points takes `-0.0` to be less than `0.0`. With fewer it does not.',
   versions: ['8.19', '8.19'],
   reproductions: [
@@ -90,6 +97,7 @@ export const percentileOfAnotherRow: Misreading = {
   id: 'percentile-of-another-row',
   summary: '`MV_PERCENTILE` of a field at 0 or 100 reads a value of another row.',
   versions: ['8.16', '8.19'],
+  workaround: 'Take `MV_MIN` or `MV_MAX`.',
   reproductions: [
     {
       query: 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 100) | KEEP x',

@@ -19,6 +19,7 @@ export const longDoubles: Misprint = {
   versions: ['8.16', '8.19'],
   report: 'https://bugs.openjdk.org/browse/JDK-4511638',
   needsOldJava: true,
+  workaround: 'Run the node on the Java that Elasticsearch bundles.',
   reproductions: [{ query: 'ROW x = TO_STRING(2e23)', right: [['2.0E23']] }],
   corrected: (wrong) => ({
     ...wrong,
@@ -32,6 +33,7 @@ export const brokenGraphemes: Misreading = {
   summary: "On Java before 20, `REVERSE` takes flags and joined emoji apart, as Elastic's reference warns.",
   versions: ['8.16', '8.19'],
   needsOldJava: true,
+  workaround: 'Run the node on the Java that Elasticsearch bundles.',
   reproductions: [{ query: 'ROW x = REVERSE("🇫🇷a")', right: [['a🇫🇷']] }],
   edits: ({ sites }) =>
     sitesNamed(sites, 'reverse').map(({ node, args: [x] }) => ({

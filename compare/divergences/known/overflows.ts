@@ -8,6 +8,7 @@ export const roundWraps: Misreading = {
   summary: '`ROUND` of an `integer` wraps around past the end of the range, where arithmetic gives null and a warning.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/156411',
+  workaround: 'Round `x::long`.',
   reproductions: [{ query: 'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x', right: [[null], [10]] }],
   edits: ({ sites }) =>
     sitesNamed(sites, 'round')
@@ -25,6 +26,7 @@ export const infiniteSum: Misreading = {
     '`SUM`, `MV_SUM`, `MV_AVG` and `MV_MEDIAN` of doubles overflow to `Infinity`, where `+` gives null and a warning. In groups or over several shards, such a `SUM` or the weights of `WEIGHTED_AVG` may come to anything.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/111026',
+  workaround: 'Scale the values down before they are summed.',
   reproductions: [
     { query: 'FROM known-extremes | STATS x = SUM(d)', right: [[null]] },
     { query: 'FROM known-extremes | STATS x = WEIGHTED_AVG(i * 0.0 + 0.5, d)', right: [[null]] },
@@ -52,6 +54,7 @@ export const longOverflow: Crash = {
     '`SUM`, `AVG`, `WEIGHTED_AVG` and `ROUND` fail the query, or a shard, once a `long` overflows. An average has a value there, and the others are null with a warning.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/issues/135759',
+  workaround: 'Cast the values to `double`.',
   reproductions: [
     {
       query: 'FROM known-extremes | STATS x = AVG(l)',
@@ -71,6 +74,7 @@ export const sliceToTheEnd: Misreading = {
   id: 'slice-to-the-end',
   summary: '`MV_SLICE` with an end near the greatest `integer` gives null in all but the first rows of a page.',
   versions: ['8.16', '8.19'],
+  workaround: 'Give `-1` as the end if the start is negative, and else a smaller number.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL x = MV_SLICE(kg, 0, 2147483647) | KEEP x',
@@ -93,6 +97,7 @@ export const overflowOfArgument: Crash = {
   summary:
     '`SUBSTRING`, `DATE_DIFF` and `TO_DATEPERIOD` fail with a server error if a sum or product of their arguments overflows.',
   versions: ['8.16', '8.19'],
+  workaround: 'Leave out the length of `SUBSTRING`, and use a larger unit of time.',
   reproductions: [
     { query: 'ROW x = SUBSTRING("abc", 2, 2147483647)', control: 'ROW x = SUBSTRING("abc", 2, 99)', right: [['bc']] },
     {
@@ -114,7 +119,11 @@ export const endOfTime: Misreading = {
   summary: '`DATE_TRUNC` to weeks overflows within days of the greatest date, and gives a time that is no midnight.',
   versions: ['8.16', '8.19'],
   reproductions: [
-    { query: 'ROW x = DATE_TRUNC(1 week, 9223372036854775807::datetime)', right: [['+292278994-08-11T00:00:00.000Z']] },
+    {
+      query: 'ROW x = DATE_TRUNC(1 week, 9223372036854775807::datetime)',
+      control: 'ROW x = DATE_TRUNC(1 week, 9223372036854775807::datetime - 1 week) + 1 week',
+      right: [['+292278994-08-11T00:00:00.000Z']],
+    },
   ],
   edits: ({ sites }) =>
     sitesNamed(sites, 'date_trunc').map(({ node, args: [, x] }) => ({
@@ -126,6 +135,7 @@ export const endOfTime: Misreading = {
 
 export const sumOfConstantList: Misreading = {
   id: 'sum-of-constant-list',
+  symptomOf: 'constant-over-no-rows',
   summary: '`SUM` of a constant list of integers overflows as an `integer`, although its result is a `long`.',
   versions: ['8.19', '8.19'],
   reproductions: [
@@ -147,8 +157,10 @@ export const sumOfConstantList: Misreading = {
 
 export const infinitePercentile: Misreading = {
   id: 'infinite-percentile',
-  summary: '`MEDIAN` and `PERCENTILE` are infinite between two values that are further apart than the greatest double.',
+  summary:
+    '`MEDIAN`, `PERCENTILE` and `MEDIAN_ABSOLUTE_DEVIATION` are infinite, or fail, between two values that are further apart than the greatest double.',
   versions: ['8.16', '8.19'],
+  workaround: 'Divide the values by 4, and multiply the result.',
   reproductions: [
     {
       query: 'ROW d = [-1.5e308, 1.5e308] | MV_EXPAND d | STATS x = MEDIAN(d)',

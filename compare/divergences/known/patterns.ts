@@ -7,6 +7,7 @@ export const emptyPattern: Misreading = {
   id: 'empty-pattern',
   summary: 'The empty pattern of `LIKE` does not match the empty string in a list of patterns, or in a pushed filter.',
   versions: ['8.19', '8.19'],
+  workaround: 'Write `x == ""`.',
   reproductions: [{ query: 'ROW x = "" LIKE ("a*", "")', control: 'ROW x = "" LIKE ""', right: [[true]] }],
   edits: ({ sites }) =>
     sitesNamed(sites, 'like')
@@ -16,6 +17,7 @@ export const emptyPattern: Misreading = {
 
 export const listAsRegex: Misreading = {
   id: 'list-as-regex',
+  symptomOf: 'list-as-argument',
   summary: '`REPLACE` takes a constant multivalue, written out as text, for its regular expression.',
   versions: ['8.19', '8.19'],
   reproductions: [
@@ -35,6 +37,7 @@ export const listAsRegex: Misreading = {
 
 export const patternsOnIgnored: Crash = {
   id: 'patterns-on-ignored',
+  symptomOf: 'patterns-on-unindexed',
   summary: 'A filter with a list of patterns on `_ignored` fails when it is pushed down.',
   versions: ['8.19', '8.19'],
   reproductions: [
@@ -51,8 +54,10 @@ export const patternsOnIgnored: Crash = {
 
 export const patternsOnUnindexed: Misreading = {
   id: 'patterns-on-unindexed',
-  summary: 'A filter with a list of patterns matches nothing in a `keyword` field with `index: false`.',
+  summary:
+    'A filter with a list of patterns matches nothing in a `keyword` field with `index: false`, and fails on `_ignored`.',
   versions: ['8.19', '8.19'],
+  workaround: 'Write one `LIKE` for each pattern, joined by `OR`.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE berth LIKE ("b*", "c*") | KEEP id',
@@ -71,6 +76,7 @@ export const changedCaseOfNull: Misreading = {
   summary:
     '`TO_UPPER(x)` or `TO_LOWER(x)`, compared with a constant in the other case, is false instead of null for a null.',
   versions: ['8.19', '8.19'],
+  workaround: 'Change the case in an `EVAL`, and compare that column.',
   reproductions: [
     {
       query: 'FROM known-places | EVAL x = TO_UPPER(berth) != "b" | KEEP x',
@@ -92,6 +98,7 @@ export const escapedStarInIndexName: Misreading = {
   id: 'escaped-star-in-index-name',
   summary: 'In a `WHERE`, `LIKE` on `_index` takes an escaped `*` for a wildcard.',
   versions: ['8.19', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: String.raw`FROM known-crates METADATA _index | WHERE _index LIKE "known\\*" | KEEP id`,

@@ -5,12 +5,13 @@ import { fieldFilters, filtersOn, sitesNamed, type Suspect } from '../sites.ts';
 
 export const itemOutOfRange: Crash = {
   id: 'item-out-of-range',
+  symptomOf: 'unsearchable-constant',
   summary: 'A filter with `IN`, or with `==` under `OR`, fails if one item is beyond the range of a field of numbers.',
   versions: ['8.16', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | WHERE kg IN (12, 3000000000) | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE kg IN (12, 3000000000) | KEEP id',
+      control: 'FROM known-crates | EVAL c = kg IN (12, 3000000000) | WHERE c | KEEP id',
       right: [[1]],
     },
     {
@@ -31,10 +32,11 @@ export const signedZeroInFilter: Misreading = {
   id: 'signed-zero-in-filter',
   summary: 'A filter that is pushed down to a field takes `-0.0` to be less than `0.0`.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE tilt >= 0 | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE tilt >= 0 | KEEP id',
+      control: 'FROM known-crates | EVAL c = tilt >= 0 | WHERE c | KEEP id',
       right: [[1], [2]],
     },
   ],
@@ -65,10 +67,11 @@ export const nanosecondsInFilter: Misreading = {
   id: 'nanoseconds-in-filter',
   summary: 'A filter that is pushed down to a `date` field cuts a `date_nanos` constant to milliseconds.',
   versions: ['8.19', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE packed < "2024-05-06T07:08:09.000000001Z"::date_nanos | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE packed < "2024-05-06T07:08:09.000000001Z"::date_nanos | KEEP id',
+      control: 'FROM known-crates | EVAL c = packed < "2024-05-06T07:08:09.000000001Z"::date_nanos | WHERE c | KEEP id',
       right: [[1]],
     },
   ],
@@ -79,12 +82,13 @@ export const nanosecondsInFilter: Misreading = {
 export const listInFilter: Misreading = {
   id: 'list-in-filter',
   summary:
-    'A filter that is pushed down to a `keyword` field compares it with the bytes of a constant multivalue, written out as text.',
+    'A filter that is pushed down takes a constant multivalue for one value: a `keyword` is compared with its bytes written out as text, and a number is unequal to it.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compare with a single value.',
   reproductions: [
     {
       query: 'FROM known-crates | WHERE dock > ["a", "z"] | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE dock > ["a", "z"] | KEEP id',
+      control: 'FROM known-crates | EVAL c = dock > ["a", "z"] | WHERE c | KEEP id',
       right: [],
     },
   ],
@@ -99,38 +103,45 @@ export const listInFilter: Misreading = {
 export const unsearchableConstant: Crash = {
   id: 'unsearchable-constant',
   summary:
-    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a geometry to equal, a line to lie within, a multivalue, a malformed block for `CIDR_MATCH` that no row would come to, or a date outside the range of `date_nanos`.',
-  versions: ['8.19', '8.19'],
+    'A filter fails when it is pushed down with a constant that the field cannot be searched for: a number beyond its range, a geometry to equal, a line to lie within, a multivalue, a malformed block for `CIDR_MATCH` that no row would come to, or a date outside the range of `date_nanos`.',
+  versions: ['8.16', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-places | WHERE spot == "POINT (0 0)"::geo_point | KEEP id',
-      control: 'FROM known-places | LIMIT 10 | WHERE spot == "POINT (0 0)"::geo_point | KEEP id',
+      control: 'FROM known-places | EVAL c = spot == "POINT (0 0)"::geo_point | WHERE c | KEEP id',
       right: [[1]],
+      since: '8.19',
     },
     {
       query: 'FROM known-places | WHERE seen > "1969-07-20"::date | KEEP id',
-      control: 'FROM known-places | LIMIT 10 | WHERE seen > "1969-07-20"::date | KEEP id',
+      control: 'FROM known-places | EVAL c = seen > "1969-07-20"::date | WHERE c | KEEP id',
       right: [[1]],
+      since: '8.19',
     },
     {
       query: 'FROM known-places | WHERE ST_WITHIN(spot, "LINESTRING (1 1, 2 2)"::geo_shape) | KEEP id',
-      control: 'FROM known-places | LIMIT 10 | WHERE ST_WITHIN(spot, "LINESTRING (1 1, 2 2)"::geo_shape) | KEEP id',
+      control: 'FROM known-places | EVAL c = ST_WITHIN(spot, "LINESTRING (1 1, 2 2)"::geo_shape) | WHERE c | KEEP id',
       right: [],
+      since: '8.19',
     },
     {
       query: 'FROM known-crates | WHERE CIDR_MATCH(scanner, "10.0.0.0/8", "x") | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE CIDR_MATCH(scanner, "10.0.0.0/8", "x") | KEEP id',
+      control: 'FROM known-crates | EVAL c = CIDR_MATCH(scanner, "10.0.0.0/8", "x") | WHERE c | KEEP id',
       right: [[1], [2]],
+      since: '8.19',
     },
     {
       query: 'FROM known-crates | WHERE kg IN ([12, 13], 30) | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE kg IN ([12, 13], 30) | KEEP id',
+      control: 'FROM known-crates | EVAL c = kg IN ([12, 13], 30) | WHERE c | KEEP id',
       right: [[2]],
+      since: '8.19',
     },
     {
       query: 'FROM known-crates | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE scanner > ["::1", "::2"]::ip | KEEP id',
+      control: 'FROM known-crates | EVAL c = scanner > ["::1", "::2"]::ip | WHERE c | KEEP id',
       right: [],
+      since: '8.19',
     },
   ],
   explains: ({ type, reason }, suspect, right) => {
@@ -149,10 +160,11 @@ export const filterOfIgnored: Misreading = {
   id: 'filter-of-ignored',
   summary: 'A filter on `_ignored` takes a document without it for one with another value, where the answer is null.',
   versions: ['8.16', '8.19'],
+  workaround: 'Add `AND _ignored IS NOT NULL`.',
   reproductions: [
     {
       query: 'FROM known-crates METADATA _ignored | WHERE _ignored != "dock" | KEEP id',
-      control: 'FROM known-crates METADATA _ignored | LIMIT 10 | WHERE _ignored != "dock" | KEEP id',
+      control: 'FROM known-crates METADATA _ignored | EVAL c = _ignored != "dock" | WHERE c | KEEP id',
       right: [],
     },
   ],
@@ -170,10 +182,11 @@ export const longAgainstDouble: Misreading = {
   summary:
     'A filter that is pushed down to a `long` field compares it exactly with a large double. Anywhere else the `long` is made a double first.',
   versions: ['8.16', '8.19'],
+  workaround: 'Compute the condition in an `EVAL`, and filter on that column.',
   reproductions: [
     {
       query: 'FROM known-extremes | WHERE l < 9.223372036854776e18 | KEEP i',
-      control: 'FROM known-extremes | LIMIT 10 | WHERE l < 9.223372036854776e18 | KEEP i',
+      control: 'FROM known-extremes | EVAL c = l < 9.223372036854776e18 | WHERE c | KEEP i',
       right: [[14]],
     },
   ],
@@ -188,13 +201,14 @@ export const longAgainstDouble: Misreading = {
 
 export const unequalToList: Misreading = {
   id: 'unequal-to-list',
+  symptomOf: 'list-in-filter',
   summary:
     'A filter that is pushed down takes every number to be unequal to a constant multivalue of another type, and neither less nor greater.',
   versions: ['8.19', '8.19'],
   reproductions: [
     {
       query: 'FROM known-crates | WHERE tilt != [1, 2] | KEEP id',
-      control: 'FROM known-crates | LIMIT 10 | WHERE tilt != [1, 2] | KEEP id',
+      control: 'FROM known-crates | EVAL c = tilt != [1, 2] | WHERE c | KEEP id',
       right: [],
     },
     { query: 'FROM known-crates | WHERE NOT tilt >= [1, 2] | KEEP id', right: [] },

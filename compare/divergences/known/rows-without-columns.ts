@@ -3,9 +3,11 @@ import type { Misreading } from '../divergence.ts';
 
 export const rowsWithoutColumns: Misreading = {
   id: 'rows-without-columns',
-  summary: 'A `DROP` that leaves no column, or none that the query needs from the index, drops the rows as well.',
+  summary:
+    'A query that needs no field of the index loses its rows after a `DROP`, or after a `KEEP` with a `*` in it.',
   versions: ['8.16', '8.19'],
   report: 'https://github.com/elastic/elasticsearch/pull/133405',
+  workaround: '`KEEP` the columns that you want, by their whole names.',
   reproductions: [
     {
       query: 'FROM known-crates | KEEP kg | DROP kg | EVAL one = 1',
@@ -30,6 +32,7 @@ export const rowsWithoutColumns: Misreading = {
 
 export const patternWithoutFields: Misreading = {
   id: 'pattern-without-fields',
+  symptomOf: 'rows-without-columns',
   summary:
     'A `KEEP` with a `*` in it, even in the name `COUNT(*)`, leaves `FROM` without rows if the query needs no field of the index.',
   versions: ['8.16', '8.19'],

@@ -5,8 +5,9 @@ import type { Edit } from '../edits.ts';
 export const shadowedTooLate: Misreading = {
   id: 'shadowed-too-late',
   summary:
-    'In `EVAL a = …, b = a + 1`, `b` is computed from the old `a` if the new one needs an implicit cast, as of a string to a date.',
+    'In `EVAL a = …, b = a + 1`, `b` takes the value and the type of the old `a` if the new one needs an implicit cast, as of a string to a date.',
   versions: ['8.19', '8.19'],
+  workaround: 'Set `b` in an `EVAL` of its own.',
   reproductions: [
     {
       query: 'FROM known-crates | EVAL kg = LEAST(tilt, kg) > 1, copy = kg | KEEP copy',
@@ -20,6 +21,7 @@ export const shadowedTooLate: Misreading = {
 
 export const typeOfShadowed: Crash = {
   id: 'type-of-shadowed',
+  symptomOf: 'shadowed-too-late',
   summary:
     'In `EVAL a = …, b = a`, `b` has the type of the old `a` if the new one needs an implicit cast. A later command may refuse it for that.',
   versions: ['8.19', '8.19'],
@@ -52,6 +54,6 @@ function computedEarly(command: Eval, previous: ast.Command): Edit[] {
   return readingEarlier(command).map((field) => {
     const becomes: ast.Name = { kind: 'name', name: nameOfField(field), source: field.source };
     const inserts = [{ ...command, fields: [structuredClone(field)] }];
-    return { node: field.value, becomes, after: previous, inserts };
+    return { node: field.value, becomes, after: previous, inserts, changesType: true };
   });
 }

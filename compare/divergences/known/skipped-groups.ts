@@ -6,6 +6,7 @@ export const groupsOfSkippedAggregate: Misreading = {
   summary:
     '`STATS … BY` gives one row instead of one for each group if no key is used later, and its aggregates have a filter that is never true.',
   versions: ['8.19', '8.19'],
+  workaround: 'Keep a key of the groups in the answer.',
   reproductions: [
     {
       query: 'FROM known-crates | STATS x = MAX(kg) WHERE false BY id | KEEP x',

@@ -18,6 +18,7 @@ export const roundOfUnsignedLong: Misreading = {
   summary:
     '`ROUND(x, 0)` of an `unsigned_long` beyond the range of a `long` is null with a warning, and so is any `ROUND` that leaves that range.',
   versions: ['8.19', '8.19'],
+  workaround: 'Write `ROUND(x)` for `ROUND(x, 0)`.',
   reproductions: [
     {
       query: 'ROW x = ROUND(9223372036854775808, 0)',
@@ -37,6 +38,7 @@ export const roundOfUnsignedLong: Misreading = {
           digits,
         }),
         isSilent: true,
+        warning: /out of \[\w+\] range$|overflow$|Negative exponent$/,
       })),
 };
 
@@ -45,6 +47,7 @@ export const unsignedLongWraps: Misreading = {
   summary:
     '`TO_INTEGER` turns the last 2^31 values of `unsigned_long` into negative numbers. Other values out of range give null and a warning.',
   versions: ['8.16', '8.19'],
+  workaround: 'Convert to `long` first.',
   reproductions: [
     {
       query: 'ROW x = TO_INTEGER(18446744073709551615)',
@@ -78,8 +81,10 @@ function wrappedDigits(value: Scalar): string {
 
 export const unsignedLongAmongDoubles: Misreading = {
   id: 'unsigned-long-among-doubles',
-  summary: 'In a list literal that also holds a double, an `unsigned_long` comes out less by 2^63.',
+  summary:
+    'A constant `unsigned_long` that is read as a double, in a list literal or by `BUCKET`, comes out less by 2^63.',
   versions: ['8.16', '8.19'],
+  workaround: 'Write the number as a double.',
   reproductions: [
     {
       query: 'ROW x = [0.5, 18446744073709551615]',
@@ -105,6 +110,7 @@ function shiftedIfUnsigned(item: string): number {
 
 export const unsignedLongInBucket: Misreading = {
   id: 'unsigned-long-in-bucket',
+  symptomOf: 'unsigned-long-among-doubles',
   summary: '`BUCKET` reads an `unsigned_long` size or bound as less by 2^63.',
   versions: ['8.16', '8.19'],
   reproductions: [

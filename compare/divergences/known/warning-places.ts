@@ -17,6 +17,7 @@ export const warningAtOrigin: Misreading = {
   summary:
     'If the condition of a `CASE` is a renamed or copied multivalue, the warning names where that came from, or the `FROM`, in place of the condition.',
   versions: ['8.16', '8.19'],
+  workaround: 'Use the field under its own name.',
   reproductions: [
     {
       query: 'FROM known-crates | RENAME checks AS c | EVAL x = CASE(c, 1) | KEEP x',

@@ -68,9 +68,10 @@ function copiedColumn(nodes: readonly PlanNode[], value: Expression): ColumnId |
 /** Two names for one column are one key: its multivalues are not combined with themselves. */
 function expandKeys(analysis: Analysis, keys: readonly GroupKey[]): { expansions: Expansion[]; shown: Column[] } {
   const nodes = analysis.scope.node ? pipelineOf(analysis.scope.node) : [];
-  const byOrigin = new Map<ColumnId, Expansion>();
+  const byOrigin = new Map<ColumnId | string, Expansion>();
   const shown = keys.map(({ column, value }) => {
-    const origin = copiedColumn(nodes, value) ?? column.id;
+    // A union type is converted as it is loaded, and so is a field.
+    const origin = value.kind === 'union' ? fingerprint(value) : (copiedColumn(nodes, value) ?? column.id);
     const expansion = byOrigin.get(origin) ?? { input: column, output: analysis.newColumn(column.name, column) };
     byOrigin.set(origin, expansion);
     return { ...expansion.output, name: column.name, origin: column.origin };

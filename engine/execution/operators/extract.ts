@@ -1,6 +1,6 @@
 import type { NodeOf } from '../../plan/index.ts';
 import { BlockBuilder, type Block, type ColumnId, type Page } from '../../columns/index.ts';
-import { compile } from '../../evaluation/index.ts';
+import { compile, forgiving } from '../../evaluation/index.ts';
 import { dissectExtractor, grokExtractor, matchPage } from '../../patterns/index.ts';
 import { toList } from '../../types/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
@@ -13,7 +13,7 @@ export function extract(
 ): Operator {
   const read =
     command.kind === 'grok'
-      ? grokExtractor(command.patterns)
+      ? forgiving(context, grokExtractor(command.patterns), undefined)
       : dissectExtractor(command.pattern, command.appendSeparator, context.budget);
   const evaluate = compile(input, context);
   const wanted = [...columns.keys()].filter((capture) => needed.has(columns[capture].id));

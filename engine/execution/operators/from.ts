@@ -35,8 +35,10 @@ export function from(node: NodeOf<'from'>, run: Run): Operator {
   return function* () {
     let firstDocument = 0;
     let pageRows = FIRST_PAGE_ROWS;
-    for (const index of node.indices) {
-      const filtered = node.filter && searchByDsl(index, node.filter, run.context);
+    // An index that cannot be searched fails the query, also if those before it have rows enough.
+    const matches = node.indices.map((index) => node.filter && searchByDsl(index, node.filter, run.context));
+    for (const [at, index] of node.indices.entries()) {
+      const filtered = matches[at];
       const visible = visibleRows(index, filtered, run);
       const all = new Page(
         index.length,
