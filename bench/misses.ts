@@ -2,7 +2,7 @@
 //   npm run bench:misses -- [--target T] [--seed S] [--queries N]
 import { parseArgs } from 'node:util';
 import { stringifyJson } from '../engine/index.ts';
-import { measureMisses, PAIRINGS, passes, type Trial } from '../fuzzer/misses/measure.ts';
+import { measureMisses, PAIRINGS, passes, type Trial } from '../fuzzer/accuracy/misses.ts';
 import { openTarget } from '../targets/index.ts';
 
 const { values: options } = parseArgs({

@@ -37,12 +37,12 @@ function jsonOf({ type, value }: ast.Literal): Json {
   return type === 'integer' || type === 'long' ? new JsonNumber(text) : text;
 }
 
-export function requestOf({ commands, filter, parameters }: Probe): QueryRequest {
+export function requestOf({ filter, parameters, ...tree }: Probe): QueryRequest {
   const extras = filter && { filter };
-  if (!parameters) return { query: printQuery({ commands }), ...extras };
+  if (!parameters) return { query: printQuery(tree), ...extras };
 
   const values: Json[] = [];
-  const withStandIns = commands.map((command) =>
+  const withStandIns = tree.commands.map((command) =>
     rewriteCommand(command, (node) => {
       if (isFixed(node)) return node;
       if (node.kind !== 'literal' || Array.isArray(node.value) || TEMPORAL_AMOUNTS.includes(node.type))
@@ -54,7 +54,7 @@ export function requestOf({ commands, filter, parameters }: Probe): QueryRequest
     }),
   );
   const params: Json[] = [];
-  const query = printQuery({ commands: withStandIns }).replace(STAND_IN, (_, at: string) => {
+  const query = printQuery({ ...tree, commands: withStandIns }).replace(STAND_IN, (_, at: string) => {
     const [value, name] = [values[Number(at)], `p${params.length + 1}`];
     params.push(parameters === 'named' ? { [name]: value } : value);
     return { anonymous: '?', positional: `?${params.length}`, named: `?${name}` }[parameters];

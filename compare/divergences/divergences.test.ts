@@ -58,7 +58,10 @@ describeWithRealNode('known divergences', (node) => {
       'a refusal that the engine never comes to',
       'FROM known-crates | DISSECT MV_SLICE(dock, 1, -1) "%{a}" | STATS COUNT(kg)',
     ],
-    ['a failure that lost rows never come to', 'FROM known-crates | KEEP id | DROP id | EVAL x = CIDR_MATCH("::1", "b")'],
+    [
+      'a failure that lost rows never come to',
+      'FROM known-crates | KEEP id | DROP id | EVAL x = CIDR_MATCH("::1", "b")',
+    ],
     ['an aggregate that only it refuses', 'FROM known-crates | WHERE id > 0 | STATS VALUES(1)'],
     ['a warning of the analysis', 'FROM known-crates | STATS id = MAX(kg) BY id | DROP id'],
     ['a warning that is never reached', 'FROM known-crates | WHERE slots + kg > 0 | KEEP id | DROP id'],
@@ -112,11 +115,54 @@ describe('a known divergence', () => {
 
   it.each([
     ['whole-percentile', 'FROM known-crates | STATS x = PERCENTILE(kg, 12.5)', 'x:double', [[14.16]], [[null]]],
-    ['round-wraps', 'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x', 'x:integer', [[-2147483646], [10]], [[5], [10]]],
-    ['distinct-over-no-rows', 'FROM known-crates | WHERE false | STATS x = COUNT_DISTINCT(kg)', 'x:long', [[null]], [[7n]]],
-    ['in-with-null', 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x', 'id:integer, x:boolean', [[1, null], [2, null]], [[1, null], [2, null], [2, null]]],
-    ['in-with-null', 'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x', 'id:integer, x:boolean', [[1, null], [2, null]], [[7, null], [2, null]]],
-    ['percentile-of-another-row', 'FROM known-places | EVAL x = MV_PERCENTILE(serials, 100) | KEEP x', 'x:long', [[50n], [3n]], [[51n], [3n]]],
+    [
+      'round-wraps',
+      'FROM known-extremes | EVAL x = ROUND(i, -1) | KEEP x',
+      'x:integer',
+      [[-2147483646], [10]],
+      [[5], [10]],
+    ],
+    [
+      'distinct-over-no-rows',
+      'FROM known-crates | WHERE false | STATS x = COUNT_DISTINCT(kg)',
+      'x:long',
+      [[null]],
+      [[7n]],
+    ],
+    [
+      'in-with-null',
+      'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x',
+      'id:integer, x:boolean',
+      [
+        [1, null],
+        [2, null],
+      ],
+      [
+        [1, null],
+        [2, null],
+        [2, null],
+      ],
+    ],
+    [
+      'in-with-null',
+      'FROM known-crates | EVAL x = kg NOT IN (12, null) | KEEP id, x',
+      'id:integer, x:boolean',
+      [
+        [1, null],
+        [2, null],
+      ],
+      [
+        [7, null],
+        [2, null],
+      ],
+    ],
+    [
+      'percentile-of-another-row',
+      'FROM known-places | EVAL x = MV_PERCENTILE(serials, 100) | KEEP x',
+      'x:long',
+      [[50n], [3n]],
+      [[51n], [3n]],
+    ],
   ])('%s explains the wrong answer that it predicts, and no other', (id, query, header, predicted, other) => {
     const judged = (rows) => judge(`${query} | LIMIT 9`, table(header, ...rows));
     expect(judged(predicted).divergence).toBe(id);

@@ -40,12 +40,12 @@ export function hasStrangeWarning(wrong: Success, edits: readonly Edit[], edited
   return wrong.warnings.some((text) => !isForeseen(text) && !optionalAt.includes(placeOfWarning(text) ?? ''));
 }
 
-/** The edited answer, free in each column that the edits changed. Nothing if `wrong` lacks a row that they left alone. */
-export function lettingOff(edited: Success, right: Answer, wrong: Success): Success | undefined {
+/** The edited answer, free in each column in which it differs from `before`. Nothing if `wrong` lacks a row that does not. */
+export function lettingOff(edited: Success, before: Answer, wrong: Success): Success | undefined {
   const { rows, columns, determinacy } = edited;
-  if (!right.ok || !determinacy || rows.length !== right.rows.length) return edited;
+  if (!before.ok || !determinacy || rows.length !== before.rows.length) return edited;
   const isChanged = (row: number, column: number): boolean =>
-    !isDeepStrictEqual(rows[row][column], right.rows[row][column]);
+    !isDeepStrictEqual(rows[row][column], before.rows[row][column]);
   const hasChoice = determinacy.rows.kind === 'determined' && determinacy.rows.spares.length > 0;
   const untouched = hasChoice ? [] : rows.filter((_, row) => !columns.some((_, column) => isChanged(row, column)));
   const rules = columns.map(({ type }, column) => cellRule(type, determinacy.columns.at(column) ?? EXACT));

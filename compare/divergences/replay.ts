@@ -46,7 +46,10 @@ export function proveMisreading<T extends Edit>(
     if (chosen.length === 1 && arbitrary.some((node) => choosesRows(node, commands)))
       return isDeepStrictEqual(edited.columns, wrong.columns);
     const predicted = noFreerThan(edited, right);
-    const candidate = arbitrary.length > 0 ? lettingOff(predicted, right, wrong) : predicted;
+    // What the other edits change is still predicted.
+    const others = chosen.filter((edit) => !('node' in edit && edit.isArbitrary));
+    const candidate =
+      arbitrary.length > 0 ? lettingOff(predicted, others.length > 0 ? replay(others) : right, wrong) : predicted;
     return candidate !== undefined && agree(silenced(wrong, chosen), silenced(candidate, chosen));
   };
 

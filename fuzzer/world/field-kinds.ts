@@ -1,4 +1,12 @@
-import { DATES, JsonNumber, NUMBERS, parseJson, type DataType, type Json, type JsonObject } from '../../engine/index.ts';
+import {
+  DATES,
+  JsonNumber,
+  NUMBERS,
+  parseJson,
+  type DataType,
+  type Json,
+  type JsonObject,
+} from '../../engine/index.ts';
 import type { Random, Weighted } from '../random.ts';
 import { values, VALUES, type Values } from './values.ts';
 

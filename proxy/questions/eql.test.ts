@@ -72,3 +72,11 @@ it('leaves free what events with equal times leave free', async () => {
     'undetermined: the limit chooses among events with equal times',
   );
 });
+
+it('does not pass two servers that both lack EQL', async () => {
+  const json = { error: 'no handler found for uri [/events/_eql/search] and method [POST]' };
+  const { url } = await altering(await serveEngine(), (reply) => void Object.assign(reply, { status: 400, json }));
+  const proxy = await proxyOf(url, { shadow: url });
+  await proxy.call('POST', '/events/_eql/search', { query: 'any where true' });
+  expect(await proxy.last()).toMatchObject({ verdict: 'unsupported', reason: json.error });
+});

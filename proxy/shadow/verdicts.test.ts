@@ -1,6 +1,6 @@
 import { Client } from '@elastic/elasticsearch';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { describeWithRealNode } from '../../test-support/index.ts';
+import { describeWithRealNode, runCli } from '../../test-support/index.ts';
 import { clientOf, mappingOf, times } from '../test-support/client.ts';
 import { proxyOf, verdictOf } from '../test-support/proxy.ts';
 import { altering, serveEngine, type Reply } from '../test-support/servers.ts';
@@ -117,6 +117,17 @@ describeWithRealNode('the verdict on a query', (node) => {
     await proxy.query('FROM proxy_huge | STATS SUM(n)');
     expect(await proxy.last()).toMatchObject({ verdict: 'known', divergence: 'long-overflow' });
   });
+});
+
+it('checks the last row before a LIMIT between two clusters, in the proxy and in diff', async () => {
+  const url = await serveEngine();
+  const rows = [1, 2].map((id) => ({ id, name: 'a' }));
+  await clientOf(url).load('t', rows, mappingOf({ id: 'integer', name: 'keyword' }));
+  const shadow = await altering(url, ({ json }) => void (json.values?.length === 1 && (json.values[0][1] = null)));
+  const query = 'FROM t | SORT id | LIMIT 1';
+  expect(await (await proxyOf(url, { shadow: shadow.url })).verdict(query)).toMatch(/^mismatch: null/);
+  const { stdout } = await runCli(['diff', '--query', query, '--primary', url, '--shadow', shadow.url]);
+  expect(stdout).toMatch(/the shadow no longer gives \[1, null\][^]*0 passed, 1 failed/);
 });
 
 it('takes a difference that does not come again for noise', async () => {

@@ -41,7 +41,7 @@ export const nullTiesWithLimit: Misreading = {
       control: 'FROM known-places | LIMIT 10 | SORT oldest NULLS FIRST | LIMIT 1 | KEEP id',
       right: [[2]],
     },
-    { query: 'FROM known-tickets | SORT seat, id | LIMIT 1 | KEEP id', right: [[2]] },
+    { query: 'FROM known-tickets | SORT seat, id | LIMIT 1 | KEEP id', right: [[2]], since: '8.19' },
   ],
   // Lucene chooses the rows, and those are then sorted rightly.
   edits: (suspect) =>

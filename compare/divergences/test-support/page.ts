@@ -46,5 +46,10 @@ function section(bug: Divergence): string {
 
 function example({ query, filter, right, control }: Reproduction): string {
   const answer = right === 400 ? 'status 400' : right.map((row) => `(${row.map(showCell).join(', ')})`).join(' ');
-  return [query, ...(filter ? [`// filter: ${JSON.stringify(filter)}`] : []), `// right: ${answer || 'no rows'}`, ...(control ? [`// as it answers: ${control}`] : [])].join('\n');
+  return [
+    query,
+    ...(filter ? [`// filter: ${JSON.stringify(filter)}`] : []),
+    `// right: ${answer || 'no rows'}`,
+    ...(control ? [`// as it answers: ${control}`] : []),
+  ].join('\n');
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { describeWithRealNode } from '../../test-support/index.ts';
 import { ALTERATIONS } from './alterations.ts';
-import { measureMisses, PAIRINGS, passes } from './measure.ts';
+import { measureMisses, PAIRINGS, passes } from './misses.ts';
 
 describeWithRealNode('the comparator', (node) => {
   it('passes no altered answer, on a fixed seed', { timeout: 300_000 }, async () => {

@@ -3,14 +3,10 @@ import { compareAnswers, compareAskingAgain, type Comparison, type Verdict } fro
 import type { Answer, QueryRequest } from '../../engine/index.ts';
 import { engineTarget, pairOf, type Target } from '../../targets/index.ts';
 import { Arena, type Answers } from '../arena/arena.ts';
-import { findCommonGround } from '../arena/common-ground.ts';
-import { generateQuery } from '../generate/query.ts';
 import { serverFailureOf } from '../oracles/examine.ts';
-import { requestOf } from '../probe.ts';
-import { Random } from '../random.ts';
-import { prefixOf, roundsOf, settingOf } from '../rounds.ts';
-import { EMPTY_WORLD } from '../world/world.ts';
+import type { Random } from '../random.ts';
 import { ALTERATIONS, MADE_UP_SUCCESS } from './alterations.ts';
+import { generatedRequests } from './requests.ts';
 
 export const PAIRINGS = ['engine', 'two clusters'] as const;
 
@@ -31,20 +27,9 @@ export function passes({ verdict }: Trial): boolean {
 /** Alters the node's answer to each generated query in each way that it can be. */
 export async function measureMisses(node: Target, seed: string, queries: number): Promise<Trial[]> {
   const arena = new Arena({ primary: node, shadow: engineTarget(), timeout: 60_000 });
-  const ground = await findCommonGround(arena, `${prefixOf(seed)}-probe`);
   const trials: Trial[] = [];
-  try {
-    for (const round of roundsOf({ queries })) {
-      const setting = settingOf(seed, round.number, ground);
-      await arena.hold(setting.world);
-      for (const number of round.queries) {
-        const random = new Random(seed, 'query', number);
-        const source = { language: ground.language, setting, engine: arena.engine, corpus: [] };
-        trials.push(...(await tryQuery(arena, requestOf(generateQuery(random, source)), random)));
-      }
-    }
-  } finally {
-    await arena.hold(EMPTY_WORLD);
+  for await (const [request, random] of generatedRequests(arena, seed, queries)) {
+    trials.push(...(await tryQuery(arena, request, random)));
   }
   return trials;
 }
