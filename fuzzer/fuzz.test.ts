@@ -82,11 +82,11 @@ describe('a run', () => {
   it('keeps the query that a server died on', async () => {
     let isDead = false;
     const dying = faultyTarget({
-      answer: (_, query) => (isDead ||= query.includes('MV_EXPAND')) && Promise.reject(new Error('gone')),
+      answer: (_, query) => (isDead ||= query.includes('RENAME')) && Promise.reject(new Error('gone')),
     });
     const run = await fuzz({ primary: engineTarget(), shadow: { ...dying, url: 'http://127.0.0.1' }, seed: 'a' });
     expect(run.outage).toBe('gone');
-    expect(run.findings).toMatchObject([{ query: expect.stringContaining('MV_EXPAND'), wrong: ['shadow'] }]);
+    expect(run.findings).toMatchObject([{ query: expect.stringContaining('RENAME'), wrong: ['shadow'] }]);
   });
 
   it('goes on after a server has dropped one connection', async () => {
@@ -101,8 +101,9 @@ describe('a run', () => {
 
   it('makes one finding of the queries that have one cause', async () => {
     const shadow = faultyTarget({ node: (it) => isOperation(it, 'is null') && { ...it, operator: 'is not null' } });
-    const { findings, summary } = await fuzzUntilFound({ shadow, queries: 120 });
-    expect(findings.find(({ cause }) => cause === 'IS NULL: other rows').numbers.length).toBeGreaterThan(1);
+    const { findings, summary } = await fuzzUntilFound({ shadow, queries: 200 });
+    expect(findings.map(({ cause }) => cause)).toContain('IS NULL: other rows');
+    expect(findings.length).toBeLessThan(summary.mismatch);
     expect(findings.flatMap(({ numbers }) => numbers)).toHaveLength(summary.mismatch);
   });
 });

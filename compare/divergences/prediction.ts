@@ -33,7 +33,8 @@ export function keepsTypes(edits: readonly Edit[], edited: Success, right: Answe
 export function hasStrangeWarning(wrong: Success, edits: readonly Edit[], edited: Success, right: Answer): boolean {
   if (!right.ok || !right.determinacy) return false;
   const { optionalAt } = right.determinacy.warnings;
-  const failureIn = (text: string): string | undefined => /^Line \S+ ([\w.$]+Exception): /.exec(text)?.[1];
+  const failureIn = (text: string): string | undefined =>
+    /^Line \S+ ([\w.$]+Exception: [a-z /]{0,12})/i.exec(text)?.[1];
   const failures = new Set([undefined, ...[...right.warnings, ...edited.warnings].map(failureIn)]);
   const isForeseen = (text: string): boolean =>
     failures.has(failureIn(text)) || edits.some((edit) => 'node' in edit && edit.warning?.test(text));

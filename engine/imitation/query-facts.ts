@@ -3,7 +3,7 @@ import { ElasticsearchError, type Cell } from '../common/index.ts';
 import type { Dialect } from '../dialect/index.ts';
 import { isCallOf, newContext, type Expression } from '../evaluation/index.ts';
 import { childrenOf, type ast } from '../syntax/index.ts';
-import { isList, responseName, typeModule } from '../types/index.ts';
+import { isList, responseName, typeModule, type DataType } from '../types/index.ts';
 import { constantFolder } from './fold-constants.ts';
 
 /** The value of an expression that is the same in all rows, as an answer would hold it. */
@@ -25,6 +25,7 @@ export interface Constants {
 /** What the plan of a query tells of its written expressions. */
 export interface QueryFacts {
   readonly constants: Constants;
+  typeOf(node: ast.Expression): DataType | undefined;
   /** For a use of a computed or renamed column, the expression that it stands for. */
   readonly meanings: ReadonlyMap<ast.Expression, ast.Expression>;
 }
@@ -83,5 +84,7 @@ export function factsOf(query: ast.Query, schema: Schema, dialect: Dialect): Que
     if (isCall(node, 'case', 'coalesce')) return mayBe(args[0]);
     return args.every(mayBe) || args.some((argument) => of(argument)?.value === null);
   };
-  return { meanings, constants: { of, mayBe, chosenBy } };
+  const typeOf = (node: ast.Expression): DataType | undefined =>
+    node.kind === 'literal' ? node.type : findings.resolved.get(node)?.type;
+  return { meanings, typeOf, constants: { of, mayBe, chosenBy } };
 }

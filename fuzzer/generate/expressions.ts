@@ -50,8 +50,14 @@ const CONVERTIBLE: readonly DataType[] = [
 function weightOfType(scope: Scope, type: DataType): number {
   if (type !== 'unsupported' && scope.columns.some((it) => it.type === type)) return 1;
   if (TEMPORAL_AMOUNTS.includes(type)) return 0.5;
-  if (VALUES[type]) return type === 'text' ? 0 : 0.12;
+  if (VALUES[type]) return type === 'text' || !isWritable(scope, type) ? 0 : 0.12;
   return scalarsOf(scope).some(({ definition }) => definition.returns === type) ? 0.02 : 0;
+}
+
+/** A literal of most types is a cast, which a release has only with the type. */
+function isWritable({ language }: Scope, type: DataType): boolean {
+  const conversion = findConversion(type);
+  return language.functions.some(({ definition }) => definition === conversion);
 }
 
 function scalarsOf({ language }: Scope): Callable[] {

@@ -15,7 +15,7 @@ const WITHOUT_ROWS: Readonly<Record<string, string>> = {
   median: 'MV_MEDIAN(c::double)',
   median_absolute_deviation: 'MV_MEDIAN_ABSOLUTE_DEVIATION(c::double)',
   percentile: 'MV_PERCENTILE(c::double, second)',
-  count_distinct: 'MV_COUNT(MV_DEDUPE(c))::long',
+  count_distinct: 'COALESCE(MV_COUNT(MV_DEDUPE(c)), 0)::long',
 };
 
 function isMetric(node: ast.Expression): boolean {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { childrenOf, descendantsOf, type ast } from '../../../engine/index.ts';
+import { childrenOf, descendantsOf, findFunction, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { alwaysNull, template } from '../edits.ts';
-import { asksForAnyValue, hasConstant, isConversion, nameOf, sitesNamed } from '../sites.ts';
+import { asksForAnyValue, hasConstant, isConstant, isConversion, nameOf, sitesNamed } from '../sites.ts';
 
 const SEES_NULLS = ['is null', 'is not null', 'and', 'or', 'case', 'coalesce'];
 
@@ -121,9 +121,18 @@ export const nullInFilter: Misreading = {
     }),
 };
 
+/** `COUNT` is spared, and so is an aggregate that is written with a constant. */
+function isMadeNull(node: ast.Expression): boolean {
+  const name = nameOf(node) ?? 'count';
+  return (
+    findFunction(name)?.kind === 'aggregate' && name !== 'count' && !childrenOf(node).slice(0, 1).every(isConstant)
+  );
+}
+
 export const nullInAggregateFilter: Misreading = {
   id: 'null-in-aggregate-filter',
-  summary: 'An aggregate within an expression, or `AVG`, is null if a null stands anywhere in its `WHERE`.',
+  summary:
+    'An aggregate other than `COUNT` within an expression, or `AVG`, is null if a null stands anywhere in its `WHERE`.',
   versions: ['8.19', '8.19'],
   workaround: 'Filter in a `WHERE` before the `STATS`.',
   reproductions: [
@@ -137,7 +146,8 @@ export const nullInAggregateFilter: Misreading = {
     commands
       .flatMap((command) => (command.kind === 'stats' ? command.aggregates : []))
       .filter(({ where }) => where && descendantsOf(where).some((it) => constants.of(it)?.value === null))
-      .map(({ value: node }) => alwaysNull({ node })),
+      .flatMap(({ value }) => descendantsOf(value).filter(isMadeNull))
+      .map((node) => alwaysNull({ node })),
 };
 
 export const nullAmongDates: Crash = {

@@ -32,14 +32,21 @@ export const infiniteSum: Misreading = {
     { query: 'FROM known-extremes | STATS x = WEIGHTED_AVG(i * 0.0 + 0.5, d)', right: [[null]] },
     { query: 'ROW x = MV_SUM([1e308, 1e308]), y = MV_AVG([-1e308, -1e308])', right: [[null, -1e308]] },
   ],
-  edits: ({ sites }) => [
-    ...sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg', 'mv_median').map(({ node, name, args: [x] }) => {
-      const double = (value: number): ast.Literal => ({ kind: 'literal', type: 'double', value, source: node.source });
-      const parts = { node, x, up: double(Infinity), down: double(-Infinity) };
-      const [sum, max, min] = ['SUM(x)', 'MAX(x)', 'MIN(x)'].map((call) => (name === 'sum' ? call : `MV_${call}`));
-      const infinite = `CASE(${sum} IS NOT NULL, node, ${max} > -${min}, up, ${max} < -${min}, down)`;
-      return { node, becomes: template(infinite, node.source, parts), isSilent: true };
-    }),
+  edits: ({ sites, typeOf }) => [
+    ...sitesNamed(sites, 'sum', 'mv_sum', 'mv_avg', 'mv_median')
+      .filter(({ args }) => /double$/.test(typeOf(args[0]) ?? 'double'))
+      .map(({ node, name, args: [x] }) => {
+        const double = (value: number): ast.Literal => ({
+          kind: 'literal',
+          type: 'double',
+          value,
+          source: node.source,
+        });
+        const parts = { node, x, up: double(Infinity), down: double(-Infinity) };
+        const [sum, max, min] = ['SUM(x)', 'MAX(x)', 'MIN(x)'].map((call) => (name === 'sum' ? call : `MV_${call}`));
+        const infinite = `CASE(${sum} IS NOT NULL, node, ${max} > -${min}, up, ${max} < -${min}, down)`;
+        return { node, becomes: template(infinite, node.source, parts), isSilent: true };
+      }),
     ...sitesNamed(sites, 'sum', 'weighted_avg').map(({ node, args }) => {
       const text = 'CASE(SUM(x::double) IS NULL AND COUNT(x) > 0, 0.5, node)';
       const becomes = template(text, node.source, { node, x: args[args.length - 1] });
