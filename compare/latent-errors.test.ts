@@ -29,10 +29,6 @@ it.each([
   ['a row', 'EVAL x = CIDR_MATCH(ip, bad) | WHERE x OR good == "" | KEEP bad'],
   ['a capture', 'GROK bad "%{INT:n:int}" | WHERE n > 0 | KEEP bad'],
   ['a constant', 'WHERE good == "" | WHERE MV_SLICE(good, -1, 1) == "" | KEEP bad'],
-  [
-    'the constant of an aggregate',
-    'WHERE good == "" | STATS n = PERCENTILE(LENGTH(bad), 101) BY bad | WHERE n > 0 | KEEP bad',
-  ],
 ])("the engine's failure on %s does not excuse made-up rows", (_, commands) => {
   const request = { query: `FROM t | ${commands}` };
   const ours = engine.answer(request, { determinacy: true });

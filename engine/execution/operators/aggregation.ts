@@ -1,15 +1,13 @@
 import type { Aggregate, Expansion } from '../../plan/index.ts';
-import { constantBlock, Page, Block, type ColumnId } from '../../columns/index.ts';
+import { constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { EXACT, Lease } from '../../common/index.ts';
-import { boundCall, compile, forgiving, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
+import { boundCall, compile, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
 import type { Accumulator } from '../../functions/index.ts';
 import { Groups, type Membership } from '../grouping/groups.ts';
 import { pick, rowsThatAreTrue } from '../rows.ts';
 import type { Run } from '../run.ts';
 
 const BYTES_PER_STATE = 32;
-
-const ALL_NULL: Accumulator = { add: () => {}, finish: (groupCount) => Block.ofNulls(groupCount) };
 
 interface Running {
   readonly aggregate: Aggregate;
@@ -21,10 +19,9 @@ interface Running {
 function start(aggregate: Aggregate, { context }: Run): Running {
   const { call, where } = aggregate;
   const inputs = call.args.slice(0, call.definition.inputs ?? 1).map((input) => compile(input, context));
-  const bind = (): Accumulator => call.definition.bind(boundCall(call, context), warnAt(call.source, context));
   return {
     aggregate,
-    accumulator: forgiving(context, bind, ALL_NULL)(),
+    accumulator: call.definition.bind(boundCall(call, context), warnAt(call.source, context)),
     // COUNT() counts rows.
     inputs: inputs.length > 0 ? inputs : [(page) => constantBlock('integer', 1, page.length)],
     where: where && compile(where, context),
