@@ -173,7 +173,7 @@ function keyOf(verdict: Verdict, text: string): string {
 
 export function resultOfExample({ line, labels }: Pick<Example, 'line' | 'labels'>): Result[] {
   try {
-    return [{ ...resultOf(parseRecord(line)), labels: labels.length > 0 ? labels : undefined }];
+    return [{ ...resultOf(parseRecord(line)), ...(labels.length > 0 && { labels }) }];
   } catch {
     // A line from a journal that JSON.parse takes and the exact parser does not. It is counted all the same.
     return [];

@@ -81,7 +81,7 @@ export const PAGE_FILES: ReadonlyMap<string, { readonly type: string; readonly b
 
 /** The latest example of a row of the page. */
 export function diffHtml(row: Group | ReasonCount, sides: Sides, journal: string | undefined): string {
-  const [result] = row.line === '' ? [] : resultOfExample(row);
+  const [result] = row.line === '' ? [] : resultOfExample({ line: row.line, labels: [] });
   if (!result) return markup`<p class="note">The journal has kept no example.</p>`.text;
   const since = 'firstSeen' in row && row.firstSeen !== row.lastSeen && `. First seen ${row.firstSeen}`;
   const diff = new Markup(renderDiffHtml(withCommands(result, sides, journal), sides));
