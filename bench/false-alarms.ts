@@ -1,5 +1,5 @@
 // What the comparator says of two nodes of one release that hold the same documents in other numbers of shards.
-//   npm run bench:false-alarms -- [--primary T] [--shadow T] [--seed S] [--queries N]
+//   npm run bench:false-alarms -- [--primary T] [--shadow T] [--seed S] [--queries N] [--minutes N]
 import { parseArgs } from 'node:util';
 import { compareAskingAgain, type AskBoth, type Comparison } from '../compare/index.ts';
 import { stringifyJson, type QueryRequest } from '../engine/index.ts';
@@ -8,12 +8,15 @@ import { Arena, SIDES } from '../fuzzer/arena/arena.ts';
 import { emptySummary } from '../reports/index.ts';
 import { openTarget, pairOf, type Target } from '../targets/index.ts';
 
+const QUERIES_AT_ONCE = 6;
+
 const { values: options } = parseArgs({
   options: {
     primary: { type: 'string', default: 'elasticsearch' },
     shadow: { type: 'string', default: 'elasticsearch' },
     seed: { type: 'string', default: 'alarms' },
     queries: { type: 'string', default: '20000' },
+    minutes: { type: 'string', default: 'Infinity' },
   },
 });
 
@@ -48,8 +51,14 @@ const [primary, shadow] = await Promise.all([openTarget(options.primary), openTa
 const summaries = [emptySummary(), emptySummary()];
 try {
   const arena = new Arena({ primary, shadow: withOtherShards(shadow), timeout: 60_000 });
-  for await (const [request] of generatedRequests(arena, options.seed, Number(options.queries))) {
-    (await judge(arena, request)).forEach(({ verdict }, at) => summaries[at][verdict]++);
+  for await (const round of generatedRequests(arena, options.seed, Number(options.queries))) {
+    const work = async (): Promise<void> => {
+      for (let next = round.pop(); next; next = round.pop()) {
+        (await judge(arena, next[0])).forEach(({ verdict }, at) => summaries[at][verdict]++);
+      }
+    };
+    await Promise.all(Array.from({ length: QUERIES_AT_ONCE }, work));
+    if (performance.now() > Number(options.minutes) * 60_000) break;
   }
 } finally {
   await Promise.all([primary.close(), shadow.close()]);

@@ -24,7 +24,10 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
   const blame = (side: SideName, wrong: Answer, right: Answer): string | undefined => {
     const version = options[`${side}Version`];
     if (version === undefined || engine === side || engine === 'both') return undefined;
-    return explain({ request, version, wrong, right, engine: replayOn, agree });
+    const beside = (right: Answer | undefined): string | undefined =>
+      right && explain({ request, version, wrong, right, engine: replayOn, agree });
+    // A crash may come before all that the engine fails on.
+    return beside(right) ?? (!wrong.ok || wrong.partial ? beside(forgivenAnswer(right, options)) : undefined);
   };
   const ofPrimary = expectation ? undefined : blame('primary', primary, shadow);
   const divergence = ofPrimary ?? blame('shadow', shadow, primary);
@@ -37,17 +40,21 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
  * the rows that are left if what fails gives null. Gives nothing if it has those.
  */
 function besideAvoidedError(primary: Answer, shadow: Answer, options: CompareOptions): Comparison | undefined {
-  const { request, replayOn } = options;
   const failure = primary.ok ? shadow : primary;
-  if (!replayOn || failure.ok || !failure.dependsOnRows || primary.ok === shadow.ok) return undefined;
-  const forgiven = replayOn.answer(request, { determinacy: true, forgives: true });
-  if (!forgiven.ok) return undefined;
+  const forgiven = primary.ok === shadow.ok ? undefined : forgivenAnswer(failure, options);
+  if (failure.ok || !forgiven?.ok) return undefined;
   const [first, second] = primary.ok ? [primary, forgiven] : [forgiven, shadow];
   const comparison = compareAnswers(first, second, { ...options, ignoreWarnings: true });
   if (comparison.differences.length === 0) return undefined;
   const differences = comparison.differences.map(({ kind, message }) => ({ kind, message }));
   const reason = `the engine fails with ${failure.type}, and a plan that avoids this would give another answer`;
   return { reason, ...comparison, differences };
+}
+
+function forgivenAnswer(answer: Answer, { request, replayOn }: CompareOptions): Answer | undefined {
+  return !answer.ok && answer.dependsOnRows
+    ? replayOn?.answer(request, { determinacy: true, forgives: true })
+    : undefined;
 }
 
 /** One side refuses a value that the other never came to. A spec's expectation is held to. */

@@ -53,6 +53,7 @@ export function withoutData(wholeNumbers: ReadonlySet<ColumnId>): Evidence {
 
 function ownCertainty({ definition: { kind, name, precision = 'exact' } }: Call): Certainty {
   if (kind !== 'aggregate') return { precision };
+  if (name === 'sample') return { ...doubtful('SAMPLE, which chooses at random'), isSet: true };
   if (name === 'values') return { precision, isSet: true };
   if (precision === 'float') return { precision, wobbles: true, absoluteError: SUM_ERROR };
   if (precision === 'approximate' && !STABLE_ESTIMATES.has(name)) return doubtful(`${name.toUpperCase()}, an estimate`);

@@ -39,18 +39,21 @@ function imitated({ plan, context, imitations }: Job): Plan {
     return imitate(plan, context, imitations);
   } catch (error) {
     if (!(error instanceof ElasticsearchError)) throw error;
-    const isInBranch = error.type === 'invalid_argument_exception' && hasBranches(plan);
+    const isInBranch = /^(invalid|illegal)_argument_exception$/.test(error.type) && hasBranches(plan);
     if (isInBranch || (error.type !== 'verification_exception' && foldsWhenPruned(plan, context))) rowErrors.add(error);
     throw error;
   }
 }
 
-/** Elasticsearch finds no fault with what it can drop: it may prove a filter false or implied, or a STATS unused. */
+/** Elasticsearch finds no fault with what it can drop: it may prove a filter false or implied, a STATS unused, or that the request's filter leaves no shard. */
 function prepared({ root, output }: Plan, { context, tracker }: Job, meters: Meter[]): Pages {
   try {
     return pipeline(root, new Set(output.map(({ id }) => id)), { context, tracker }, meters);
   } catch (error) {
-    const mayBeSkipped = walk(root).filter(({ kind }) => kind === 'stats' || kind === 'where').length > 1;
+    const nodes = walk(root);
+    const mayBeSkipped =
+      nodes.filter(({ kind }) => kind === 'stats' || kind === 'where').length > 1 ||
+      nodes.some((node) => node.kind === 'from' && node.filter);
     if (error instanceof ElasticsearchError && mayBeSkipped) rowErrors.add(error);
     throw error;
   }

@@ -28,8 +28,8 @@ export function passes({ verdict }: Trial): boolean {
 export async function measureMisses(node: Target, seed: string, queries: number): Promise<Trial[]> {
   const arena = new Arena({ primary: node, shadow: engineTarget(), timeout: 60_000 });
   const trials: Trial[] = [];
-  for await (const [request, random] of generatedRequests(arena, seed, queries)) {
-    trials.push(...(await tryQuery(arena, request, random)));
+  for await (const round of generatedRequests(arena, seed, queries)) {
+    for (const [request, random] of round) trials.push(...(await tryQuery(arena, request, random)));
   }
   return trials;
 }

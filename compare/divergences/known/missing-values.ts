@@ -46,8 +46,8 @@ export const nullTiesWithLimit: Misreading = {
   // Lucene chooses the rows, and those are then sorted rightly.
   edits: (suspect) =>
     suspect.commands.flatMap((sort, at) => {
-      if (sort.kind !== 'sort') return [];
       const after = suspect.commands.slice(at).find(({ kind }) => kind === 'limit');
+      if (sort.kind !== 'sort' || !after) return [];
       return sort.keys.flatMap(({ value: node, descending, nullsFirst }) =>
         Object.entries(LIMITS)
           .filter(([type]) => isFieldOf(suspect, node, [type]))
@@ -55,7 +55,10 @@ export const nullTiesWithLimit: Misreading = {
             const becomes = template(`COALESCE(node, ${descending === nullsFirst ? greatest : least})`, node.source, {
               node,
             });
-            return [{ node, becomes }, ...(after ? [{ node, becomes, after, inserts: [structuredClone(sort)] }] : [])];
+            return [
+              { node, becomes },
+              { node, becomes, after, inserts: [structuredClone(sort)] },
+            ];
           }),
       );
     }),

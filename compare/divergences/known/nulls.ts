@@ -47,10 +47,10 @@ export const nestedNull: Misreading = {
   ],
   edits: ({ sites, constants }) =>
     sites
-      .filter(({ name, args, inputs }) => {
+      .filter(({ node, name, args, inputs }) => {
         const isNested = (input: ast.Expression): boolean =>
           constants.of(input)?.value === null && !args.includes(input);
-        return !SEES_NULLS.includes(name) && inputs.some(isNested);
+        return !SEES_NULLS.includes(name) && name !== 'count' && !isConstant(node) && inputs.some(isNested);
       })
       .map(alwaysNull),
 };

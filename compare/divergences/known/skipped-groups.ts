@@ -18,7 +18,8 @@ export const groupsOfSkippedAggregate: Misreading = {
   edits: ({ commands, constants }) =>
     commands.flatMap((after) => {
       if (after.kind !== 'stats' || after.by.length === 0) return [];
-      if (!after.aggregates.some(({ where }) => where && constants.mayBe(where))) return [];
+      if (!after.aggregates.some(({ where }) => where && constants.mayBe(where) && constants.of(where)?.value !== true))
+        return [];
       const merged = [...after.aggregates, ...after.by]
         .map((it) => quoteName(nameOfField(it)))
         .map((name) => `${name} = VALUES(${name})`);

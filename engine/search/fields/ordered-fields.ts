@@ -30,6 +30,14 @@ export class OrderedField extends SearchField {
     return interval ? this.overlapping(interval) : NONE;
   }
 
+  /** Unlike a lone term, a whole number in a list must be in the range of an indexed field. */
+  override terms(values: readonly Operand[]): Query {
+    if (isIndexed(this.field) && /^(byte|short|integer|long)$/.test(this.typeName)) {
+      for (const value of values.filter((it) => Number.isInteger(Number(it)))) this.scale.within(between(value));
+    }
+    return super.terms(values);
+  }
+
   override range(range: Range): Query {
     requireSearchable(this.field);
     return this.overlapping(this.scale.within(range));

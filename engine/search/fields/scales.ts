@@ -138,7 +138,11 @@ export function scaleOf(type: string, mapping: JsonObject, now: bigint): Scale |
     case 'float':
       return plainScale(readFloat, compareDoubles);
     case 'half_float':
-      return plainScale((operand) => toHalfFloat(readFloat(operand)), compareDoubles);
+      // A term is rounded as the values were. The bounds of a range are not.
+      return {
+        ...plainScale(readFloat, compareDoubles),
+        equalTo: (operand) => between(toHalfFloat(readFloat(operand))),
+      };
     case 'scaled_float':
       return scaledFloatScale(Number(mapping.scaling_factor));
     case 'boolean':
