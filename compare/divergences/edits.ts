@@ -21,6 +21,8 @@ export type Edit =
       readonly warning?: RegExp;
       /** Without it, an edit that changes the type of a column does not fit the query. */
       readonly changesType?: boolean;
+      /** Stands in for the query's first command. */
+      readonly from?: ast.Command;
       /** Elasticsearch's value is anything at all. The cells that the edit changes are let off, and no others. */
       readonly isArbitrary?: boolean;
     }
@@ -51,8 +53,8 @@ export function writtenOut(texts: readonly Cell[], source: Source): ast.Literal 
 }
 
 export function applyEdits(commands: readonly ast.Command[], edits: readonly Edit[]): ast.Query {
-  const edited = commands.flatMap((command) => [
-    command,
+  const edited = commands.flatMap((command, at) => [
+    (at === 0 && edits.filter((edit) => 'node' in edit).find(({ from }) => from)?.from) || command,
     ...edits.flatMap((edit) => ('after' in edit && edit.after === command ? edit.inserts : [])),
   ]);
   const rewrite = (node: ast.Expression, pending: readonly Edit[]): ast.Expression => {

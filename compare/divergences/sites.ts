@@ -114,7 +114,7 @@ export function isFieldOf({ indices }: Suspect, node: ast.Expression, types: rea
   return node.kind === 'name' && indices.some(({ fields }) => types.includes(fields.get(node.name)?.mappingType ?? ''));
 }
 
-export function isUnindexed({ indices }: Suspect, node: ast.Expression): boolean {
+export function isUnindexed({ indices }: Pick<Suspect, 'indices'>, node: ast.Expression): boolean {
   return node.kind === 'name' && indices.some(({ fields }) => fields.get(node.name)?.mapping.index === false);
 }
 

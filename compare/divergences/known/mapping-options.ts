@@ -1,6 +1,7 @@
-import { normalizerOf, withChildren, type ast } from '../../../engine/index.ts';
+import { normalizerOf, withChildren, type ast, type IndexView } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
-import { fieldFilters, sitesNamed, type Suspect } from '../sites.ts';
+import { fieldFilters, sitesNamed, type Site } from '../sites.ts';
+import { inIndices } from '../some-indices.ts';
 
 export const dateFormatInFilter: Crash = {
   id: 'date-format-in-filter',
@@ -27,13 +28,10 @@ export const dateFormatInFilter: Crash = {
     fieldFilters(suspect).some(({ name }) => ['==', '!=', 'in'].includes(name)),
 };
 
-function normalizerFor({ indices }: Suspect, node: ast.Expression): ((text: string) => string) | undefined {
-  if (node.kind !== 'name') return undefined;
-  const normalizers = indices.map(({ fields, settings }) => {
-    const name = fields.get(node.name)?.mapping.normalizer;
-    return typeof name === 'string' ? normalizerOf(name, node.name, settings) : undefined;
-  });
-  return normalizers.find(Boolean);
+function normalizerIn({ fields, settings }: IndexView, { inputs }: Site): ((text: string) => string) | undefined {
+  const field = inputs.map((it) => (it.kind === 'name' ? fields.get(it.name) : undefined)).find(Boolean);
+  const name = field?.mapping.normalizer;
+  return field && typeof name === 'string' ? normalizerOf(name, field.name, settings) : undefined;
 }
 
 export const normalizedConstant: Misreading = {
@@ -52,16 +50,17 @@ export const normalizedConstant: Misreading = {
   ],
   edits: (suspect) =>
     [...fieldFilters(suspect), ...sitesNamed(suspect.sites, 'like', 'rlike', 'starts_with', 'ends_with')].flatMap(
-      ({ node, args, inputs }) => {
-        const normalize = inputs.map((input) => normalizerFor(suspect, input)).find(Boolean);
+      (site) => {
+        const normalize = suspect.indices.map((index) => normalizerIn(index, site)).find(Boolean);
         if (!normalize) return [];
-        const normalized = args.map((it): ast.Expression => {
+        const normalized = site.args.map((it): ast.Expression => {
           const value = suspect.constants.of(it)?.value;
           return typeof value === 'string'
             ? { kind: 'literal', type: 'keyword', value: normalize(value), source: it.source }
             : it;
         });
-        return { node, becomes: withChildren(node, normalized) };
+        const hasOne = (index: IndexView): boolean => normalizerIn(index, site) !== undefined;
+        return inIndices(suspect, hasOne, site, withChildren(site.node, normalized));
       },
     ),
 };

@@ -1,6 +1,8 @@
+import type { IndexView } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
 import { asksForAnyValue, isFieldOf } from '../sites.ts';
+import { inIndices } from '../some-indices.ts';
 
 export const unindexedText: Misreading = {
   id: 'unindexed-text',
@@ -14,15 +16,18 @@ export const unindexedText: Misreading = {
       right: [[1]],
     },
     { query: 'FROM known-places | WHERE memo RLIKE ".*" | KEEP id', right: [[1]] },
+    { query: 'FROM known-places, known-tickets | WHERE memo IS NOT NULL | KEEP id', right: [[1], [3]] },
   ],
-  edits: ({ sites, indices }) => {
-    const isUnindexed = (name: string): boolean =>
-      indices.some(({ fields }) => fields.get(name)?.type === 'text' && fields.get(name)?.mapping.index === false);
-    return sites
+  edits: (suspect) =>
+    suspect.sites
       .filter((site) => site.name === 'is null' || asksForAnyValue(site))
-      .filter(({ inputs }) => inputs.some((input) => input.kind === 'name' && isUnindexed(input.name)))
-      .map(({ node, name }) => ({ node, becomes: template(String(name === 'is null'), node.source) }));
-  },
+      .flatMap((site) => {
+        const isUnindexed = ({ fields }: IndexView): boolean =>
+          site.inputs
+            .map((input) => (input.kind === 'name' ? fields.get(input.name) : undefined))
+            .some((field) => field?.type === 'text' && field.mapping.index === false);
+        return inIndices(suspect, isUnindexed, site, template(String(site.name === 'is null'), site.node.source));
+      }),
 };
 
 const LIMITS = {

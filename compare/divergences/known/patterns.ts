@@ -1,7 +1,8 @@
-import { isJsonArray, withChildren } from '../../../engine/index.ts';
+import { isJsonArray, withChildren, type IndexView } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, writtenOut } from '../edits.ts';
 import { isUnindexed, nameOf, sitesNamed, stringOf } from '../sites.ts';
+import { inIndices } from '../some-indices.ts';
 
 export const emptyPattern: Misreading = {
   id: 'empty-pattern',
@@ -67,8 +68,12 @@ export const patternsOnUnindexed: Misreading = {
   ],
   edits: (suspect) =>
     sitesNamed(suspect.sites, 'like', 'rlike')
-      .filter(({ args, inputs }) => args.length > 2 && inputs.some((it) => isUnindexed(suspect, it)))
-      .map(({ node }) => ({ node, becomes: template('node AND NOT node', node.source, { node }) })),
+      .filter(({ args }) => args.length > 2)
+      .flatMap((site) => {
+        const { node, inputs } = site;
+        const lacksTerms = (index: IndexView): boolean => inputs.some((it) => isUnindexed({ indices: [index] }, it));
+        return inIndices(suspect, lacksTerms, site, template('node AND NOT node', node.source, { node }));
+      }),
 };
 
 export const changedCaseOfNull: Misreading = {
