@@ -83,9 +83,10 @@ export const spansOfTime: Crash = {
 
 export const unionAfterExpand: Crash = {
   id: 'union-after-expand',
-  summary: 'The conversion of a union type fails with a server error after a `DROP` and an `MV_EXPAND`.',
+  summary:
+    'The conversion of a union type fails with a server error, or gives null, after a `DROP` or a `RENAME` and an `MV_EXPAND`.',
   versions: ['8.16', '8.19'],
-  workaround: 'Drop columns after the conversion.',
+  workaround: 'Drop and rename columns after the conversion.',
   reproductions: [
     {
       query: 'FROM known-crates, known-places | DROP dock | MV_EXPAND id | EVAL x = kg::long | STATS x = SUM(x)',

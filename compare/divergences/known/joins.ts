@@ -1,5 +1,6 @@
-import { descendantsOf, expressionsOf } from '../../../engine/index.ts';
-import type { Crash } from '../divergence.ts';
+import { descendantsOf, expressionsOf, type ast } from '../../../engine/index.ts';
+import type { Crash, Misreading } from '../divergence.ts';
+import { alwaysNull } from '../edits.ts';
 import { isConversion, type Suspect } from '../sites.ts';
 
 function hasJoin({ commands }: Suspect): boolean {
@@ -50,4 +51,33 @@ export const unionAfterJoin: Crash = {
   ],
   explains: ({ reason }, suspect) =>
     reason === 'Potential cycle detected' && hasJoin(suspect) && suspect.sites.some(({ node }) => isConversion(node)),
+};
+
+export const nullUnionAfterJoin: Misreading = {
+  id: 'null-union-after-join',
+  symptomOf: 'union-after-expand',
+  summary: 'If a `LOOKUP JOIN` follows the `MV_EXPAND`, the conversion gives null in every row.',
+  versions: ['8.19', '8.19'],
+  reproductions: [
+    {
+      query:
+        'FROM known-crates, known-places | RENAME id AS i | MV_EXPAND i | LOOKUP JOIN known-docks ON dock | EVAL x = kg::long | KEEP x',
+      control:
+        'FROM known-crates, known-places | MV_EXPAND id | LOOKUP JOIN known-docks ON dock | EVAL x = kg::long | KEEP x',
+      right: [[12n], [30n], [5n], [null]],
+    },
+  ],
+  edits: ({ commands, sites, indices }) => {
+    const isUnion = (node: ast.Expression): boolean =>
+      node.kind === 'name' && new Set(indices.flatMap(({ fields }) => fields.get(node.name)?.type ?? [])).size > 1;
+    const kindsBefore = (command: ast.Command): string =>
+      commands
+        .slice(0, commands.indexOf(command))
+        .map(({ kind }) => kind)
+        .join();
+    return sites
+      .filter(({ node, args }) => isConversion(node) && isUnion(args[0]))
+      .filter(({ command }) => /(drop|keep|rename).*mv_expand.*lookup join/.test(kindsBefore(command)))
+      .map(alwaysNull);
+  },
 };

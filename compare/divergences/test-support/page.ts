@@ -20,8 +20,8 @@ A divergence applies only to the releases listed, and never to an answer of the 
 - **A crash** is recognised by its error together with its cause in the query.
 - **A misprint** is a right value written wrongly. The answers must agree once it is written rightly.
 
-Where one bug shows in several ways, they are listed under it. The ids in brackets are those that older journals and
-reports give them.
+Where one bug shows in several ways, they are listed under it. A stored journal or report may name one by the id in
+brackets.
 
 To add one, export it from a file in \`compare/divergences/known/\`. The tests run each reproduction below on a real node
 and on the engine, over [a few small indices](../compare/divergences/fixtures/indices.json).`;
