@@ -15,6 +15,6 @@ export function replaceInCommand(command: ast.Command, old: ast.Expression, fres
 }
 
 /** The query with other commands in place of the one at a position. */
-export function withCommands({ commands }: ast.Query, at: number, ...others: readonly ast.Command[]): ast.Query {
-  return { commands: commands.toSpliced(at, 1, ...others) };
+export function withCommands(query: ast.Query, at: number, ...others: readonly ast.Command[]): ast.Query {
+  return { ...query, commands: query.commands.toSpliced(at, 1, ...others) };
 }

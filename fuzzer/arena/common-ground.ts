@@ -36,6 +36,7 @@ const NEWER_COMMANDS: ReadonlyMap<Kind, string> = new Map([
   ['lookup join', 'ROW a = 1 | LOOKUP JOIN b ON a'],
   ['sample', 'ROW a = 1 | SAMPLE 0.5'],
   ['inline stats', 'ROW a = 1 | INLINE STATS b = MAX(a)'],
+  ['limit by', 'ROW a = 1 | LIMIT 1 BY a'],
   ['fork', 'ROW a = 1 | FORK (WHERE true) (WHERE false)'],
 ]);
 

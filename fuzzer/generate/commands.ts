@@ -1,7 +1,8 @@
-import { dialectHas, NO_SOURCE as source, SORTABLES, STRINGS, type ast } from '../../engine/index.ts';
+import { dialectHas, NO_SOURCE as source, SORTABLES, STRINGS, type ast, type Feature } from '../../engine/index.ts';
 import { column, command, field, renaming } from '../nodes.ts';
 import { generateCondition, generateExpression, generateValue } from './expressions.ts';
 import { generateSearch } from './full-text.ts';
+import { fromSubqueries, joinOnCondition, limitBy, whereInSubquery } from './nine.ts';
 import { columnsOfType, nameForColumn, pickColumn, type Scope } from './scope.ts';
 import { generateStats } from './stats.ts';
 
@@ -35,6 +36,7 @@ export function generateSource(scope: Scope): ast.Command {
     [14, () => from(first, second)],
     [9, () => from(`${first.slice(0, -1)}*`)],
     [setting.large ? 10 : 0, () => from(setting.large ?? first)],
+    [dialectHas(scope.language.dialect, 'subquery_in_from') ? 8 : 0, () => fromSubqueries(scope)],
     [15, () => command({ kind: 'row', fields: random.several(1, 4, (at) => field('abcd'[at], generateValue(scope))) })],
   );
 }
@@ -133,20 +135,25 @@ function fork(scope: Scope): ast.Command {
   return command({ kind: 'fork', branches: random.several(2, 3, branch) });
 }
 
+function takes({ language, random }: Scope, feature: Feature, share: number): boolean {
+  return dialectHas(language.dialect, feature) && random.chance(share);
+}
+
 const MAKERS: Readonly<Partial<Record<Kind, readonly [weight: number, make: Maker]>>> = {
   eval: [26, evaluate],
-  where: [20, where],
+  where: [20, (scope) => (takes(scope, 'in_subquery', 0.1) ? whereInSubquery : where)(scope)],
   stats: [14, (scope) => command({ kind: 'stats', ...generateStats(scope) })],
   'inline stats': [4, (scope) => command({ kind: 'inline stats', ...generateStats(scope) })],
   sort: [8, sort],
   limit: [3, limit],
+  'limit by': [3, limitBy],
   keep: [6, projection('keep')],
   drop: [4, projection('drop')],
   rename: [4, rename],
   mv_expand: [5, expand],
   dissect: [2, dissect],
   grok: [2, grok],
-  'lookup join': [4, lookupJoin],
+  'lookup join': [4, (scope) => (takes(scope, 'lookup_join_on_condition', 0.3) ? joinOnCondition : lookupJoin)(scope)],
   enrich: [3, enrich],
   fork: [2, fork],
   sample: [0.2, ({ random }) => command({ kind: 'sample', probability: random.pick([0.1, 0.5, 0.9]) })],

@@ -6,6 +6,7 @@ import type { Setting } from '../world/generate-world.ts';
 import { generateCommand, generateSource } from './commands.ts';
 import { generateFilter } from './filter.ts';
 import { transplant, withMistake } from './mutations.ts';
+import { generateSettings } from './nine.ts';
 import { columnsAfter, type Language, type Scope } from './scope.ts';
 
 export interface QuerySource {
@@ -56,6 +57,7 @@ export function generateQuery(random: Random, { language, setting, engine, corpu
   }
   const hasFilter = scope.earlier[0].kind === 'from' && random.chance(SHARE_WITH_FILTER);
   return {
+    settings: generateSettings(scope),
     commands: scope.earlier,
     filter: hasFilter ? generateFilter(random, setting) : undefined,
     parameters: random.chance(SHARE_WITH_PARAMS) ? random.pick(PARAMETER_STYLES) : undefined,

@@ -141,13 +141,13 @@ const REWRITES: Readonly<Record<string, Rewrite>> = {
 };
 
 /** The queries that ask the same as this one, by a change to the command at a position. */
-export function equivalencesAt({ commands, filter }: Probe, at: number, place: Place): Equivalence[] {
-  const query = printQuery({ commands });
+export function equivalencesAt({ commands, settings, filter }: Probe, at: number, place: Place): Equivalence[] {
+  const query = printQuery({ commands, settings });
   const rewritten = Object.entries(REWRITES).flatMap(([rule, rewrite]) => {
     const others = rewrite(place);
-    return others ? [{ rule, query, parts: [printQuery({ commands: commands.toSpliced(at, 1, ...others) })] }] : [];
+    return others ? [{ rule, query, parts: [printQuery({ settings, commands: commands.toSpliced(at, 1, ...others) })] }] : [];
   });
-  return [...rewritten, ...partitionOf(commands.slice(0, at), place.command)].map((it) => ({ ...it, filter }));
+  return [...rewritten, ...partitionOf({ settings, commands: commands.slice(0, at) }, place.command)].map((it) => ({ ...it, filter }));
 }
 
 /** An operator never gives a multivalue, which would be neither true, nor false, nor null. */
@@ -155,8 +155,8 @@ function partitionOf(before: readonly ast.Command[], it: ast.Command): Equivalen
   if (it.kind !== 'where' || it.condition.kind !== 'operation') return [];
   const count = command({ kind: 'stats', aggregates: [field('n', COUNT_ALL)], by: [] });
   const parts = [it.condition, operation('not', it.condition), operation('is null', it.condition)].map((condition) =>
-    printQuery({ commands: [...before, { ...it, condition }, count] }),
+    printQuery({ settings, commands: [...before, { ...it, condition }, count] }),
   );
   const rule = 'p, NOT p and p IS NULL add up to the whole';
-  return [{ rule, query: printQuery({ commands: [...before, count] }), parts }];
+  return [{ rule, query: printQuery({ settings, commands: [...before, count] }), parts }];
 }

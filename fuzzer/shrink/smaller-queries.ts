@@ -27,7 +27,7 @@ export function sizeOf(query: ast.Query): number {
 /** Simpler versions of a query, the boldest first. Most are not valid. */
 export function* smallerQueries(query: ast.Query, engine: Engine): Generator<ast.Query> {
   const { commands } = query;
-  for (let length = 1; length < commands.length; length++) yield { commands: commands.slice(0, length) };
+  for (let length = 1; length < commands.length; length++) yield { ...query, commands: commands.slice(0, length) };
   for (let at = 1; at < commands.length; at++) yield withCommands(query, at);
   for (const [at, it] of commands.entries()) {
     for (const smaller of withFewerParts(it)) yield withCommands(query, at, smaller);
