@@ -1,4 +1,5 @@
 import {
+  commandName,
   descendantsOf,
   expressionsOf,
   findFunction,
@@ -24,7 +25,7 @@ export function featuresOf(request: QueryRequest | undefined, answers: readonly 
     .filter((expression) => expression.kind === 'call');
   const distinct = (names: readonly string[]): string[] => [...new Set(names)].sort();
   return {
-    commands: distinct(commands.map((it) => (it.kind === 'unsupported' ? it.name : it.kind).toUpperCase())),
+    commands: distinct(commands.map(commandName)),
     functions: distinct(calls.map(({ name }) => (findFunction(name)?.name ?? name).toUpperCase())),
     types: distinct(answers.flatMap((answer) => (answer?.ok ? answer.columns.map(({ type }) => type) : []))),
   };

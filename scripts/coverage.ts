@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   DEFAULT_DIALECT,
+  commandName,
   descendantsOf,
   expressionsOf,
   findConversion,
@@ -45,7 +46,7 @@ function featuresOfExpression(expression: ast.Expression): Feature[] {
 function featuresOf({ request, table }: SpecTest): Set<Feature> {
   const commands = tryParseQuery(request)?.commands ?? [];
   return new Set<Feature>([
-    ...commands.map(({ kind }) => `command ${kind}` as const),
+    ...commands.map((it) => `command ${commandName(it).toLowerCase()}` as const),
     ...commands.flatMap(expressionsOf).flatMap(descendantsOf).flatMap(featuresOfExpression),
     ...(table?.columns ?? []).map(({ type }) => `type ${type}` as const),
   ]);

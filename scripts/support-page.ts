@@ -18,7 +18,9 @@ import type { Coverage, Feature } from './coverage.ts';
 type Coverages = ReadonlyMap<Feature, Coverage>;
 
 /** Each command, with its feature if not every release has it. */
-export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported'>, DialectFeature | undefined>> = {
+export const COMMANDS: Readonly<
+  Record<Exclude<ast.Command['kind'], 'unsupported' | 'parse'> | ast.Parse['name'] | 'ts', DialectFeature | undefined>
+> = {
   from: undefined,
   row: undefined,
   'show info': undefined,
@@ -41,6 +43,13 @@ export const COMMANDS: Readonly<Record<Exclude<ast.Command['kind'], 'unsupported
   'limit by': 'limit_by',
   fuse: 'fuse',
   mmr: 'mmr',
+  ts: 'ts',
+  metrics_info: 'series_info',
+  ts_info: 'series_info',
+  uri_parts: 'parsing_commands',
+  registered_domain: 'parsing_commands',
+  user_agent: 'parsing_commands',
+  ip_location: 'ip_location',
 };
 
 const INTRODUCTION = `# What the engine supports

@@ -39,6 +39,15 @@ export interface AnalysisOptions {
   readonly unmapped?: ReadonlyMap<string, readonly string[]>;
 }
 
+/** What TS knows of its rows, whichever columns the query keeps. */
+export interface TimeSeries {
+  /** Holds the dimensions of each row's series, as JSON. */
+  readonly dimensions: Column;
+  readonly dimensionNames: ReadonlySet<string>;
+  readonly timestamp: Column;
+  readonly index: Column;
+}
+
 /** Where the analysis stands in one pipeline. */
 interface Scope {
   /** The pipeline from its source on. A branch of FORK has that of the FORK. */
@@ -52,6 +61,8 @@ interface Scope {
   rest: readonly ast.Command[];
   /** Says which further columns there may be. */
   mayHave?: (name: string) => boolean;
+  /** Set from TS up to the first STATS. */
+  series?: TimeSeries;
   /** The views that it stands in, from the outermost on. */
   views: readonly string[];
   /** The unmapped fields that the queries around it use. */

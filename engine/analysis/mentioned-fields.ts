@@ -1,3 +1,4 @@
+import { findFunction } from '../functions/index.ts';
 import { descendantsOf, expressionsOf, type ast } from '../syntax/index.ts';
 import { fitsParts, partsOf } from './name-pattern.ts';
 
@@ -8,7 +9,11 @@ function namesIn(command: ast.Command): string[] {
 }
 
 export function mentionedNames({ commands }: ast.Query): string[] {
-  return commands.flatMap(namesIn);
+  const calls = commands.flatMap(expressionsOf).flatMap(descendantsOf);
+  const readsTimestamp = calls.some(
+    (node) => node.kind === 'call' && 'readsTimestamp' in (findFunction(node.name) ?? {}),
+  );
+  return [...commands.flatMap(namesIn), ...(readsTimestamp ? ['@timestamp'] : [])];
 }
 
 function namesRead(command: ast.Command): string[] {

@@ -14,6 +14,7 @@ import { reference, UNTYPED, type Analysis } from './analysis.ts';
 import { checkWrittenCall, withAllArguments } from './check-calls.ts';
 import { searchesValues } from './full-text.ts';
 import { castStringLiterals } from './implicit-casts.ts';
+import { resolveWithout, withImpliedBounds } from './implied-arguments.ts';
 import { resolveInSubquery } from './in-subquery.ts';
 import { recovering } from './recovery.ts';
 import { unknownFunction } from './unknown-function.ts';
@@ -57,9 +58,10 @@ function resolveNode(analysis: Analysis, node: ast.Expression, suggest: boolean)
       return resolveCall(analysis, { ...node, name: node.operator }, findFunction(node.operator, dialect), suggest);
     case 'call': {
       const definition = findFunction(node.name, dialect);
+      if (definition?.name === 'without') return resolveWithout(analysis, node);
       return resolveCall(
         analysis,
-        withAllArguments(node, dialect),
+        withAllArguments(withImpliedBounds(analysis, node), dialect),
         definition?.kind === 'operator' ? undefined : definition,
         suggest,
       );

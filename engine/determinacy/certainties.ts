@@ -84,6 +84,7 @@ export class Certainties {
         return decidedBy(keys().map((key) => ({ ...key, wobbles: false })));
       case 'stats':
       case 'inline stats':
+      case 'series':
       case 'join':
         return decidedBy(keys());
       case 'from':
@@ -93,6 +94,7 @@ export class Certainties {
       case 'eval':
       case 'sort':
       case 'limit':
+      case 'series info':
       case 'in subquery':
       case 'extract':
       case 'enrich':
@@ -155,6 +157,12 @@ export class Certainties {
         // A row in several groups has their results in any order.
         for (const { column, value } of node.kind === 'inline stats' ? node.assignments : [])
           define(column, () => loosest([this.ofExpression(value), { ...EXACT, isSet: node.keys.length > 0 }]));
+        return;
+      case 'series':
+        for (const { column, call } of node.aggregates) define(column, () => this.ofExpression(call, column.id));
+        return;
+      case 'series info':
+        for (const column of node.columns) define(column, () => ({ ...EXACT, isSet: true }));
         return;
       case 'in subquery':
         return define(node.column, () =>

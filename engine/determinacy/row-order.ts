@@ -65,8 +65,10 @@ export class RowOrder {
         for (const cut of new RowOrder(node.inputs[1], this.certainties, this.originOf).cuts)
           this.cuts.push({ ...cut, later: 'change' });
         return;
+      case 'series':
+      case 'series info':
       case 'fuse':
-        this.restart(undefined, this.mostRows);
+        this.restart(undefined, Infinity);
         return this.changeCount('change');
       case 'where':
       case 'mmr':

@@ -157,7 +157,7 @@ export function warningDeterminacy(run: PlanRun, warnings: Warnings, areRowsFixe
   for (const place of warnings.doubtful) steady.delete(place);
   const all = walk(run.plan.root);
   const lookups = all
-    .filter(({ kind }) => kind === 'join' || kind === 'enrich' || kind === 'in subquery')
+    .filter(({ kind }) => ['join', 'enrich', 'in subquery', 'extract'].includes(kind))
     .map(({ source }) => placeOf(source));
   const unsteady = [...placesIn(all), ...lookups].filter((place) => !steady.has(place));
   const isRequired = (text: string, place: string | undefined): boolean =>

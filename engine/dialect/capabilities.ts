@@ -90,7 +90,7 @@ const ADDED: Partial<Record<Release, string>> = {
     fork_prune_all_columns_fix global_timezone_parameter_with_output last_agg_with_null_and_mv_support
     optional_fields_nullify_skip_group_aliases optional_fields_v5 rate_with_interpolation_v3 registered_domain_command
     fork_no_implicit_limit mmr_v2 optional_fields_fix_null_match_field_in_join_and_enrich views_crud_as_index_actions
-    views_with_branching views_with_no_branching
+    metrics_info_command ts_info_command views_with_branching views_with_no_branching
     st_buffer st_simplify str_commands_accept_null subquery_in_from_command
     subquery_in_from_command_inline_stats_pruning subquery_in_from_command_prune_no_fields
     subquery_in_from_command_union_types_conflict_resolution subquery_in_from_command_without_implicit_limit
@@ -102,7 +102,7 @@ const ADDED: Partial<Record<Release, string>> = {
     limit_by_allow_evaluatable_grouping_functions limit_by_mv_expand_grouping_fix
     optional_fields_detect_unmapped_fields_in_agg_filters optional_fields_fix_partially_unmapped_small_numeric
     optional_fields_load_with_lookup_join subquery_with_row where_in_subquery_without_view
-    where_in_subquery_fork_unknown_column_fix where_in_subquery_with_view`,
+    where_in_subquery_fork_unknown_column_fix where_in_subquery_with_view ip_location_command`,
 };
 
 export function capabilitiesOf(dialect: Dialect): string[] {

@@ -1,1 +1,2 @@
 export { executePolicy } from './execute-policy.ts';
+export * from './parsers/index.ts';

@@ -1,7 +1,7 @@
 import { Block, blockOf } from '../columns/index.ts';
-import { unsupported } from '../common/index.ts';
-import { runtimeReader, type IndexView } from '../store/index.ts';
-import type { DataType } from '../types/index.ts';
+import { stringifyJson, unsupported, type Json } from '../common/index.ts';
+import { flagOf, runtimeReader, type FieldView, type IndexView } from '../store/index.ts';
+import { compareNatively, typeModule, type DataType } from '../types/index.ts';
 
 /** An index that lacks the field, or has it with another type, gives nulls. */
 export function loadField(index: Pick<IndexView, 'fields' | 'length' | 'column'>, name: string, type: DataType): Block {
@@ -23,4 +23,23 @@ export function loadUnmapped(index: IndexView, name: string): Block {
     'keyword',
     Array.from({ length: index.length }, (_, row) => sources.list(row).flatMap((it) => read(it as string))),
   );
+}
+
+/** For each document, the dimensions of its time series as JSON, with sorted keys. */
+export function loadDimensions(index: IndexView): Block {
+  const isMarked = ({ mapping }: FieldView): boolean => flagOf(mapping.time_series_dimension, false);
+  const fields = [...index.fields.values()].filter(isMarked).sort((a, b) => compareNatively(a.name, b.name));
+  const parts = fields.map(({ name, type }) => {
+    if (type === 'unsupported' || type === 'flattened')
+      throw unsupported(`the dimension [${name}], which is not a single field,`);
+    return { name, block: loadField(index, name, type), module: typeModule(type) };
+  });
+  const seriesAt = (_: unknown, row: number): string => {
+    const entries = parts.flatMap(({ name, block, module }): [string, Json][] => {
+      const cells = block.list(row).map((value) => module.toCell(value));
+      return cells.length === 0 ? [] : [[name, cells.length === 1 ? cells[0] : cells]];
+    });
+    return stringifyJson(Object.fromEntries(entries));
+  };
+  return blockOf('keyword', Array.from({ length: index.length }, seriesAt));
 }

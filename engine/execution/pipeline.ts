@@ -14,6 +14,9 @@ import { limitBy } from './operators/limit-by.ts';
 import { lookupJoin } from './operators/lookup-join.ts';
 import { mmr } from './operators/mmr.ts';
 import { mvExpand } from './operators/mv-expand.ts';
+import { parse } from './operators/parse.ts';
+import { series } from './operators/series.ts';
+import { seriesInfo } from './operators/series-info.ts';
 import { sort } from './operators/sort.ts';
 import { stats } from './operators/stats.ts';
 import { union } from './operators/union.ts';
@@ -63,7 +66,11 @@ function operatorFor(node: PlanNode, run: Run, { needed, next, branches }: Place
     case 'inline stats':
       return inlineStats(node, run);
     case 'extract':
-      return extract(node, run, needed);
+      return node.command.kind === 'parse' ? parse(node, node.command, run) : extract(node, node.command, run, needed);
+    case 'series':
+      return series(node, run);
+    case 'series info':
+      return seriesInfo(node, run);
     case 'join':
       return lookupJoin(node, run, needed);
     case 'enrich':

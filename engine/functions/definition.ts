@@ -1,7 +1,7 @@
 import type { Block } from '../columns/index.ts';
 import type { Budget, Certainty, Precision, Problem, Source } from '../common/index.ts';
 import type { Dialect, Since } from '../dialect/index.ts';
-import type { DataType, Types, Value } from '../types/index.ts';
+import type { DataType, Rounding, Types, Value } from '../types/index.ts';
 
 export interface Parameter {
   readonly name: string;
@@ -144,6 +144,8 @@ export type Kernel =
       readonly backtracks?: boolean;
       readonly run: (...args: never[]) => Value;
       readonly onNumbers?: OnNumbers;
+      /** It rounds a date down to these intervals. */
+      readonly rounding?: Rounding;
     }
   /** Once for each value of the first argument. A value that fails is left out, with a warning. */
   | { readonly shape: 'each'; readonly run: (value: never) => Value }
@@ -158,12 +160,33 @@ export interface BlockInput {
   warn(javaClass: string, message: string, at?: { source: Source; treatedAs?: 'null' | 'false' }): void;
 }
 
+export interface Sample {
+  /** In milliseconds. */
+  readonly time: number;
+  readonly value: number;
+}
+
+/** The samples of one time series within one bucket: at least one, in order of time. */
+export interface Samples {
+  readonly samples: readonly Sample[];
+  readonly type: DataType;
+  /** Absent where the query has no time bucket. */
+  readonly edges?: { readonly start: number; readonly end: number };
+  /** The nearest samples of the adjacent buckets. */
+  readonly before?: Sample;
+  readonly after?: Sample;
+}
+
+export type SampleRule = (bucket: Samples) => number | null;
+
 export interface AggregateFunction extends Definition {
   readonly kind: 'aggregate';
   /** How many leading arguments are evaluated for each row. The default is 1; the others are constants. */
   readonly inputs?: number;
   /** Its state grows with its input, which therefore counts against the query's memory. */
   readonly keepsValues?: boolean;
+  /** It aggregates one time series, after TS: by a rule over its samples, or as `bind` does, over its `rows` in order. */
+  readonly overTime?: SampleRule | 'rows';
   readonly bind: (call: BoundCall, warn: BlockInput['warn']) => Accumulator;
 }
 

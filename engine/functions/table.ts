@@ -15,6 +15,7 @@ import { rangeFamily } from './range/index.ts';
 import { searchFamily } from './search/index.ts';
 import { spatialFamily } from './spatial/index.ts';
 import { stringFamily } from './string/index.ts';
+import { timeSeriesFamily } from './time-series/index.ts';
 import { unsupportedFamily } from './unsupported/index.ts';
 import { vectorFamily } from './vector/index.ts';
 
@@ -33,6 +34,7 @@ const DEFINED: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   spatial: spatialFamily,
   search: searchFamily,
   vector: vectorFamily,
+  'time series': timeSeriesFamily,
   other: unsupportedFamily,
 };
 

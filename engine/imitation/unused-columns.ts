@@ -15,6 +15,8 @@ function withoutUnused(node: PlanNode, needed: ReadonlySet<ColumnId>): PlanNode 
     }
     case 'enrich':
       return { ...node, loads: node.loads.filter(isNeeded) };
+    case 'series':
+      return { ...node, aggregates: node.aggregates.filter(isNeeded) };
     case 'fuse':
       return { ...node, merged: node.merged.filter(({ output }) => needed.has(output.id)) };
     case 'in subquery':
@@ -51,6 +53,7 @@ function withoutUnused(node: PlanNode, needed: ReadonlySet<ColumnId>): PlanNode 
     case 'sort':
     case 'limit':
     case 'limit by':
+    case 'series info':
     case 'mmr':
     case 'sample':
     case 'mv_expand':

@@ -1,6 +1,12 @@
 // What each kind of node computes, reads and makes.
 import type { ColumnId } from '../columns/index.ts';
-import { columnsUsed, descendants, type AggregateExpression, type Expression } from '../evaluation/index.ts';
+import {
+  columnsUsed,
+  descendants,
+  type AggregateExpression,
+  type CallExpression,
+  type Expression,
+} from '../evaluation/index.ts';
 import type { Aggregate, Assignment, Column, NodeKind, PlanNode } from './plan.ts';
 
 /** `change` is told the column that an expression of EVAL is assigned to. */
@@ -28,6 +34,12 @@ export function mapExpressions(
       return { ...node, input: change(node.input) };
     case 'stats':
       return { ...node, aggregates: aggregated(node.aggregates) };
+    case 'series':
+      return {
+        ...node,
+        aggregates: aggregated(node.aggregates),
+        bucket: node.bucket && { ...node.bucket, call: change(node.bucket.call) as CallExpression },
+      };
     case 'inline stats':
       return { ...node, aggregates: aggregated(node.aggregates), assignments: assigned(node.assignments) };
     case 'limit by':
@@ -43,6 +55,7 @@ export function mapExpressions(
     case 'limit':
     case 'sample':
     case 'mv_expand':
+    case 'series info':
     case 'fuse':
     case 'mmr':
     case 'enrich':
@@ -98,6 +111,10 @@ export function columnsOf(node: PlanNode): { readonly reads: readonly Column[]; 
         reads: [node.group, ...node.keys, ...[node.score, ...node.merged].map(({ input }) => input)],
         makes: [node.score, ...node.merged].map(({ output }) => output),
       };
+    case 'series':
+      return { reads: [node.dimensions, node.timestamp, ...node.carried], makes: made(node.aggregates) };
+    case 'series info':
+      return { reads: [node.dimensions, node.index, ...node.metrics], makes: node.columns };
     case 'mmr':
       return { reads: [node.field], makes: [] };
     case 'extract':
@@ -141,6 +158,8 @@ export const EFFECT_ON_ROWS: Readonly<Record<NodeKind, 'keeps' | 'drops' | 'adds
   sample: 'drops',
   mmr: 'drops',
   fuse: 'replaces',
+  series: 'replaces',
+  'series info': 'replaces',
   'in subquery': 'keeps',
   mv_expand: 'adds',
   stats: 'replaces',

@@ -1,6 +1,6 @@
 import type { ColumnId } from '../columns/index.ts';
 import type { JsonObject, Source } from '../common/index.ts';
-import type { AggregateExpression, Expression } from '../evaluation/index.ts';
+import type { AggregateExpression, CallExpression, Expression } from '../evaluation/index.ts';
 import type { EnrichView, IndexView, MetadataField } from '../store/index.ts';
 import type { ast } from '../syntax/index.ts';
 import type { DataType } from '../types/index.ts';
@@ -27,7 +27,7 @@ export interface Column {
 export type Load =
   /** With `fromSource`, an index that does not map the field gives what its `_source` has. */
   | { readonly column: Column; readonly field: string; readonly fromSource?: boolean }
-  | { readonly column: Column; readonly metadata: MetadataField | '_score' };
+  | { readonly column: Column; readonly metadata: MetadataField | '_score' | 'dimensions' };
 
 export interface Assignment {
   readonly column: Column;
@@ -44,6 +44,8 @@ export interface Aggregate {
 export interface Expansion {
   readonly input: Column;
   readonly output: Column;
+  /** As a key of STATS, a multivalue is one key, and is not spread. */
+  readonly isWhole?: boolean;
 }
 
 export interface SortKey {
@@ -85,6 +87,22 @@ interface Kinds {
   'inline stats': Kinds['stats'] & Kinds['eval'];
   /** `column` says whether the subject is among the values of `list`, a column of the second input. */
   'in subquery': { readonly subject: Expression; readonly list: Column; readonly column: Column };
+  /** One row for each time series and bucket, with its aggregates and the `carried` columns, which do not change within it. */
+  series: {
+    readonly dimensions: Column;
+    readonly timestamp: Column;
+    /** The carried column that holds the bucket, and the call that computed it. */
+    readonly bucket?: { readonly column: Column; readonly call: CallExpression };
+    readonly carried: readonly Column[];
+    readonly aggregates: readonly Aggregate[];
+  };
+  'series info': {
+    readonly indices: readonly IndexView[];
+    readonly dimensions: Column;
+    readonly index: Column;
+    readonly metrics: readonly Column[];
+    readonly columns: readonly Column[];
+  };
   fuse: {
     readonly score: Expansion;
     readonly group: Column;
@@ -96,7 +114,7 @@ interface Kinds {
   };
   mmr: { readonly field: Column; readonly vector?: readonly number[]; readonly count: number; readonly lambda: number };
   extract: {
-    readonly command: ast.Dissect | ast.Grok;
+    readonly command: ast.Dissect | ast.Grok | ast.Parse;
     readonly input: Expression;
     readonly columns: readonly Column[];
   };

@@ -1,4 +1,5 @@
 import type { Source } from '../common/index.ts';
+import type { Parser, ParserName } from '../enrich/index.ts';
 import type { DataType, Value } from '../types/index.ts';
 
 /** A query as it was written, with its parameters filled in. Each `source` is the one that Elasticsearch reports. */
@@ -139,6 +140,8 @@ export interface From extends Node<'from'> {
   readonly indices: readonly string[];
   readonly metadata: readonly Name[];
   readonly subqueries?: readonly Query[];
+  /** It is written TS. */
+  readonly isTimeSeries?: boolean;
 }
 
 export interface Dissect extends Node<'dissect'> {
@@ -182,6 +185,18 @@ export interface InlineStats extends Node<'inline stats'>, Pick<Stats, 'aggregat
 export interface Fork extends Node<'fork'> {
   readonly branches: readonly (readonly Command[])[];
 }
+
+/** URI_PARTS, REGISTERED_DOMAIN, USER_AGENT or IP_LOCATION. */
+export interface Parse extends Node<'parse'> {
+  readonly name: ParserName;
+  readonly prefix: string;
+  readonly input: Expression;
+  readonly options?: CommandOptions;
+  readonly parser: Parser;
+  readonly captures: readonly Capture[];
+}
+
+export type SeriesInfo = Node<'metrics_info'> | Node<'ts_info'>;
 
 export interface LimitBy extends Node<'limit by'> {
   readonly count: number;
@@ -227,6 +242,8 @@ export type Command =
   | Stats
   | InlineStats
   | Fork
+  | Parse
+  | SeriesInfo
   | LimitBy
   | Fuse
   | Mmr

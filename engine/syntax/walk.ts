@@ -40,6 +40,7 @@ export function expressionsOf(command: Command): readonly Expression[] {
       ];
     case 'dissect':
     case 'grok':
+    case 'parse':
       return [command.input];
     case 'keep':
     case 'drop':
@@ -64,6 +65,8 @@ export function expressionsOf(command: Command): readonly Expression[] {
       return command.branches.flat().flatMap(expressionsOf);
     case 'from':
     case 'show info':
+    case 'metrics_info':
+    case 'ts_info':
     case 'limit':
     case 'sample':
       return [];
@@ -85,4 +88,10 @@ export function subqueriesOf(command: Command): readonly Query[] {
 /** The commands of a query and of all its subqueries. Those of a FORK's branches stay within it. */
 export function withSubqueries({ commands }: Query): Command[] {
   return commands.flatMap((command) => [...subqueriesOf(command).flatMap(withSubqueries), command]);
+}
+
+/** The word that a command goes by, in upper case. */
+export function commandName(command: Command): string {
+  if (command.kind === 'from' && command.isTimeSeries) return 'TS';
+  return ('name' in command ? command.name : command.kind).toUpperCase();
 }

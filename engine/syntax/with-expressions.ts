@@ -23,6 +23,7 @@ export function withExpressions(command: Command, change: (expression: Expressio
     }
     case 'dissect':
     case 'grok':
+    case 'parse':
       return { ...command, input: change(command.input) };
     case 'keep':
     case 'drop':
@@ -50,6 +51,8 @@ export function withExpressions(command: Command, change: (expression: Expressio
       return { ...command, branches: command.branches.map((all) => all.map((it) => withExpressions(it, change))) };
     case 'from':
     case 'show info':
+    case 'metrics_info':
+    case 'ts_info':
     case 'limit':
     case 'sample':
     case 'unsupported':

@@ -39,7 +39,10 @@ const callables = new Map<Dialect, readonly Callable[]>();
 /** All the functions and operators that the engine has in a dialect. */
 export function callablesOf(dialect: Dialect): readonly Callable[] {
   const supported = FUNCTIONS.filter((it) => it.kind !== 'unsupported');
-  const current = supported.filter((it) => findFunction(it.name, dialect) === it);
+  // The worlds have no time series, and no `@timestamp`.
+  const needsSeries = (it: SupportedFunction): boolean =>
+    'overTime' in it || ['tbucket', 'trange', 'without'].includes(it.name);
+  const current = supported.filter((it) => findFunction(it.name, dialect) === it && !needsSeries(it));
   const all = callables.get(dialect) ?? current.map((it) => callableOf(it, dialect));
   callables.set(dialect, all);
   return all;

@@ -145,13 +145,18 @@ export function equivalencesAt({ commands, settings, filter }: Probe, at: number
   const query = printQuery({ commands, settings });
   const rewritten = Object.entries(REWRITES).flatMap(([rule, rewrite]) => {
     const others = rewrite(place);
-    return others ? [{ rule, query, parts: [printQuery({ settings, commands: commands.toSpliced(at, 1, ...others) })] }] : [];
+    return others
+      ? [{ rule, query, parts: [printQuery({ settings, commands: commands.toSpliced(at, 1, ...others) })] }]
+      : [];
   });
-  return [...rewritten, ...partitionOf({ settings, commands: commands.slice(0, at) }, place.command)].map((it) => ({ ...it, filter }));
+  return [...rewritten, ...partitionOf({ settings, commands: commands.slice(0, at) }, place.command)].map((it) => ({
+    ...it,
+    filter,
+  }));
 }
 
 /** An operator never gives a multivalue, which would be neither true, nor false, nor null. */
-function partitionOf(before: readonly ast.Command[], it: ast.Command): Equivalence[] {
+function partitionOf({ commands: before, settings }: ast.Query, it: ast.Command): Equivalence[] {
   if (it.kind !== 'where' || it.condition.kind !== 'operation') return [];
   const count = command({ kind: 'stats', aggregates: [field('n', COUNT_ALL)], by: [] });
   const parts = [it.condition, operation('not', it.condition), operation('is null', it.condition)].map((condition) =>

@@ -11,6 +11,7 @@ import { analyzeLookupJoin, findLookupIndex } from './lookup-join.ts';
 import { analyzeDrop, analyzeKeep, analyzeRename } from './projection.ts';
 import { analyzeFuse, analyzeMmr } from './ranking.ts';
 import { analyzeLimitBy, analyzeMvExpand, analyzeSort, analyzeWhere } from './rows.ts';
+import { analyzeSeriesInfo } from './series-info.ts';
 import { analyzeShowInfo } from './source.ts';
 import { analyzeStats } from './stats.ts';
 import { analyzeFrom } from './subqueries.ts';
@@ -47,6 +48,7 @@ function analyzeCommand(analysis: Analysis, command: ast.Command): void {
       return analyzeStats(analysis, command);
     case 'dissect':
     case 'grok':
+    case 'parse':
       return analyzeExtract(analysis, command);
     case 'enrich':
       return analyzeEnrich(analysis, command);
@@ -56,6 +58,9 @@ function analyzeCommand(analysis: Analysis, command: ast.Command): void {
       return analyzeFork(analysis, command);
     case 'unsupported':
       return analyzeUnsupported(analysis, command);
+    case 'metrics_info':
+    case 'ts_info':
+      return analyzeSeriesInfo(analysis, command);
     case 'limit by':
       return analyzeLimitBy(analysis, command);
     case 'fuse':

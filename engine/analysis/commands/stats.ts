@@ -2,7 +2,9 @@ import type { ColumnId } from '../../columns/index.ts';
 import { placeOf, unsupported } from '../../common/index.ts';
 import { dialectHas } from '../../dialect/index.ts';
 import {
+  descendants,
   fingerprint,
+  isCallOf,
   isConstant,
   mapArguments,
   type AggregateExpression,
@@ -21,6 +23,7 @@ import {
 import { resolveExpression } from '../resolve-expression.ts';
 import { assign, fieldName, originOf } from './assignment.ts';
 import { checkField, checkKey, keyFor, type GroupKey, type StatsField } from './stats-checks.ts';
+import { aggregateSeries, isOverTime, SERIES_COLUMN } from './time-series.ts';
 
 type StatsCommand = Extract<ast.Command, { kind: 'stats' | 'inline stats' }>;
 
@@ -43,7 +46,12 @@ function resolveKeys(analysis: Analysis, command: StatsCommand): GroupKey[] {
     const isPlain = written.name === undefined && value.kind === 'column';
     const column = isPlain
       ? { ...value, field: undefined, origin: originOf(analysis, written.value) }
-      : assign(analysis, fieldName(written), value, written.value).column;
+      : assign(
+          analysis,
+          isCallOf(value, 'without') ? (written.name ?? SERIES_COLUMN) : fieldName(written),
+          value,
+          written.value,
+        ).column;
     return [{ written, value, column }];
   });
 }
@@ -151,12 +159,19 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   }
   const kept = isInline ? analysis.scope.columns : [];
   const problemsBefore = analysis.unresolved.length;
-  const allKeys = resolveKeys(analysis, command);
-  analysis.add(allKeys.map(({ column }) => column));
-  const fields = resolveFields(analysis, command, analysis.unresolved.length === problemsBefore);
+  const writtenKeys = resolveKeys(analysis, command);
+  analysis.add(writtenKeys.map(({ column }) => column));
+  const writtenFields = resolveFields(analysis, command, analysis.unresolved.length === problemsBefore);
   if (analysis.isStopped) return;
 
-  for (const key of allKeys) checkKey(analysis, key);
+  for (const key of writtenKeys) checkKey(analysis, key);
+  const { series } = analysis.scope;
+  if (series && isInline) throw unsupported('INLINE STATS right after TS');
+  analysis.scope.series = undefined;
+  const written = { keys: writtenKeys, fields: writtenFields };
+  const { keys: allKeys, fields } = series ? aggregateSeries(analysis, series, source, written) : written;
+  for (const { source: place } of fields.flatMap(({ value }) => descendants(value)).filter(isOverTime))
+    analysis.refuse(place, `time_series aggregate[${place.text}] can only be used with the TS command`);
   for (const field of fields) checkField(analysis, allKeys, field);
   warnOfShadowing(analysis, [...command.aggregates, ...command.by]);
 
@@ -181,6 +196,6 @@ export function analyzeStats(analysis: Analysis, command: StatsCommand): void {
   analysis.push({ kind: 'eval', source, assignments: split.before });
   const { aggregates } = split;
   if (kind === 'inline stats') return analysis.push({ kind, source, keys: expansions, aggregates, assignments });
-  analysis.push({ kind, source, keys: expansions, aggregates });
+  analysis.push({ kind, source, keys: expansions.map((it) => ({ ...it, isWhole: series !== undefined })), aggregates });
   analysis.push({ kind: 'eval', source, assignments });
 }

@@ -1,8 +1,9 @@
 import type { Aggregate, Expansion } from '../../plan/index.ts';
-import { constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
+import { blockOf, constantBlock, Page, type Block, type ColumnId } from '../../columns/index.ts';
 import { EXACT, Lease } from '../../common/index.ts';
-import { boundCall, compile, nudgeBlock, warnAt, type Evaluator } from '../../evaluation/index.ts';
+import { boundCall, compile, nudgeBlock, valueFingerprint, warnAt, type Evaluator } from '../../evaluation/index.ts';
 import type { Accumulator } from '../../functions/index.ts';
+import type { Value } from '../../types/index.ts';
 import { Groups, type Membership } from '../grouping/groups.ts';
 import { pick, rowsThatAreTrue } from '../rows.ts';
 import type { Run } from '../run.ts';
@@ -33,6 +34,8 @@ export class Aggregation {
   private readonly groups: Groups;
   private readonly running: readonly Running[];
   private heldBytes = 0;
+  /** The value behind each text that stands for a whole key. */
+  private readonly wholeKeys = new Map<Value, Value>();
 
   constructor(
     private readonly keys: readonly Expansion[],
@@ -40,7 +43,7 @@ export class Aggregation {
     private readonly run: Run,
   ) {
     this.groups = new Groups(
-      keys.map(({ input }) => input.type),
+      keys.map(({ input, isWhole }) => (isWhole ? 'keyword' : input.type)),
       run.context.budget,
     );
     this.running = aggregates.map((aggregate) => start(aggregate, run));
@@ -48,7 +51,9 @@ export class Aggregation {
 
   add(page: Page): Membership {
     const membership = this.groups.assign(
-      this.keys.map(({ input }) => page.block(input.id)),
+      this.keys.map(({ input, isWhole }) =>
+        isWhole ? this.packed(page.block(input.id), input.id) : page.block(input.id),
+      ),
       page.length,
     );
     const { count, bytes } = this.groups;
@@ -75,10 +80,21 @@ export class Aggregation {
   /** One row for each group. */
   finish(): Page {
     const blocks = new Map<ColumnId, Block>(
-      this.groups.keyBlocks().map((block, key) => [this.keys[key].output.id, block]),
+      this.groups.keyBlocks().map((block, key) => [this.keys[key].output.id, this.unpacked(block, this.keys[key])]),
     );
     for (const running of this.running) blocks.set(running.aggregate.column.id, this.resultOf(running));
     return new Page(this.groups.count, blocks);
+  }
+
+  private packed(block: Block, id: ColumnId): Block {
+    const texts = Array.from({ length: block.length }, (_, row) => `${id} ${valueFingerprint(block.get(row))}`);
+    texts.forEach((text, row) => this.wholeKeys.set(text, block.get(row)));
+    return blockOf('keyword', texts);
+  }
+
+  private unpacked(block: Block, { isWhole, output }: Expansion): Block {
+    const valueAt = (_: unknown, group: number): Value => this.wholeKeys.get(block.get(group)) ?? null;
+    return isWhole ? blockOf(output.type, Array.from({ length: block.length }, valueAt)) : block;
   }
 
   private resultOf({ aggregate, accumulator }: Running): Block {

@@ -2,12 +2,14 @@ import type { NodeOf } from '../../plan/index.ts';
 import { BlockBuilder, type Block, type ColumnId, type Page } from '../../columns/index.ts';
 import { compile, forgiving } from '../../evaluation/index.ts';
 import { dissectExtractor, grokExtractor, matchPage } from '../../patterns/index.ts';
+import type { ast } from '../../syntax/index.ts';
 import { toList } from '../../types/index.ts';
 import { pageByPage, type Operator, type Run } from '../run.ts';
 
 /** DISSECT and GROK. Each value of a multivalue is read, and adds what it captures. */
 export function extract(
-  { command, input, columns }: NodeOf<'extract'>,
+  { input, columns }: NodeOf<'extract'>,
+  command: ast.Dissect | ast.Grok,
   { context }: Run,
   needed: ReadonlySet<ColumnId>,
 ): Operator {

@@ -2,7 +2,7 @@ import type { Load, NodeOf } from '../../plan/index.ts';
 import { Block, Page, type ColumnId } from '../../columns/index.ts';
 import { searchByDsl, type Matches } from '../../search/index.ts';
 import { indexNotFound, type IndexView } from '../../store/index.ts';
-import { loadField, loadUnmapped } from '../load-field.ts';
+import { loadDimensions, loadField, loadUnmapped } from '../load-field.ts';
 import { rowRange, rowsWhere } from '../rows.ts';
 import { DOCUMENT, RANK } from '../hidden-columns.ts';
 import { PAGE_ROWS, type Operator, type Run } from '../run.ts';
@@ -15,6 +15,7 @@ const FIRST_PAGE_ROWS = 1024;
 function load(index: IndexView, what: Load, filtered: Matches | undefined): Block {
   if ('field' in what && what.fromSource && !index.fields.has(what.field)) return loadUnmapped(index, what.field);
   if ('field' in what) return loadField(index, what.field, what.column.type);
+  if (what.metadata === 'dimensions') return loadDimensions(index);
   if (what.metadata !== '_score') return index.metadata(what.metadata);
   return new Block('float64', index.length, filtered?.scores ?? new Float64Array(index.length));
 }

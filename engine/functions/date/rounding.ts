@@ -14,7 +14,7 @@ export function roundingKernel(rounding: Rounding, type: DataType, index: 0 | 1)
   };
   const round = type === 'date_nanos' ? roundNanos : roundMillis;
   const run = index === 0 ? round : (_: unknown, date: bigint) => round(date);
-  return { shape: 'row', run, onNumbers: type === 'datetime' ? rememberingLast(rounding, index) : undefined };
+  return { shape: 'row', run, rounding, onNumbers: type === 'datetime' ? rememberingLast(rounding, index) : undefined };
 }
 
 /** Dates mostly come in order, so the next one is likely to be in the interval of the last. */

@@ -7,7 +7,7 @@ import type * as tree from '../read/tree.ts';
 import { buildEnrich, buildProjection, buildRenaming } from './columns.ts';
 import { compactText, inside, type Context } from './context.ts';
 import { buildExpression } from './expressions.ts';
-import { buildDissect, buildGrok } from './extraction.ts';
+import { buildDissect, buildGrok, buildParse } from './extraction.ts';
 import { buildField, buildStats } from './fields.ts';
 import { buildFrom, buildLookupJoin } from './indices.ts';
 import { javaTextOf, type Typed } from './literals.ts';
@@ -66,6 +66,8 @@ function buildCommand(node: tree.Command, first: ast.Command, context: Context):
     case 'eval':
       return { kind: node.kind, source, fields: node.fields.map((field) => buildField(field, context)) };
     case 'show info':
+    case 'metrics_info':
+    case 'ts_info':
       return node;
     case 'unsupported':
       return buildUnsupported(node, context);
@@ -103,6 +105,8 @@ function buildCommand(node: tree.Command, first: ast.Command, context: Context):
       return buildDissect(node, context);
     case 'grok':
       return buildGrok(node, context);
+    case 'parse':
+      return buildParse(node, context);
     case 'enrich':
       return buildEnrich(node, context);
     case 'lookup join':

@@ -92,12 +92,16 @@ function buildMetadata({ source, fields, bracketed }: tree.Metadata, context: Co
   return [...names.values()];
 }
 
-export function buildFrom({ source, indices, subqueries, metadata }: tree.From, context: Context): ast.From {
+export function buildFrom(
+  { source, indices, subqueries, metadata, isTimeSeries }: tree.From,
+  context: Context,
+): ast.From {
   return {
     kind: 'from',
     source,
     indices: buildPatterns(indices),
     metadata: metadata ? buildMetadata(metadata, context) : [],
+    ...(isTimeSeries && { isTimeSeries }),
     ...(subqueries.length > 0 && { subqueries: subqueries.map((node) => context.subquery(node, context)) }),
   };
 }

@@ -1,5 +1,6 @@
 import { printDouble } from '../../types/index.ts';
 import type * as ast from '../ast.ts';
+import { commandName } from '../walk.ts';
 import { printExpression, printPattern, printPrimary, quoteName, quoteString } from './expressions.ts';
 
 const list = <T>(items: readonly T[], print: (item: T) => string): string => items.map(print).join(', ');
@@ -47,6 +48,8 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
         )
       );
     case 'show info':
+    case 'metrics_info':
+    case 'ts_info':
       return '';
     case 'row':
     case 'eval':
@@ -78,6 +81,8 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
     }
     case 'grok':
       return `${printPrimary(command.input)} ${list(command.patterns, quoteString)}`;
+    case 'parse':
+      return `${quoteName(command.prefix)} = ${printPrimary(command.input)}${clause('WITH', command.options && printOptions(command.options))}`;
     case 'enrich':
       return printEnrich(command);
     case 'lookup join':
@@ -101,7 +106,7 @@ function printArguments(command: Exclude<ast.Command, { kind: 'unsupported' }>):
 
 export function printCommand(command: ast.Command): string {
   if (command.kind === 'unsupported') return command.source.text;
-  return `${command.kind.replace(' by', '').toUpperCase()} ${printArguments(command)}`.trimEnd();
+  return `${commandName(command).replace(' BY', '')} ${printArguments(command)}`.trimEnd();
 }
 
 /** `separator` stands between the commands: `'\n| '` gives each a line. */

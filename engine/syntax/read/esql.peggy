@@ -17,6 +17,7 @@ Pipeline = first:SourceCommand rest:('| ' @ProcessingCommand)* { return [first, 
 SourceCommand
   = 'FROM ' parts:(Index / Subquery)|1.., ', '| metadata:Metadata?
     { return node('from', { indices: parts.filter((it) => it.index), subqueries: parts.filter((it) => !it.index), metadata }); }
+  / 'TS ' indices:Index|1.., ', '| metadata:Metadata? { return node('from', { indices, subqueries: [], metadata, isTimeSeries: true }); }
   / 'PROMQL ' parts:Promql+ { return node('promql', { parts }); }
   / 'ROW ' fields:Fields { return node('row', { fields }); }
   / 'SHOW ' 'INFO ' { return node('show info'); }
@@ -43,6 +44,9 @@ ProcessingCommand
   / 'ENRICH ' policy:Policy on:('ON ' @NamePattern)? columns:('WITH ' @EnrichColumn|1.., ', '|)?
     { return node('enrich', { policy, on, columns: columns ?? [] }); }
   / 'LOOKUP ' 'JOIN ' index:Index 'ON ' on:(&{ return options.has('lookup_join_on_condition'); } @Expression / !{ return options.has('lookup_join_on_condition'); } @Comparison)|1.., ', '| { return node('lookup join', { index, on }); }
+  / word:('URI_PARTS ' / 'REGISTERED_DOMAIN ' / 'USER_AGENT ' / 'IP_LOCATION ') prefix:Name '= ' input:Primary map:With?
+    { return node('parse', { name: word.trim().toLowerCase(), prefix, input, map }); }
+  / word:('METRICS_INFO ' / 'TS_INFO ') { return node(word.trim().toLowerCase()); }
   / 'FUSE ' method:(@Identifier !'BY ')? clauses:FuseClause* { return node('fuse', { method, clauses }); }
   / 'MMR ' query:Primary? 'ON ' field:Name LimitWord value:Constant map:With? { return node('mmr', { query, field, value, map }); }
   / 'CHANGE_POINT ' value:Name key:('ON ' @Name)? as:('AS ' @Name ', ' @Name)?

@@ -90,7 +90,11 @@ export const COMMAND_MODES: ReadonlyMap<string, Mode> = new Map([
   ['SHOW', 'show'],
   ['SORT', 'expression'],
   ['STATS', 'expression'],
+  ['TS', 'indices'],
   ['WHERE', 'expression'],
+  ...['METRICS_INFO', 'TS_INFO', 'URI_PARTS', 'REGISTERED_DOMAIN', 'USER_AGENT', 'IP_LOCATION'].map(
+    (word) => [word, 'expression'] as const,
+  ),
 ]);
 
 /** The commands that not every release has. */
@@ -107,6 +111,13 @@ export const COMMAND_FEATURES: Readonly<Partial<Record<string, Feature>>> = {
   RERANK: 'rerank',
   SAMPLE: 'sample',
   SET: 'set',
+  TS: 'ts',
+  METRICS_INFO: 'series_info',
+  TS_INFO: 'series_info',
+  URI_PARTS: 'parsing_commands',
+  REGISTERED_DOMAIN: 'parsing_commands',
+  USER_AGENT: 'parsing_commands',
+  IP_LOCATION: 'ip_location',
 };
 
 export const RULES: Readonly<Record<Mode, readonly TokenRule[]>> = {

@@ -1,5 +1,6 @@
 /** What the grammar gives: the shape of a query, with nothing in it interpreted or checked. */
 import type { Source } from '../../common/index.ts';
+import type { ParserName } from '../../enrich/index.ts';
 import type { Token } from './tokenize.ts';
 
 interface Located {
@@ -54,7 +55,10 @@ export type SortKey = Located & Readonly<{ value: Expression; descending: boolea
 export type Renaming = Located & Readonly<{ from: NamePattern; to: NamePattern }>;
 export type Setting = Located & Readonly<{ name: Token; value: Constant }>;
 
-export type From = Node<'from', { indices: Index[]; subqueries: Subquery[]; metadata: Metadata | null }>;
+export type From = Node<
+  'from',
+  { indices: Index[]; subqueries: Subquery[]; isTimeSeries?: boolean; metadata: Metadata | null }
+>;
 export type Stats = Node<'stats' | 'inline stats', { aggregates: Aggregate[]; by: Field[] }>;
 export type Dissect = Node<'dissect', { input: Expression; pattern: StringNode; settings: Setting[] }>;
 export type Grok = Node<'grok', { input: Expression; patterns: StringNode[] }>;
@@ -81,7 +85,12 @@ export type Subquery = Located & { readonly commands: Command[] };
 export type Assignment = Located & Readonly<{ name: Token; value: Constant | OptionMap }>;
 export type Statement = Readonly<{ settings: Assignment[]; commands: Command[] }>;
 
+export type Parse = Node<'parse', { name: ParserName; prefix: Name; input: Expression; map: OptionMap | null }>;
+
 export type Command =
+  | Parse
+  | Node<'metrics_info'>
+  | Node<'ts_info'>
   | Fuse
   | Mmr
   | Promql

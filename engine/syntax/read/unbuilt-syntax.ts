@@ -2,8 +2,7 @@
 // which changes from one release to the next, cannot cause a syntax error.
 import type { Token } from './tokenize.ts';
 
-const COMMANDS =
-  /^(DEDUP|EXPLAIN|EXTERNAL|HIGHLIGHT|IP_LOCATION|METRICS_INFO|REGISTERED_DOMAIN|TS|TS_INFO|URI_PARTS|USER_AGENT)$/i;
+const COMMANDS = /^(DEDUP|EXPLAIN|EXTERNAL|HIGHLIGHT)$/i;
 
 export function unbuiltSyntaxIn(tokens: readonly Token[]): string | undefined {
   const command = tokens.find(({ startsCommand, text }) => startsCommand && COMMANDS.test(text));
