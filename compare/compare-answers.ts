@@ -29,6 +29,11 @@ export function compareAnswers(primary: Answer, shadow: Answer, options: Compare
     // A crash may come before all that the engine fails on.
     return beside(right) ?? (!wrong.ok || wrong.partial ? beside(forgivenAnswer(right, options)) : undefined);
   };
+  if (primary.ok && primary.partial && shadow.ok && shadow.partial) {
+    const ofFirst = blame('primary', primary, { ...shadow, partial: false });
+    const ofSecond = ofFirst && blame('shadow', shadow, { ...primary, partial: false });
+    return ofSecond ? explained(comparison, ofSecond, 'both', options) : comparison;
+  }
   const ofPrimary = expectation ? undefined : blame('primary', primary, shadow);
   const divergence = ofPrimary ?? blame('shadow', shadow, primary);
   if (divergence === undefined) return comparison;

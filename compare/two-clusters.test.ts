@@ -87,3 +87,19 @@ describe('a known bug between two clusters', () => {
     expect(comparison).toMatchObject({ verdict, wrongSide, divergence: 'long-overflow' });
   });
 });
+
+it('knows two partial answers of one release only if a known crash failed a shard of each', () => {
+  const partial = (reason) => ({
+    ...table('s:long', [null]),
+    partial: true,
+    shardFailure: { type: 'arithmetic_exception', reason },
+  });
+  const options = {
+    request: { query: 'FROM t | STATS s = SUM(l)' },
+    primaryVersion: '8.19.21',
+    shadowVersion: '8.19.21',
+  };
+  const beside = (reason) => compareAnswers(partial('long overflow'), partial(reason), options);
+  expect(beside('long overflow')).toMatchObject({ verdict: 'known', wrongSide: 'both' });
+  expect(beside('something else').verdict).toBe('mismatch');
+});

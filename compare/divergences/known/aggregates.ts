@@ -1,7 +1,7 @@
 import { childrenOf, descendantsOf, nameOfField, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template, type Edit } from '../edits.ts';
-import { isConstant, isFieldOf, nameOf, operandsOf, sitesNamed, type Suspect } from '../sites.ts';
+import { isConstant, isFieldOf, nameOf, operandsOf, sitesNamed, type Site, type Suspect } from '../sites.ts';
 
 /** What Elasticsearch makes of an aggregate of the constant `c` without looking at a row. */
 const WITHOUT_ROWS: Readonly<Record<string, string>> = {
@@ -72,17 +72,14 @@ export const constantOverNoRows: Misreading = {
 };
 
 /** The planner sees it from a constant filter, from two that contradict each other, and where it loses the rows itself. */
-function mayBeSeenEmpty(command: ast.Command, { commands, constants }: Suspect): boolean {
+function mayBeSeenEmpty({ command, args }: Site, { commands, constants }: Suspect): boolean {
   const earlier = commands.slice(0, commands.indexOf(command));
   const conjuncts = earlier.flatMap((it) => (it.kind === 'where' ? operandsOf(it.condition, 'and') : []));
   const isNull = (it: ast.Expression): boolean => constants.of(it)?.value === null;
+  const losesRows = ({ kind }: ast.Command): boolean =>
+    (kind === 'drop' || kind === 'keep') && constants.mayBe(args[0]);
   return (
-    earlier.some(
-      (it) =>
-        it.kind === 'drop' ||
-        (it.kind === 'keep' && it.source.text.includes('*')) ||
-        (it.kind === 'limit' && it.count === 0),
-    ) ||
+    earlier.some((it) => losesRows(it) || (it.kind === 'limit' && it.count === 0)) ||
     conjuncts.some((it) => constants.mayBe(it) || descendantsOf(it).some(isNull)) ||
     conjuncts.filter(({ kind }) => kind === 'operation').length > 1
   );
@@ -102,7 +99,7 @@ export const distinctOverNoRows: Misreading = {
   ],
   edits: (suspect) =>
     sitesNamed(suspect.sites, 'count_distinct')
-      .filter(({ command }) => mayBeSeenEmpty(command, suspect))
+      .filter((site) => mayBeSeenEmpty(site, suspect))
       .map(({ node }) => ({
         node,
         becomes: template('CASE(COUNT(*) > 0, node)', node.source, { node }),

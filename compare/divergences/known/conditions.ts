@@ -1,4 +1,4 @@
-import { withChildren, type ast } from '../../../engine/index.ts';
+import { DATES, withChildren, type ast } from '../../../engine/index.ts';
 import type { Crash, Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
 import { isConstant, sitesNamed, stringOf, type Site } from '../sites.ts';
@@ -135,14 +135,16 @@ export const mixedDatesInList: Misreading = {
       right: [[true], [null]],
     },
   ],
-  edits: ({ sites }) =>
-    sitesNamed(sites, 'in').map(({ node, args }) => {
-      const raw = withChildren(
-        node,
-        args.map((x) => template('x::long', x.source, { x })),
-      );
-      // The first condition is there to fit dates alone.
-      const text = 'CASE(false AND DATE_EXTRACT("year", x) == 0, null, raw)';
-      return { node, becomes: template(text, node.source, { x: args[0], raw }) };
-    }),
+  edits: ({ sites, typeOf }) =>
+    sitesNamed(sites, 'in')
+      .filter(({ args }) => DATES.every((type) => args.some((it) => typeOf(it) === type)))
+      .map(({ node, args }) => {
+        const raw = withChildren(
+          node,
+          args.map((x) => template('x::long', x.source, { x })),
+        );
+        // The first condition is there to fit dates alone.
+        const text = 'CASE(false AND DATE_EXTRACT("year", x) == 0, null, raw)';
+        return { node, becomes: template(text, node.source, { x: args[0], raw }) };
+      }),
 };

@@ -1,4 +1,4 @@
-import { childrenOf, type ast, type Constants } from '../../../engine/index.ts';
+import { childrenOf, DATES, type ast, type Constants } from '../../../engine/index.ts';
 import type { Misreading } from '../divergence.ts';
 import { template } from '../edits.ts';
 import { nameOf, sitesNamed } from '../sites.ts';
@@ -31,11 +31,12 @@ export const movedConstant: Misreading = {
       right: [[null], [true]],
     },
   ],
-  edits: ({ sites, constants }) =>
+  edits: ({ sites, constants, typeOf }) =>
     sitesNamed(sites, ...Object.keys(MIRRORED)).flatMap(({ node, name, args: [left, right] }) => {
       const isConstant = (it: ast.Expression): boolean => constants.of(it) !== undefined;
       const written = isConstant(left) ? { x: right, name: MIRRORED[name], k: left } : { x: left, name, k: right };
-      return (isConstant(written.k) ? moves(written, constants) : []).map(({ x, name, k }) => ({
+      const isOfDates = DATES.some((type) => type === typeOf(written.x));
+      return (isConstant(written.k) && !isOfDates ? moves(written, constants) : []).map(({ x, name, k }) => ({
         node,
         becomes: template(`x ${name} k`, node.source, { x, k }),
         isSilent: true,
