@@ -6,6 +6,7 @@ export * from './common/index.ts';
 export * from './dialect/index.ts';
 export * from './determinacy/index.ts';
 export * from './engine.ts';
+export { diagnoseEql, parseEql, type eql, type EqlDiagnosis } from './eql/index.ts';
 export * from './execution/index.ts';
 export * from './functions/index.ts';
 export * from './patterns/index.ts';

@@ -1,4 +1,4 @@
-// The event queries of EQL. It gives the tree of tree.ts. Keywords are in lower case only.
+// The grammar of EQL. It gives the tree of tree.ts. Keywords are in lower case only.
 
 {
   const source = () => options.sourceOf(location());
@@ -9,10 +9,25 @@
     links.reduce((left, [, name, , right]) => operation(name, [left, right]), first);
 }
 
-Query
-  = _ kind:$('sequence' / 'sample' / 'join') Break .* { return { kind }; }
-  / _ category:Category _ 'where' Break _ condition:Expression pipes:(_ '|' _ @Pipe)* _
-    { return { kind: 'events', category, condition, pipes }; }
+Query = _ body:(Series / Events) pipes:(_ '|' _ @Pipe)* _ { return { ...body, pipes }; }
+
+Events = category:Category _ 'where' Break _ condition:Expression { return node('events', { category, condition }); }
+
+// What a sample or a join may not have is refused later, with a better message than a grammar gives.
+Series
+  = kind:('sequence' / 'sample' / 'join') Break keys:(_ @Keys)? maxspan:(_ @Maxspan)? lateKeys:(_ @Keys)?
+    steps:(_ @Step)+ until:(_ 'until' Break _ @Step)?
+    { return node(kind, { keys: keys ?? [], maxspan, lateKeys, steps, until }); }
+
+Keys = 'by' Break _ @Expression|1.., _ ',' _|
+
+Maxspan = 'with' Break _ 'maxspan' _ '=' _ @Amount
+
+Step
+  = opening:('[' / '![') _ events:Events _ ']' keys:(_ @Keys)? runs:(_ 'with' Break _ 'runs' _ '=' _ @Amount)?
+    { return { ...events, source: source(), isMissing: opening === '![', keys: keys ?? [], runs }; }
+
+Amount "a number" = amount:$('-'? [0-9]+ ('.' [0-9]*)?) unit:(_ @Word)? { return { source: source(), amount, unit }; }
 
 Category "an event category"
   = 'any' Break { return null; }
@@ -78,6 +93,8 @@ Text
 
 Escape
   = '\\' letter:[btnfr"\\] { return JSON.parse(`"\\${letter}"`); }
+  // The documentation forbids it, but Elastic ships a rule that has it.
+  / '\\' @"'"
   / '\\u{' digits:$[0-9a-fA-F]|2..8| '}' &{ return parseInt(digits, 16) <= 0x10ffff; }
     { return String.fromCodePoint(parseInt(digits, 16)); }
 

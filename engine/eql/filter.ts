@@ -44,3 +44,11 @@ export function filterOf(node: tree.Expression, scope: Scope, wanted = true): Fi
   const parts = node.args.map((part) => filterOf(part, scope, wanted));
   return { kind: (node.name === 'and') === wanted ? 'and' : 'or', parts };
 }
+
+export function categoryTest({ source, name }: NonNullable<tree.Events['category']>, field: string): tree.Expression {
+  const args: tree.Expression[] = [
+    { kind: 'field', source, name: field, isOptional: false },
+    { kind: 'literal', source, value: name },
+  ];
+  return { kind: 'operation', source, name: '==', args };
+}

@@ -5,13 +5,15 @@ import { checkArity, checkCall, findConversion, parameterAt, type ScalarFunction
 import { numberOf } from '../syntax/index.ts';
 import type { DataType, Types } from '../types/index.ts';
 import { findEqlFunction } from './functions/index.ts';
-import { refuse, type Scope } from './scope.ts';
+import { refuse, UNTYPED, type Scope } from './scope.ts';
 import type * as tree from './tree.ts';
 
 export const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'in'];
 
 /** Their values are written as strings. */
 export const WRITTEN_AS_STRINGS: Types = ['datetime', 'date_nanos', 'ip', 'version'];
+
+const isNull = ({ type, isUntyped }: Expression): boolean => type === 'null' && !isUntyped;
 
 function typedCall(
   definition: ScalarFunction,
@@ -23,7 +25,8 @@ function typedCall(
   const problem = checkCall(definition, site);
   if (problem !== undefined) refuse(source, problem);
   const type = typeof definition.returns === 'function' ? definition.returns(site) : definition.returns;
-  return { kind: 'call', definition, args, type, source };
+  const isUntyped = type !== 'boolean' && typeof definition.returns === 'function' && args.some((it) => it.isUntyped);
+  return { kind: 'call', definition, args, source, ...(isUntyped ? UNTYPED : { type }) };
 }
 
 function converted(value: Expression, type: DataType, scope: Scope): Expression {
@@ -76,7 +79,7 @@ export function nullTest(
   { name, source }: tree.Application,
   args: readonly Expression[],
 ): tree.Application | undefined {
-  const isTest = (name === '==' || name === '!=') && args.some(({ type }) => type === 'null');
+  const isTest = (name === '==' || name === '!=') && args.some(isNull);
   return isTest ? { kind: 'operation', name: name === '==' ? 'is null' : 'is not null', source, args: [] } : undefined;
 }
 
@@ -85,7 +88,12 @@ export function lowerApplication(node: tree.Application, given: readonly Express
   const { source } = node;
   const test = nullTest(node, given);
   if (test)
-    return typedCall(definitionOf(test, scope), [given.find(({ type }) => type !== 'null') ?? given[0]], source, scope);
+    return typedCall(
+      definitionOf(test, scope),
+      [given.find((argument) => !isNull(argument)) ?? given[0]],
+      source,
+      scope,
+    );
   const definition = definitionOf(node, scope);
   const args = withCasts(
     definition,

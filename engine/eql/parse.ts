@@ -1,13 +1,19 @@
-import { NO_SOURCE, parsingError, unsupported, type ElasticsearchError, type Source } from '../common/index.ts';
+import { NO_SOURCE, parsingError, type ElasticsearchError, type Source } from '../common/index.ts';
 import { MAX_EXPRESSION_DEPTH, MAX_QUERY_LENGTH } from '../syntax/index.ts';
 import { parse, SyntaxError as GrammarError, type Location } from './eql.generated.js';
-import type { EventQuery, Expression, Query } from './tree.ts';
+import { eventsOf, stepsOf, type Expression, type Query } from './tree.ts';
 
 const HINTS: Readonly<Record<string, string>> = {
   "'": 'strings are written in double quotes, not in single ones',
   '"': 'this string is out of place, not closed on its line, or has an unknown escape',
   '=': 'equality is written [==] or [:]',
 };
+
+/** The grammar counts UTF-16 units, and a column counts code points. */
+function sourceAt(query: string, { line, column, offset }: Location['start'], text: string): Source {
+  const pairs = query.slice(offset - column + 1, offset).match(/[\udc00-\udfff]/g)?.length ?? 0;
+  return { line, column: column - pairs, offset, text };
+}
 
 function syntaxError(query: string, { expected, location }: GrammarError): ElasticsearchError {
   const found = /^(?:\w+|[=!<>]=|.)/su.exec(query.slice(location.start.offset))?.[0] ?? '';
@@ -18,7 +24,7 @@ function syntaxError(query: string, { expected, location }: GrammarError): Elast
   const cause = Object.hasOwn(HINTS, found)
     ? HINTS[found]
     : `expected ${choices}, but found ${found ? `[${found}]` : 'the end of the query'}`;
-  return parsingError({ ...location.start, text: found }, `syntax error: ${cause}`);
+  return parsingError(sourceAt(query, location.start, found), `syntax error: ${cause}`);
 }
 
 function tooDeep(): ElasticsearchError {
@@ -31,7 +37,7 @@ function checkDepth(node: Expression, depth: number): void {
 }
 
 function read(query: string): Query {
-  const sourceOf = ({ start, end }: Location): Source => ({ ...start, text: query.slice(start.offset, end.offset) });
+  const sourceOf = ({ start, end }: Location): Source => sourceAt(query, start, query.slice(start.offset, end.offset));
   try {
     return parse(query, { sourceOf });
   } catch (error) {
@@ -41,12 +47,12 @@ function read(query: string): Query {
 }
 
 /** Throws an ElasticsearchError. */
-export function parseEql(text: string): EventQuery {
+export function parseEql(text: string): Query {
   if (text.length > MAX_QUERY_LENGTH) {
     throw parsingError(NO_SOURCE, `EQL statement is too large [${text.length} characters > ${MAX_QUERY_LENGTH}]`);
   }
   const query = read(text);
-  if (query.kind !== 'events') throw unsupported(`an EQL ${query.kind}`);
-  checkDepth(query.condition, 1);
+  const keys = query.kind === 'events' ? [] : [query, ...stepsOf(query)].flatMap((part) => part.keys);
+  for (const expression of [...eventsOf(query).map(({ condition }) => condition), ...keys]) checkDepth(expression, 1);
   return query;
 }

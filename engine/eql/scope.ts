@@ -8,6 +8,9 @@ export function refuse(source: Source, message: string): never {
   throw verificationError([{ source, message }]);
 }
 
+/** For what a schema gives no type. It fits wherever some type would. */
+export const UNTYPED = { type: 'null', isUntyped: true } as const;
+
 /** The fields of the indices that a query searches. */
 export class Scope {
   private readonly ids = new Map<string, number>();
@@ -26,8 +29,7 @@ export class Scope {
   column(name: string, source: Source): ColumnExpression {
     const views = this.viewsOf(name);
     if (views.length === 0) refuse(source, this.whyUnknown(name));
-    const types = [...new Set(views.map(({ type }) => type))].sort();
-    if (types.length > 1) throw unsupported(`EQL on the field [${name}], whose type differs between indices,`);
+    this.checkOneType(name, source);
     const unbuilt = views.find(({ type, unsupportedMapping }) => unsupportedMapping || !SORTABLES.includes(type));
     if (unbuilt)
       throw unsupported(
@@ -35,7 +37,7 @@ export class Scope {
       );
     const id = this.ids.get(name) ?? this.ids.size;
     this.ids.set(name, id);
-    return { kind: 'column', source, id, name, field: name, type: types[0] };
+    return { kind: 'column', source, id, name, field: name, type: views[0].type };
   }
 
   /** EQL reads a text field through its one keyword sub-field. */
@@ -52,11 +54,26 @@ export class Scope {
     return refuse(source, `cannot operate on field of data type [text]: ${cause}`);
   }
 
+  /** EQL has no casts, and does not widen numbers. */
+  private checkOneType(name: string, source: Source): void {
+    const indicesByType = new Map<string, string[]>();
+    for (const index of this.indices) {
+      const type = index.fields.get(name)?.mappingType;
+      if (type) indicesByType.set(type, [...(indicesByType.get(type) ?? []), index.name]);
+    }
+    if (indicesByType.size < 2) return;
+    if ([...indicesByType.keys()].every((type) => type === 'date' || type === 'date_nanos'))
+      throw unsupported(`EQL on the field [${name}], which is [date] in some indices and [date_nanos] in others,`);
+    const places = [...indicesByType].map(([type, names]) => `[${type}] in [${names.join(', ')}]`).sort();
+    const cause = `mapped as [${places.length}] incompatible types: ${places.join(', ')}`;
+    refuse(source, `Cannot use field [${name}] due to ambiguities being ${cause}`);
+  }
+
   private allViews(): FieldView[] {
     return this.indices.flatMap((index) => [...index.fields.values()]);
   }
 
-  private viewsOf(name: string): FieldView[] {
+  protected viewsOf(name: string): FieldView[] {
     if (
       this.indices.some(
         ({ objects, nested }) => objects.has(name) || [...nested].some((path) => `${name}.`.startsWith(`${path}.`)),

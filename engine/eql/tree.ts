@@ -19,12 +19,52 @@ export interface Pipe {
   readonly args: readonly Expression[];
 }
 
-export interface EventQuery {
-  readonly kind: 'events';
+/** `category where condition` */
+export interface Events {
+  readonly source: Source;
   /** Null for `any`. */
   readonly category: { readonly source: Source; readonly name: string } | null;
   readonly condition: Expression;
+}
+
+export interface Amount {
+  readonly source: Source;
+  readonly amount: string;
+  readonly unit: string | null;
+}
+
+export interface Step extends Events {
+  /** Written `![…]`. */
+  readonly isMissing: boolean;
+  /** They follow those of the whole series. */
+  readonly keys: readonly Expression[];
+  readonly runs: Amount | null;
+}
+
+export interface EventQuery extends Events {
+  readonly kind: 'events';
   readonly pipes: readonly Pipe[];
 }
 
-export type Query = EventQuery | { readonly kind: 'sequence' | 'sample' | 'join' };
+export interface Series {
+  readonly kind: 'sequence' | 'sample' | 'join';
+  readonly source: Source;
+  readonly keys: readonly Expression[];
+  readonly maxspan: Amount | null;
+  /** A `by` after `with maxspan`, where it may not stand. */
+  readonly lateKeys: readonly Expression[] | null;
+  readonly steps: readonly Step[];
+  readonly until: Step | null;
+  readonly pipes: readonly Pipe[];
+}
+
+export type Query = EventQuery | Series;
+
+/** With `until` as the last. */
+export function stepsOf({ steps, until }: Series): readonly Step[] {
+  return until ? [...steps, until] : steps;
+}
+
+export function eventsOf(query: Query): readonly Events[] {
+  return query.kind === 'events' ? [query] : stepsOf(query);
+}

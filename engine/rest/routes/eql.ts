@@ -55,6 +55,7 @@ function search(call: Call): Reply {
   if (typeof body.query !== 'string' || body.query === '') throw validationFailed(['query is null or empty']);
   const options = optionsOf(body);
   const query = parseEql(body.query);
+  if (query.kind !== 'events') throw unsupported(`an EQL ${query.kind}`);
   const indices = call.store.snapshots(
     targetsOf({ ...call, params: new Map([['ignore_unavailable', 'true'], ...call.params]) }),
   );
