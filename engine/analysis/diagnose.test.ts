@@ -53,6 +53,11 @@ describe('with none', () => {
     expect(problems(query, NO_SCHEMA)).toEqual([problem]);
   });
 
+  it('lets what the engine lacks stand for a constant', () => {
+    expect(problems('FROM a | EVAL q = TEXT_EMBEDDING("x", "m") | WHERE KNN(v, q)', NO_SCHEMA)).toEqual([]);
+    expect(problems('FROM a | WHERE KNN(v, w)', NO_SCHEMA)).toHaveLength(1);
+  });
+
   it('names what the engine lacks, and goes on', () => {
     const { findings, problems } = diagnosed('FROM a | STATS n = COUNT(*) BY c = CATEGORIZE(s) | KEEP x', NO_SCHEMA);
     expect(findings.unsupported.map(({ source }) => source.text)).toEqual(['CATEGORIZE(s)']);

@@ -18,7 +18,7 @@ import { resolveWithout, withImpliedBounds } from './implied-arguments.ts';
 import { resolveInSubquery } from './in-subquery.ts';
 import { recovering } from './recovery.ts';
 import { unknownFunction } from './unknown-function.ts';
-import { typeOnTrust } from './untyped.ts';
+import { withUnbuiltAsConstants, typeOnTrust } from './untyped.ts';
 
 /** Resolves names and types. If that fails it reports the innermost causes, and gives nothing or a stand-in. */
 export function resolveExpression(analysis: Analysis, node: ast.Expression, suggest = true): Expression | undefined {
@@ -116,7 +116,7 @@ function typeCall(
     args: args.map((argument) => describeArgument(argument, context)),
   };
   const typed = args.some(({ isUntyped }) => isUntyped)
-    ? typeOnTrust(definition, site, (at) => args[at].isUntyped === true)
+    ? typeOnTrust(definition, withUnbuiltAsConstants(analysis, site, args), (at) => args[at].isUntyped === true)
     : typeOf(analysis, definition, site);
   if (typeof typed === 'string') return typed;
   if (definition.kind === 'aggregate') return { kind: 'aggregate', definition, args, source, ...typed };

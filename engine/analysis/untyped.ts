@@ -1,4 +1,5 @@
 // Columns whose type the schema does not give. What is right for some type is taken to be right.
+import type { Expression } from '../evaluation/index.ts';
 import { checkCall, type CallSite, type SupportedFunction } from '../functions/index.ts';
 import type { FieldLoad } from '../plan/index.ts';
 import type { DataType, Types } from '../types/index.ts';
@@ -48,4 +49,11 @@ export function typeOnTrust(
   if (problem !== undefined && fitting.length === 0) return problem;
   const [type, ...others] = new Set(fitting.map((trial) => (typeof returns === 'string' ? returns : returns(trial))));
   return type === undefined || others.length > 0 ? UNTYPED : { type };
+}
+
+/** What a function that the engine lacks gives may be a constant, as an embedding of a fixed text is. */
+export function withUnbuiltAsConstants(analysis: Analysis, site: CallSite, args: readonly Expression[]): CallSite {
+  if (!analysis.options.findings?.unsupported.length) return site;
+  const isComputed = (it: Expression): boolean => it.isUntyped === true && !(it.kind === 'column' && it.field);
+  return { ...site, args: site.args.map((it, at) => (isComputed(args[at]) ? { ...it, foldable: true } : it)) };
 }
