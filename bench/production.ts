@@ -66,8 +66,7 @@ async function shadowed(
   console.log(
     `The proxy's own requests: ${own('requests')}, for ${(own('bytes') / 2 ** 20).toFixed(0)} MB and ${own('seconds').toFixed(0)} s.`,
   );
-  if (process.env.KEEP_JOURNAL) console.log(`The journal: ${journal}`);
-  else rmSync(folder, { recursive: true });
+  rmSync(folder, { recursive: true });
   return records;
 }
 

@@ -80,9 +80,9 @@ export class PrimaryConnections {
       const body = isRouted
         ? `{"project_routing":${JSON.stringify(routing)},${String(given.body).slice(1)}`
         : given.body;
-      const response = await target
-        .request({ ...given, body })
-        .finally(() => (this.load.milliseconds += performance.now() - start));
+      const response = await sendPatiently(target, { ...given, body }).finally(
+        () => (this.load.milliseconds += performance.now() - start),
+      );
       this.load.bytes += response.body.length;
       return response;
     };
@@ -98,6 +98,16 @@ export class PrimaryConnections {
           }),
         ),
     };
+  }
+}
+
+/** The proxy only reads from the primary, so it may ask again if an idle connection was closed under a request. */
+async function sendPatiently(target: Target, request: RestRequest): Promise<RestResponse> {
+  try {
+    return await target.request(request);
+  } catch (error) {
+    if (!(error as Error).message.endsWith('it closed the connection')) throw error;
+    return target.request(request);
   }
 }
 

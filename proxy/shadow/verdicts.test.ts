@@ -1,9 +1,10 @@
+import { buffer } from 'node:stream/consumers';
 import { Client } from '@elastic/elasticsearch';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { describeWithRealNode, runCli } from '../../test-support/index.ts';
 import { clientOf, mappingOf, times } from '../test-support/client.ts';
 import { proxyOf, verdictOf } from '../test-support/proxy.ts';
-import { altering, serveEngine, type Reply } from '../test-support/servers.ts';
+import { altering, send, serve, serveEngine, type Reply } from '../test-support/servers.ts';
 
 const QUERY = 'FROM proxy_birds | EVAL rank = TO_INTEGER(code) | KEEP name, colours, rank | SORT name | LIMIT 10';
 
@@ -136,6 +137,19 @@ it('takes a difference that does not come again for noise', async () => {
   const proxy = await proxyOf(primary.url);
   expect(await proxy.verdict('ROW a = 1')).toBe('skipped: the answers differed once, and agreed when asked again');
   expect(count).toBe(2);
+});
+
+it('asks again if the primary closes a connection under a request of its own', async () => {
+  const engine = await serveEngine();
+  await clientOf(engine).load('notes', [{ n: 1 }]);
+  let count = 0;
+  const primary = await serve(async (request, response) => {
+    if (request.url!.startsWith('/notes') && count++ === 0) return void request.socket.destroy();
+    const { method, headers } = request;
+    const answer = await send(engine + request.url, { method, headers, body: await buffer(request) });
+    response.writeHead(answer.status, answer.rawHeaders).end(answer.body);
+  });
+  expect(await (await proxyOf(primary)).verdict('FROM notes')).toBe('match');
 });
 
 it('reports a partial answer, also if it does not come again', async () => {
