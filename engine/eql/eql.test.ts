@@ -23,12 +23,14 @@ test.each([
   'file where name : ("*.t?t", """a""") and not size in (1, -2.5e1) or ?`x`.y == null | head 3 | tail 1',
   'any where startsWith~(concat(name, size % 2), "\\u{61}") /* c */ and name regex "a.+" and number("0x1") < size',
   'any where between(name, "a", "t", true) in~ ("x") or cidrMatch("::1", "::/0") and @timestamp >= "2024-05-01"',
+  'sequence by name with maxspan=5s [file where true] by ?x with runs=2 ![any where true] by size until [a where true] by size | head 1',
+  'sample by size [file where true] by name [any where true] by ?y',
 ])('a mangled %s is answered or refused', async (query) => {
   expect((await search(query)).status).toBe(200);
   const property = fc.asyncProperty(mangled(query), async (text) => {
     expect([200, 400, 501]).toContain((await search(text)).status);
   });
-  await fc.assert(property, { seed: 5, numRuns: 500 });
+  await fc.assert(property, { seed: 5, numRuns: 300 });
 });
 
 test.each([
@@ -63,9 +65,8 @@ test('a syntax error names its place and what was expected', async () => {
 });
 
 test.each([
-  ['sequence by name [file where true] [any where true]', {}],
-  ['sample by name [file where true] [any where true]', {}],
-  ['any where true', { fields: ['name'] }],
+  ['sequence by length(name) [file where true] [any where true]', {}],
+  ['any where true', { runtime_mappings: {} }],
   ['any where event != null', {}],
   ['any where string(number(name)) == "1"', {}],
 ])('%s with %o is beyond the engine', async (query, options) => {

@@ -3,7 +3,7 @@ import type * as tree from './tree.ts';
 
 export type End = 'head' | 'tail';
 
-export interface Cut {
+interface Cut {
   readonly end: End;
   readonly count: number;
 }
@@ -17,11 +17,20 @@ export function cutOf({ source, name, args }: tree.Pipe): Cut {
   throw parsingError(args[0].source, `Pipe [${name}] expects a positive integer but found [${text}]`);
 }
 
-export function windowOf(cuts: readonly Cut[], matches: number): [start: number, end: number] {
-  let [start, stop] = [0, matches];
-  for (const { end, count } of cuts) {
-    if (end === 'head') stop = Math.min(stop, start + count);
-    else start = Math.max(start, stop - count);
-  }
-  return [start, stop];
+/** Gives which of a number of matches, in ascending order, are returned. */
+export function windowOf(
+  pipes: readonly tree.Pipe[],
+  { size, resultPosition }: { readonly size: number; readonly resultPosition: End },
+): (matches: number) => [start: number, end: number] {
+  const written = pipes.map(cutOf);
+  // `size` cuts before the pipes do, at the same end as the first of them.
+  const cuts = [{ end: written[0]?.end ?? resultPosition, count: size }, ...written];
+  return (matches) => {
+    let [start, stop] = [0, matches];
+    for (const { end, count } of cuts) {
+      if (end === 'head') stop = Math.min(stop, start + count);
+      else start = Math.max(start, stop - count);
+    }
+    return [start, stop];
+  };
 }

@@ -13,11 +13,19 @@ const BOUNDS = new Map(Object.entries({ '<': 'lt', '<=': 'lte', '>': 'gt', '>=':
 const MIRRORED = new Map(Object.entries({ '==': '==', '<': '>', '<=': '>=', '>': '<', '>=': '<=' }));
 const AROUND = new Map(Object.entries({ startsWith: ['', '*'], endsWith: ['*', ''], stringContains: ['*', '*'] }));
 
+const NUMERAL = /^-?\d+(\.\d+)?$/;
+
 const anyOf = (should: readonly JsonObject[]): JsonObject => (should.length === 1 ? should[0] : { bool: { should } });
 
 function fits(field: DataType, constant: DataType): boolean {
   if (NUMBERS.includes(constant)) return NUMBERS.includes(field) || DATES.includes(field);
   return field === constant || (constant === 'keyword' && WRITTEN_AS_STRINGS.includes(field));
+}
+
+/** A comparison has no type check: the field reads the constant as its own type. */
+function isReadable(field: DataType, constant: Constant | null): boolean {
+  if (field === 'boolean') return constant === 'true' || constant === 'false';
+  return field === 'keyword' || (NUMBERS.includes(field) && typeof constant === 'string' && NUMERAL.test(constant));
 }
 
 function patternKindOf(name: string, [first]: readonly Constant[]): PatternKind | undefined {
@@ -55,8 +63,8 @@ export function termQuery(test: string, args: readonly Expression[], scope: Scop
   const column = first && scope.exact(first);
   if (column?.kind !== 'column' || rest.length === 0) return undefined;
   const wanted = test === 'in' ? rest.filter(({ type }) => type !== 'null') : rest;
-  if (wanted.length === 0 || !wanted.every((value) => isConstant(value) && fits(column.type, value.type)))
-    return undefined;
-  const values = wanted.map((value) => describeArgument(value, scope.context).constant());
-  return values.includes(null) ? undefined : queryOn(column, test, values as Constant[]);
+  if (wanted.length === 0 || !wanted.every(isConstant)) return undefined;
+  const values = wanted.map((value) => describeArgument(value, scope.context).constant() as Constant | null);
+  const isFit = wanted.every(({ type }) => fits(column.type, type)) || (mirrored && isReadable(column.type, values[0]));
+  return !isFit || values.includes(null) ? undefined : queryOn(column, test, values as Constant[]);
 }

@@ -48,7 +48,6 @@ it('compares the events that an EQL search returns', async () => {
   expect(await proxy.search({})).toBe('match');
   expect(await proxy.search({ size: 2, filter: { range: { n: { lt: 4 } } }, fetch_size: 50 })).toBe('match');
   expect(await proxy.search({ query: 'login where nothing == 1' })).toBe('match');
-  expect(await proxy.search({ query: 'sequence [login where true] [login where true]' })).toMatch(/^unsupported/);
   expect(await proxy.search({}, swap(0))).toBe('mismatch: order');
   expect(await proxy.search({}, ({ json }) => json.hits.events[3]._source.n++)).toBe('mismatch: value');
   expect(await proxy.search({ size: 9 }, ({ json }) => json.hits.events.pop())).toBe('mismatch: rows');
@@ -71,6 +70,36 @@ it('leaves free what events with equal times leave free', async () => {
   expect(await proxy.search({ query: 'login where true | head 5' }, takeTheOther)).toBe(
     'undetermined: the limit chooses among events with equal times',
   );
+});
+
+it('holds a sequence to its events, unless events of its key tie or the limit may choose', async () => {
+  const proxy = await eqlProxy();
+  const query = 'sequence [login where true] [login where true]';
+  const ordered = { query, tiebreaker_field: 'n' };
+  const drop: Alter = ({ json }) => json.hits.sequences.pop();
+  const change: Alter = ({ json }) => json.hits.sequences[0].events[0]._source.n++;
+  expect(await proxy.search({ query })).toBe('match');
+  expect(await proxy.search({ query: 'sequence with maxspan=1s [login where true] ![login where true]' })).toBe(
+    'match',
+  );
+  expect(await proxy.search(ordered, drop)).toBe('mismatch: rows');
+  expect(await proxy.search({ ...ordered, size: 2 }, change)).toMatch(/^mismatch/);
+  expect(await proxy.search(ordered, ({ json }) => json.hits.sequences.reverse())).toBe('mismatch: order');
+  expect(await proxy.search({ query }, drop)).toMatch(/^undetermined: the sequences differ/);
+  expect(await proxy.search({ query, size: 2 }, change)).toMatch(/^undetermined: the limit chooses/);
+  expect(await proxy.search({ query: 'sequence [login where n == 0] [login where n == 3]' }, drop)).toBe(
+    'mismatch: rows',
+  );
+});
+
+it('holds a sample to its keys, and to its events where there is no choice', async () => {
+  const proxy = await eqlProxy();
+  const sample = (second) => ({ query: `sample by event.category [login where n == 0] [login where ${second}]` });
+  const change: Alter = ({ json }) => json.hits.sequences[0].events[1]._source.n++;
+  expect(await proxy.search(sample('n > 0'))).toBe('match');
+  expect(await proxy.search(sample('n > 0'), change)).toMatch(/^undetermined: the samples have the same keys/);
+  expect(await proxy.search(sample('n == 1'), change)).toMatch(/^mismatch/);
+  expect(await proxy.search(sample('n > 0'), ({ json }) => json.hits.sequences.pop())).toBe('mismatch: rows');
 });
 
 it('does not pass two servers that both lack EQL', async () => {

@@ -1,11 +1,11 @@
-import { illegalArgument, JsonNumber, unsupported, type Json, type JsonObject } from '../../common/index.ts';
+import { illegalArgument, unsupported, type Json, type JsonObject } from '../../common/index.ts';
 import { searchByDsl } from '../../search/index.ts';
 import { flagOf, objectOf, PRIMARY_TERM, textOf, type IndexSnapshot } from '../../store/index.ts';
-import { printDouble } from '../../types/index.ts';
 import { bodyObject } from '../body.ts';
 import { listParam, otherParams, route, type Call, type Reply } from '../call.ts';
 import { searchContextOf } from '../cluster.ts';
 import { sourceOf } from './documents.ts';
+import { floatJson } from './fetch-fields.ts';
 import { shardFailure, sortedPage, sortKeysOf, type Hit } from './search-sort.ts';
 import { shardsOf, targetsOf } from './targets.ts';
 
@@ -66,14 +66,6 @@ function count(call: Call): Reply {
   return { json: { count: total, _shards: shardsJson(indices) } };
 }
 
-/** The shortest digits that give the same float. */
-function scoreJson(score: number): Json {
-  const candidates = [6, 7, 8, 9].map((digits) => Number(Math.fround(score).toPrecision(digits)));
-  return new JsonNumber(
-    printDouble(candidates.find((candidate) => Math.fround(candidate) === Math.fround(score)) ?? score),
-  );
-}
-
 function windowOf(options: JsonObject, indices: readonly IndexSnapshot[]): [start: number, end: number] {
   const [from, size] = Object.entries({ from: 0, size: 10 }).map(([name, otherwise]) => {
     const text = textOf(options[name] ?? otherwise);
@@ -109,12 +101,12 @@ function search(call: Call): Reply {
       _id: document.id,
       ...(flagOf(options.version, false) && { _version: document.version }),
       ...(flagOf(options.seq_no_primary_term, false) && { _seq_no: document.seqNo, _primary_term: PRIMARY_TERM }),
-      _score: keys.some(({ field }) => field === '_score') ? scoreJson(score) : null,
+      _score: keys.some(({ field }) => field === '_score') ? floatJson(score) : null,
       _source: sourceOf(call, document, options._source),
       sort: isByScore ? undefined : sort,
     };
   });
-  const best = isByScore && hits.length > 0 ? scoreJson(all.reduce((max, { score }) => Math.max(max, score), 0)) : null;
+  const best = isByScore && hits.length > 0 ? floatJson(all.reduce((max, { score }) => Math.max(max, score), 0)) : null;
   const found = { total: totalJson(all.length, options.track_total_hits), max_score: best, hits };
   return { json: { took: Date.now() - start, timed_out: false, _shards: shardsJson(indices), hits: found } };
 }
