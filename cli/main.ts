@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addCheckCommand } from './commands/check.ts';
 import { addDiffCommand } from './commands/diff.ts';
 import { addElasticsearchCommand } from './commands/elasticsearch.ts';
 import { addExportCommand } from './commands/export.ts';
@@ -23,6 +24,7 @@ const program = new Command('esql-parity')
 for (const addCommand of [
   addRunCommand,
   addDiffCommand,
+  addCheckCommand,
   addQueryCommand,
   addServeCommand,
   addProxyCommand,

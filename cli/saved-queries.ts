@@ -14,7 +14,7 @@ export const SAVED_QUERIES: QueryFormat = {
 };
 
 /** Enough to find ASCII in, also in UTF-16. Empty if the file cannot be read. */
-function startOf(file: string): string {
+export function startOf(file: string): string {
   try {
     const [descriptor, buffer] = [openSync(file, 'r'), Buffer.allocUnsafe(START_BYTES)];
     try {

@@ -1,5 +1,6 @@
 // What the other folders may use. The package's users get `public.ts`.
-export { NO_SCHEMA } from './analysis/index.ts';
+export { diagnose, NO_SCHEMA, type Findings } from './analysis/index.ts';
+export { newContext } from './evaluation/index.ts';
 export * from './imitation/index.ts';
 export * from './columns/index.ts';
 export * from './common/index.ts';
@@ -13,6 +14,7 @@ export * from './patterns/index.ts';
 export * from './rest/index.ts';
 export * from './search/index.ts';
 export {
+  declaredIndex,
   normalizerOf,
   type Catalog,
   type EnrichView,

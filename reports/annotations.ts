@@ -12,7 +12,11 @@ export function formatAnnotations(report: Report, root = process.env.GITHUB_WORK
     .filter(isRegression)
     .slice(0, MAX_ANNOTATIONS)
     .map((result) => {
-      const { file, line, name, request } = result;
+      const { file, name, request, problems = [] } = result;
+      const first =
+        problems.find(({ severity }) => severity === 'error') ??
+        problems.find(({ severity }) => severity === 'warning');
+      const line = first?.line ?? result.line;
       const properties = Object.entries({
         file: file && relative(root, file).replaceAll(sep, '/'),
         line,

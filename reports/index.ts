@@ -10,6 +10,7 @@ export { PAGE_STYLES, REPORT_STYLES } from './html/styles.ts';
 export { sentenceOfBug, wrongSidesOf } from './known.ts';
 export * from './markup.ts';
 export * from './merge.ts';
+export { formatProblems } from './problems.ts';
 export {
   closingLine,
   executedNothing,

@@ -128,7 +128,7 @@ export function headlineOf(report: Report): string {
 }
 
 export function subjectOf({ command, primary, shadow }: Run): string {
-  return command === 'run'
-    ? `run on ${sideLabel(shadow)}`
+  return command === 'run' || command === 'check'
+    ? `${command} on ${sideLabel(shadow)}`
     : `${command} of ${sideLabel(primary)} against ${sideLabel(shadow)}`;
 }

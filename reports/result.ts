@@ -3,6 +3,25 @@ import type { Answer, Comparison, QueryRequest, SideName, Verdict } from '../com
 /** `whole`: the answer that the client got was checked. `sample`: the query was asked again, on documents that held still. */
 export type Basis = 'whole' | 'sample';
 
+export const SEVERITIES = ['error', 'warning', 'notice'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What `check` says of a place in a user's file. Lines and columns count from 1, and columns count code points. */
+export interface Problem {
+  readonly severity: Severity;
+  /** Of its kind, such as `unknown-field`. */
+  readonly name: string;
+  readonly message: string;
+  readonly suggestion?: string;
+  /** Those of the releases checked that have it, unless it is the same on all. */
+  readonly releases?: readonly string[];
+  readonly line: number;
+  readonly column: number;
+  readonly length: number;
+  /** The line, or of a long one the part from that column on. */
+  readonly excerpt: { readonly text: string; readonly column: number };
+}
+
 /** One judged query or test, from `run`, `diff`, `replay`, `fuzz` or the proxy. */
 export interface Result extends Comparison {
   /** The same in every run and on every machine, and unique within a run: the key of a baseline. */
@@ -34,6 +53,9 @@ export interface Result extends Comparison {
   readonly documents?: number;
   /** One of the project's own specs, whose expectation no real Elasticsearch has confirmed. */
   readonly isUnconfirmed?: boolean;
+  /** From `check`: what it found, and the oldest release that accepts the query. */
+  readonly problems?: readonly Problem[];
+  readonly firstRelease?: string;
 }
 
 export interface Side {
@@ -58,7 +80,7 @@ export interface Timing {
   readonly pairs: readonly (readonly [primary: number, shadow: number])[];
 }
 
-export const COMMANDS = ['run', 'diff', 'replay', 'fuzz', 'proxy'] as const;
+export const COMMANDS = ['run', 'diff', 'replay', 'fuzz', 'proxy', 'check'] as const;
 
 export interface Run {
   readonly command: (typeof COMMANDS)[number];

@@ -4,6 +4,7 @@ import { remarksOn, type Cause } from './causes/causes.ts';
 import { breaks, headingOf } from './causes/direction.ts';
 import { speedSentence } from './causes/speed.ts';
 import { worstFirst } from './causes/worst-first.ts';
+import { formatProblems } from './problems.ts';
 import {
   executedNothing,
   headlineOf,
@@ -26,6 +27,7 @@ const SHOWN = { inFull: 100, examples: 20, reasons: 8, breakingCauses: 15, other
 
 /** All that a run prints ahead of its closing line. What it comes to is last, where it stays on the screen. */
 export function formatTerminalReport(report: Report, options: TerminalReportOptions = {}): string {
+  if (report.command === 'check') return formatProblems(report, options);
   const { results, baseline } = report;
   const { verbose = false } = options;
   const assessment = assessmentOf(report);

@@ -7,6 +7,7 @@ import { formatJUnit } from './junit.ts';
 import { formatMarkdown } from './markdown.ts';
 import { reportOf, withFeatures, type Report } from './report.ts';
 import type { Run } from './result.ts';
+import { formatSarif } from './sarif.ts';
 
 const FORMATS: Readonly<Record<string, (report: Report) => string>> = {
   'report.json': formatJson,
@@ -25,4 +26,5 @@ export function formatReport(run: Run | Report, name: string): string {
 export async function writeReports(run: Run | Report, folder: string, mode?: number): Promise<void> {
   const report = withFeatures(reportOf(run));
   for (const [name, format] of Object.entries(FORMATS)) await replaceFile(join(folder, name), format(report), mode);
+  if (report.command === 'check') await replaceFile(join(folder, 'report.sarif'), formatSarif(report), mode);
 }

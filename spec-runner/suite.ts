@@ -1,13 +1,12 @@
 import { relative, resolve, sep } from 'node:path';
 import type { QueryRequest } from '../engine/index.ts';
 import { truncate } from '../reports/index.ts';
-import { FileError, packagePath, readTextFile } from '../targets/index.ts';
+import { findFiles, FileError, packagePath, readTextFile } from '../targets/index.ts';
 import { ESQL_FILES, queryCase, readBareQueries, type QueryFormat } from './bare-queries.ts';
 import { readSpecFile } from './csv-spec/spec-file.ts';
 import type { DataOptions } from './data/file-options.ts';
 import type { Data } from './data/dataset.ts';
 import { dataFinder, readData } from './data/read-data.ts';
-import { findFiles } from './find-files.ts';
 import { failed, settledCase, type Case, type TestFile, type TestFileReader } from './test-file.ts';
 
 export interface SuiteOptions extends DataOptions {

@@ -9,6 +9,7 @@ export { DEFAULT_VERSION } from './started-node.ts';
 export type * from './target.ts';
 export { countLineBreaks, withLineFeeds } from './files/decoder.ts';
 export { FileError, asFileError } from './files/file-error.ts';
+export { findFiles } from './files/find-files.ts';
 export * from './files/read-text.ts';
 export { urlTarget } from './url-target.ts';
 export * from './warning-header.ts';

@@ -56,7 +56,7 @@ function idOf({ id, symptomOf }: Divergence): string {
   return symptomOf ?? id;
 }
 
-function affects({ versions: [first, last] }: Divergence, version: string): boolean {
+export function affects({ versions: [first, last] }: Divergence, version: string): boolean {
   const minor = (text: string): number => Number(text.split('.')[0]) * 1000 + Number(text.split('.')[1]);
   return minor(first) <= minor(version) && minor(version) <= minor(last);
 }

@@ -23,3 +23,4 @@ export { checkLayers, putIndexTemplate } from './templates.ts';
 export { applyWrite, WRITE_ACTIONS, writeProblems, type Write } from './writes.ts';
 export { loadDocuments, type IndexDefinition } from './load.ts';
 export { runtimeReader } from './runtime-fields.ts';
+export { declaredIndex } from './declared-index.ts';

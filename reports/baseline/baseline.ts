@@ -35,7 +35,9 @@ export interface Baseline {
 export function targetOf({ command, primary, shadow, targetName }: Run): string {
   const key = ({ name, version }: Side): string =>
     `${/^(engine|jars|docker)(:(?!\/)|$)/.exec(name)?.[1] ?? 'elasticsearch'} ${version ?? ''}`.trim();
-  return targetName ?? (command === 'run' ? key(shadow) : `${key(primary)} against ${key(shadow)}`);
+  return (
+    targetName ?? (command === 'run' || command === 'check' ? key(shadow) : `${key(primary)} against ${key(shadow)}`)
+  );
 }
 
 /** When format 1 was written, the engine was one of two releases. */

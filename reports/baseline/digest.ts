@@ -21,6 +21,12 @@ function hashOf(facts: readonly string[]): string {
  */
 export function digestOfDifference(result: Result): string {
   const { primary, shadow, request, differences } = result;
+  // A problem stays the same when its line moves.
+  const failing = result.problems?.filter(({ severity }) =>
+    differences.some(({ kind }) => kind === { error: 'error', warning: 'warnings', notice: '' }[severity]),
+  );
+  if (failing)
+    return hashOf(failing.map(({ name, message, releases = [] }) => `${name} ${message} ${releases.join()}`));
   if (!primary || !shadow || !request) return hashOf(differences.map(({ kind, message }) => `${kind} ${message}`));
   if (!primary.ok || !shadow.ok) return hashOf([primary, shadow].map((answer, side) => `${side} ${outcomeOf(answer)}`));
 

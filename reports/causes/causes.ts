@@ -43,7 +43,7 @@ export function causesOf(report: Report, speeds: readonly Speed[]): Cause[] {
 
 function causesOfDifferences(report: Report): Cause[] {
   // A spec has no direction, and the fuzzer tells its causes by shrinking.
-  const isComparison = report.command !== 'run' && report.command !== 'fuzz';
+  const isComparison = !['run', 'check', 'fuzz'].includes(report.command);
   const differing = report.results.filter(
     ({ verdict }) => verdict === 'known' || (isComparison && verdict === 'mismatch'),
   );

@@ -78,6 +78,8 @@ function storedResult(result: ReportedResult): object {
     file,
     line,
     ...outcome,
+    problems: result.problems,
+    firstRelease: result.firstRelease,
     request,
     primary,
     shadow,

@@ -3,7 +3,7 @@ import { DIFFERENCE_KINDS, VERDICTS, WRONG_SIDES } from '../../compare/index.ts'
 import { DIRECTIONS } from '../causes/direction.ts';
 import { FINDINGS } from '../causes/speed.ts';
 import { STANDINGS } from '../report.ts';
-import { COMMANDS } from '../result.ts';
+import { COMMANDS, SEVERITIES } from '../result.ts';
 import { REPORT_FORMAT_VERSION } from './format.ts';
 
 const count = z.int().nonnegative();
@@ -35,6 +35,20 @@ const difference = z
   })
   .describe('Rows and columns count from 0.');
 
+const problem = z
+  .object({
+    severity: z.enum(SEVERITIES),
+    name: z.string(),
+    message: z.string(),
+    suggestion: z.string().optional(),
+    releases: texts.optional().describe('Those of the releases checked that have it, unless it is the same on all.'),
+    line: count,
+    column: count,
+    length: count,
+    excerpt: z.object({ text: z.string(), column: count }).describe('The line, from that column on.'),
+  })
+  .describe('Lines and columns are those of the file. They count from 1, and columns count code points.');
+
 const result = z.object({
   id: z.string().describe('The same in every run: the key of a baseline.'),
   name: z.string(),
@@ -51,6 +65,8 @@ const result = z.object({
   divergence: z.string().optional().describe('The id of the known divergence.'),
   wrongSide: z.enum(WRONG_SIDES).optional().describe('Whose answer that divergence makes wrong.'),
   differences: z.array(difference),
+  problems: z.array(problem).optional().describe('From `check`.'),
+  firstRelease: z.string().optional().describe('From `check`: the oldest release that accepts the query.'),
   requests: count.optional().describe('How often it was sent, if it is from a journal or a log.'),
   data: z.string().optional().describe("The documents of a fuzzer's finding."),
   request: z

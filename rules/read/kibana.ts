@@ -53,6 +53,7 @@ function ruleAt(object: JsonObject, prefix: string): Omit<Found, 'key'> | undefi
     language,
     query: query.value,
     indices: isJsonArray(index) ? index.map(String) : undefined,
+    minStackVersion: textAt(object, `${prefix}min_stack_version`, `${prefix}meta.min_stack_version`),
     path: query.path,
   };
 }

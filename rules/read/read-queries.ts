@@ -1,4 +1,4 @@
-import { isJsonArray, isJsonObject, splitQueries, type Json } from '../../engine/index.ts';
+import { isJsonArray, isJsonObject, splitQueries, type Json, type JsonObject } from '../../engine/index.ts';
 import { offsetInJson, tryParseJson, type Found, type Path } from './json-strings.ts';
 import { queriesOfKibana } from './kibana.ts';
 import { queryOfLog } from './query-log.ts';
@@ -33,8 +33,10 @@ function queriesOfEsql(text: string): SavedQuery[] {
   }));
 }
 
-/** One document, or one on each line. */
-function readJson(text: string): SavedQueries {
+type Finder = (json: JsonObject) => Found | undefined;
+
+/** One document, or one on each line. `findOther` knows further kinds of document. */
+export function readJson(text: string, findOther?: Finder): SavedQueries {
   const isOneDocument = text.trim().includes('\n') && tryParseJson(text) !== undefined;
   const queries = new Map<string, SavedQuery>();
   const problems: SavedQueries['problems'][number][] = [];
@@ -42,7 +44,7 @@ function readJson(text: string): SavedQueries {
     const json = tryParseJson(written);
     if (json === undefined && written.trim() !== '')
       problems.push({ line: at + 1, message: 'the line is cut short, or not JSON' });
-    for (const { path, ...found } of queriesIn(json, [])) {
+    for (const { path, ...found } of queriesIn(json, [], findOther)) {
       const earlier = queries.get(found.key);
       if (earlier?.requests) {
         queries.set(found.key, { ...earlier, requests: earlier.requests + 1, time: found.time });
@@ -72,13 +74,13 @@ function offsetIn(text: string, path: Path, offset: number): number {
 /** Kibana's APIs answer with a list under one of these names, and a search of the logs with hits. */
 const WRAPPERS = ['saved_objects', 'data', 'hits', '_source'];
 
-function queriesIn(json: Json | undefined, path: Path): Found[] {
-  if (isJsonArray(json)) return json.flatMap((item, at) => queriesIn(item, [...path, at]));
+function queriesIn(json: Json | undefined, path: Path, findOther?: Finder): Found[] {
+  if (isJsonArray(json)) return json.flatMap((item, at) => queriesIn(item, [...path, at], findOther));
   if (!isJsonObject(json)) return [];
-  const logged = queryOfLog(json);
+  const logged = findOther?.(json) ?? queryOfLog(json);
   const own = (logged ? [logged] : queriesOfKibana(json)).map((found) => ({
     ...found,
     path: [...path, ...found.path],
   }));
-  return own.length > 0 ? own : WRAPPERS.flatMap((name) => queriesIn(json[name], [...path, name]));
+  return own.length > 0 ? own : WRAPPERS.flatMap((name) => queriesIn(json[name], [...path, name], findOther));
 }

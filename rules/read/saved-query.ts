@@ -18,6 +18,8 @@ export interface SavedQuery {
   readonly line: number;
   /** The indices of a query that does not name its own. */
   readonly indices?: readonly string[];
+  /** The oldest release that a rule says it runs on. */
+  readonly minStackVersion?: string;
   /** Stand-ins for the parameters that Kibana fills in. */
   readonly params?: readonly Json[];
   /** From a log: how often it was sent, and when last. */
@@ -30,7 +32,7 @@ export interface SavedQuery {
 export interface SavedQueries {
   readonly queries: readonly SavedQuery[];
   /** The lines that could not be read. */
-  readonly problems: readonly { readonly line: number; readonly message: string }[];
+  readonly problems: readonly { readonly line: number; readonly column?: number; readonly message: string }[];
 }
 
 export function offsetOfPlace(text: string, { line, column }: Place): number {

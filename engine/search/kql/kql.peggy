@@ -22,9 +22,9 @@ Operand = "(" _ @Value ")" _ / Value
 Value
   = Quoted
   / first:Keyword? middle:Word+ last:LastKeyword? &Boundary {
-      return { words: [first, ...middle, last].filter((word) => word !== null) };
+      return { offset: offset(), words: [first, ...middle, last].filter((word) => word !== null) };
     }
-  / first:Keyword last:LastKeyword? &Boundary { return { words: last === null ? [first] : [first, last] }; }
+  / first:Keyword last:LastKeyword? &Boundary { return { offset: offset(), words: last === null ? [first] : [first, last] }; }
 
 LastKeyword = @Keyword &(End / ((And / Or) !End))
 
@@ -32,14 +32,14 @@ Boundary = End / And / Or
 
 End = [)}] / !.
 
-Name = Quoted / word:Word { return { words: [word] }; }
+Name = Quoted / word:Word { return { offset: offset(), words: [word] }; }
 
-Words = words:Word+ { return { words }; }
+Words = words:Word+ { return { offset: offset(), words }; }
 
 Word = !Keyword @$Character+ _
 
 // A quote after a backslash ends the text only if it is the last one, even where that backslash is escaped.
-Quoted = '"' quoted:$(('\\"' &([^"]* '"')) / [^"])* '"' _ { return { quoted }; }
+Quoted = '"' quoted:$(('\\"' &([^"]* '"')) / [^"])* '"' _ { return { offset: offset(), quoted }; }
 
 Keyword = @$("and"i / "or"i / "not"i) !Character _
 

@@ -1,4 +1,4 @@
-export type Text = { readonly quoted: string } | { readonly words: readonly string[] };
+export type Text = { readonly offset: number } & ({ readonly quoted: string } | { readonly words: readonly string[] });
 
 export interface Link {
   readonly operator: 'and' | 'or';

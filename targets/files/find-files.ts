@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { asFileError } from '../targets/index.ts';
+import { asFileError } from './file-error.ts';
 
 /** The files that the paths name, each once. A folder stands for the files below it that are wanted, by name. */
 export function findFiles(paths: readonly string[], isWanted: (file: string) => boolean): string[] {

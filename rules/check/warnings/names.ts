@@ -1,0 +1,12 @@
+/** What runs, and is silently wrong. */
+export const WARNINGS = [
+  'array-comparison',
+  'negation-drops-missing',
+  'never-true',
+  'like-percent',
+  'stats-after-limit',
+  'known-bug',
+  'misspelt-field',
+] as const;
+
+export type WarningName = (typeof WARNINGS)[number];
