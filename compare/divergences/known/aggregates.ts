@@ -73,6 +73,7 @@ export const constantOverNoRows: Misreading = {
 
 /** The planner sees it from a constant filter, from two that contradict each other, and where it loses the rows itself. */
 function mayBeSeenEmpty({ command, args }: Site, { commands, constants }: Suspect): boolean {
+  if (command.kind !== 'stats' || command.by.length > 0) return false;
   const earlier = commands.slice(0, commands.indexOf(command));
   const conjuncts = earlier.flatMap((it) => (it.kind === 'where' ? operandsOf(it.condition, 'and') : []));
   const isNull = (it: ast.Expression): boolean => constants.of(it)?.value === null;

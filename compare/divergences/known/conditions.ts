@@ -94,10 +94,10 @@ export const textFromCase: Misreading = {
       right: [['old pier', 'old pier']],
     },
   ],
-  edits: ({ sites, constants }) =>
+  edits: ({ sites, constants, typeOf }) =>
     sites.flatMap(({ node }) => {
       const chosen = constants.chosenBy(node);
-      return chosen?.kind === 'name' ? { node, becomes: chosen, changesType: true } : [];
+      return chosen?.kind === 'name' && typeOf(chosen) === 'text' ? { node, becomes: chosen, changesType: true } : [];
     }),
 };
 

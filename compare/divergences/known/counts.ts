@@ -43,6 +43,7 @@ export const countOfUnconverted: Misreading = {
   edits: ({ sites, indices }) =>
     sitesNamed(sites, 'count')
       .filter(({ args }) => indices.length > 1 && args.some(isConversion))
+      .filter(({ command }) => command.kind === 'stats' && command.by.length === 0)
       .map(({ node, args }) => ({
         node,
         becomes: template('COUNT(field::keyword)', node.source, { field: childrenOf(args[0])[0] }),
