@@ -48,14 +48,14 @@ it('refuses to guess the values of a field that it cannot compute', () => {
   expect(engine.query('FROM i | KEEP n').rows).toEqual([[1n]]);
 });
 
-it('gives a synthetic source only where it must equal the document', () => {
+it('refuses a synthetic source with a field that it cannot rebuild', () => {
   const source = (document: object) =>
     new Engine()
-      .load('i', [document], { settings: { mode: 'logsdb' } })
+      .load('i', [document], { settings: { mode: 'logsdb' }, mappings: { properties: { p: { type: 'geo_point' } } } })
       .answer({ query: 'FROM i METADATA _source | KEEP _source' });
   const canonical = { '@timestamp': '2024-01-01T00:00:00.000Z', host: { name: 'a' } };
   expect(source(canonical)).toMatchObject({ rows: [[canonical]] });
-  expect(source({ '@timestamp': '2024-01-01' })).toMatchObject({ status: 501 });
+  expect(source({ ...canonical, p: [1, 2] })).toMatchObject({ status: 501 });
 });
 
 it('keeps each fork equal to a plain model of its own writes', async () => {

@@ -178,7 +178,11 @@ export class Analysis {
 
   similarColumns(name: string): string[] {
     const knowledgeOf = mentionedFields(this.scope.query);
-    const known = this.scope.columns.filter((it) => !this.loaded.has(it) || knowledgeOf(it.name) !== undefined);
+    const isParentOfKnown = ({ name }: Column): boolean =>
+      this.scope.columns.some((it) => it.name.startsWith(`${name}.`) && knowledgeOf(it.name) === 'all');
+    const known = this.scope.columns.filter(
+      (it) => !this.loaded.has(it) || knowledgeOf(it.name) === 'all' || (knowledgeOf(it.name) && isParentOfKnown(it)),
+    );
     return similarNames(name, inHashOrder(known.map((column) => column.name)));
   }
 }

@@ -37,6 +37,8 @@ export type Query =
   | { readonly kind: 'all' }
   | { readonly kind: 'none' }
   | { readonly kind: 'documents'; readonly accepts: (document: number) => boolean }
+  /** The documents that match, with their scores. */
+  | { readonly kind: 'scored'; readonly scores: ReadonlyMap<number, number> }
   | { readonly kind: 'any term'; readonly index: TermIndex; readonly accepts: (term: string) => boolean }
   | TermQuery
   | PhraseQuery
@@ -83,7 +85,7 @@ export function constantScore(query: Query): Query {
 }
 
 /** The documents of which some value passes a test. */
-export function anyValue<T extends Scalar>(block: Block, test: (value: T) => boolean): Query {
+export function anyValue<T extends Scalar>(block: Block, test: (value: T) => boolean): Query & { kind: 'documents' } {
   const accepts = (document: number): boolean => {
     const first = block.firstSlot(document);
     for (let slot = first + block.count(document) - 1; slot >= first; slot--) {

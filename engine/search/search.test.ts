@@ -108,7 +108,7 @@ test('a lenient search does not hide that time is up', () => {
 test.each([
   ['an analyzer that the engine lacks', 'stemmed', { match: { t: 'fox' } }],
   ['such an analyzer on one of all fields', 'stemmed', { query_string: { query: 'x' } }],
-  ['KQL inside a nested field', 'nests', { kql: { query: 'parts.k: x' } }],
+  ['KQL inside a nested query', 'nests', { nested: { path: 'parts', query: { kql: { query: 'parts.k: x' } } } }],
   ['a script', 'notes', { script: { script: 'true' } }],
   ['a terms lookup', 'notes', { terms: { k: { index: 'notes', id: '1', path: 'k' } } }],
 ])('%s is unsupported', (_, index, filter) => {
@@ -117,4 +117,12 @@ test.each([
 
 test('an analyzer that the engine lacks does not keep other fields from being searched', () => {
   expect(filtered({ term: { k: 'x' } }, 'stemmed')).toMatchObject({ rows: [['x', 'foxes']] });
+});
+
+test('a nested query finds the documents with a matching object, as 8.19.21 does', () => {
+  const nested = (path, more = {}) =>
+    filtered({ nested: { path, query: { term: { 'parts.k': 'x' } }, ...more } }, 'nests');
+  expect(nested('parts').rows).toHaveLength(1);
+  expect(nested('other', { ignore_unmapped: true }).rows).toHaveLength(0);
+  expect(nested('other')).toMatchObject({ status: 400, type: 'query_shard_exception' });
 });

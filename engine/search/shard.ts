@@ -40,6 +40,8 @@ export class Shard {
   constructor(
     readonly index: IndexView,
     readonly context: SearchContext,
+    /** The nested field whose objects are its documents. */
+    readonly within?: string,
   ) {}
 
   field(name: string): SearchField | undefined {

@@ -30,6 +30,8 @@ export interface FieldView {
   readonly mapping: JsonObject;
   /** A mapping feature that would change its values and that the engine lacks. Reading the field is then refused. */
   readonly unsupportedMapping?: string;
+  /** It is loaded from `_source`, which does not keep it: a search finds it, but its values are null. */
+  readonly isLost?: boolean;
   /** The order of its multivalues depends on the plan. */
   readonly isSet?: boolean;
 }
@@ -60,8 +62,17 @@ export interface IndexView {
    * for each range, the least and the greatest that it includes. Other unsupported fields have their JSON.
    */
   indexed(field: string): Block;
+  /** The nested fields whose values are indexed in the document that holds them too. */
+  readonly includedNested?: readonly string[];
+  /** The objects of a nested field that lies under no other, as an index, and for each the document that holds it. */
+  nestedDocuments?(path: string): NestedDocuments;
   /** `_version` is a long, `_source` a `_source`, the others keywords. */
   metadata(field: MetadataField): Block;
+}
+
+export interface NestedDocuments {
+  readonly index: IndexView;
+  readonly parents: readonly number[];
 }
 
 /** The documents that an enrich policy saw when it was executed. */

@@ -2,8 +2,10 @@ import { REPRESENTABLES, TYPES_SINCE } from '../types/index.ts';
 import type { JsonObject } from '../common/index.ts';
 import { isSince, type Dialect } from '../dialect/index.ts';
 import type { FieldView } from './catalog.ts';
-import { flagOf, objectOf, stringsOf, textOf } from './json-members.ts';
+import { flagOf, textOf } from './json-members.ts';
 import { fieldKind, type Leaf, type Mapping } from './mapping/index.ts';
+import { SourceFilter } from './source-filter.ts';
+import { hasSyntheticSource, keepsArrays, keywordUnder } from './synthetic-source.ts';
 
 /** A field, and where its values are. */
 export interface StoredField extends FieldView {
@@ -11,6 +13,8 @@ export interface StoredField extends FieldView {
   readonly indexedKey?: string;
   /** The key of the column that ES|QL loads. */
   readonly loadedKey?: string;
+  /** Text that is loaded from a synthetic `_source` comes as this keyword rebuilds it. */
+  readonly rebuiltFrom?: Leaf;
 }
 
 /** `_field_caps` names some types by their family. */
@@ -45,41 +49,31 @@ function delegateOf(leaf: Leaf, parent: Leaf | undefined): Leaf | undefined {
   return keyword?.ignoreAbove === Infinity ? keyword : undefined;
 }
 
-/** What the `_source` of a mapping keeps of each document. */
-export function sourceFilterOf({ root }: Mapping): {
-  isEnabled: boolean;
-  includes: string[];
-  excludes: string[];
-  isWhole: boolean;
-} {
-  const source = objectOf(root.definition._source);
-  const [isEnabled, includes, excludes] = [
-    flagOf(source.enabled, true),
-    stringsOf(source.includes),
-    stringsOf(source.excludes),
-  ];
-  return { isEnabled, includes, excludes, isWhole: isEnabled && includes.length + excludes.length === 0 };
-}
-
 const LOST_SOURCE = 'loading from a disabled or filtered [_source]';
 
 function leafFields(mapping: Mapping, leaves: readonly Leaf[], dialect: Dialect): StoredField[] {
   const parents = new Map(leaves.flatMap((leaf) => leaf.multiFields.map((field) => [field, leaf])));
   const copyTargets = new Set(leaves.flatMap(({ copyTo }) => copyTo));
-  const { isWhole } = sourceFilterOf(mapping);
+  const source = new SourceFilter(mapping);
+  const sortsText = hasSyntheticSource(mapping) && !keepsArrays(mapping);
   return leaves.map((leaf) => {
     const loaded = delegateOf(leaf, parents.get(leaf)) ?? leaf;
     const type = isSince(dialect, TYPES_SINCE[leaf.type]) ? leaf.type : 'unsupported';
     const isFromSource =
       loaded.column?.order === 'source' && !flagOf(loaded.definition.store, false) && REPRESENTABLES.includes(type);
+    const written = (parents.get(leaf) ?? leaf).path;
+    const isCopiedTo = copyTargets.has(written);
     return {
       name: leaf.path,
       type,
       mappingType: familyOf(leaf.mappingType),
       mapping: leaf.definition,
-      unsupportedMapping: leaf.unsupportedMapping ?? (isFromSource && !isWhole ? LOST_SOURCE : undefined),
+      unsupportedMapping:
+        leaf.unsupportedMapping ?? (isFromSource && isCopiedTo && !source.isWhole ? LOST_SOURCE : undefined),
+      isLost: isFromSource && !source.keeps(written),
+      rebuiltFrom: isFromSource && sortsText ? keywordUnder(leaf) : undefined,
       // The fields that copy to one are read from `_source` in the order of their hashes.
-      isSet: leaf.mappingType.endsWith('point') || (isFromSource && copyTargets.has((parents.get(leaf) ?? leaf).path)),
+      isSet: leaf.mappingType.endsWith('point') || (isFromSource && isCopiedTo),
       indexedKey: leaf.path,
       loadedKey: loaded.path,
     };
@@ -91,7 +85,7 @@ function runtimeField(mapping: Mapping, name: string, definition: JsonObject): S
   const isPlain = definition.script === undefined && mappingType !== 'geo_point';
   const unsupportedMapping = !isPlain
     ? 'a scripted or spatial runtime field'
-    : sourceFilterOf(mapping).isWhole
+    : new SourceFilter(mapping).isWhole
       ? undefined
       : LOST_SOURCE;
   return {
@@ -106,7 +100,7 @@ function runtimeField(mapping: Mapping, name: string, definition: JsonObject): S
 export function fieldViews(
   mapping: Mapping,
   dialect: Dialect,
-): { fields: Map<string, StoredField>; objects: Set<string>; nested: Set<string> } {
+): { fields: Map<string, StoredField>; objects: Set<string>; nested: Set<string>; includedNested: string[] } {
   const nodes = mapping.nodes();
   const leaves = nodes.filter((node) => node.isLeaf).filter(({ column }) => column);
   const fields = new Map(leafFields(mapping, leaves, dialect).map((field) => [field.name, field]));
@@ -124,5 +118,10 @@ export function fieldViews(
     }
   }
   for (const [name, definition] of mapping.runtime) fields.set(name, runtimeField(mapping, name, definition));
-  return { fields, objects, nested };
+  const includedNested = nodes
+    .filter(
+      ({ definition }) => flagOf(definition.include_in_parent, false) || flagOf(definition.include_in_root, false),
+    )
+    .map(({ path }) => path);
+  return { fields, objects, nested, includedNested };
 }

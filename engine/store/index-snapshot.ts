@@ -1,15 +1,16 @@
 import { type Value } from '../types/index.ts';
 import { Block, blockOf, constantBlock } from '../columns/index.ts';
-import { parseJsonKeepingNumbers, stringifyJson, unsupported, type JsonObject } from '../common/index.ts';
+import { parseJsonKeepingNumbers, stringifyJson, type JsonObject } from '../common/index.ts';
 import type { Dialect } from '../dialect/index.ts';
-import type { IndexView, MetadataField } from './catalog.ts';
+import type { IndexView, MetadataField, NestedDocuments } from './catalog.ts';
 import type { DocumentTable, StoredDocument } from './documents/document-table.ts';
-import { fieldViews, sourceFilterOf, type StoredField } from './field-views.ts';
-import { filterJson } from './filter-json.ts';
+import { fieldViews, type StoredField } from './field-views.ts';
 import { textOf } from './json-members.ts';
 import { fieldKind, IGNORED_COLUMN, type Mapping } from './mapping/index.ts';
 import { runtimeReader } from './runtime-fields.ts';
-import { equalsRebuiltSource, mayHaveSyntheticSource } from './synthetic-source.ts';
+import { nestedDocuments } from './nested-documents.ts';
+import { SourceFilter } from './source-filter.ts';
+import { hasSyntheticSource, rebuiltSource, rebuiltValues } from './synthetic-source.ts';
 
 /** How much of a table a refresh has made searchable. */
 export interface RefreshPoint {
@@ -25,8 +26,10 @@ export class IndexSnapshot implements IndexView {
   readonly fields: ReadonlyMap<string, StoredField>;
   readonly objects: ReadonlySet<string>;
   readonly nested: ReadonlySet<string>;
+  readonly includedNested: readonly string[];
   readonly aliasFilters: readonly JsonObject[] = [];
   private readonly liveRows: Int32Array | undefined;
+  private readonly nestedByPath = new Map<string, NestedDocuments>();
   private readonly blocks = new Map<string, Block>();
 
   constructor(
@@ -34,11 +37,16 @@ export class IndexSnapshot implements IndexView {
     private readonly mapping: Mapping,
     private readonly table: DocumentTable,
     private readonly point: RefreshPoint,
-    dialect: Dialect,
+    private readonly dialect: Dialect,
   ) {
     this.settings = mapping.settings;
     this.mode = textOf(this.settings['index.mode'] ?? 'standard');
-    ({ fields: this.fields, objects: this.objects, nested: this.nested } = fieldViews(mapping, dialect));
+    ({
+      fields: this.fields,
+      objects: this.objects,
+      nested: this.nested,
+      includedNested: this.includedNested,
+    } = fieldViews(mapping, dialect));
     this.liveRows = table.liveRows(point.rows, point.removals);
     this.length = this.liveRows?.length ?? point.rows;
   }
@@ -50,8 +58,10 @@ export class IndexSnapshot implements IndexView {
 
   column(field: string): Block {
     const stored = this.fieldBlock(field, 'loadedKey');
-    const { type = 'unsupported', mappingType = '' } = this.fields.get(field) ?? {};
-    const load = type === 'unsupported' ? undefined : fieldKind(mappingType)?.load;
+    const { type = 'unsupported', mappingType = '', isLost, rebuiltFrom } = this.fields.get(field) ?? {};
+    if (isLost) return Block.ofNulls(this.length);
+    const rebuild = rebuiltFrom && ((texts: string[]): Value => rebuiltValues(rebuiltFrom, texts) as string[]);
+    const load = type === 'unsupported' ? undefined : (rebuild ?? fieldKind(mappingType)?.load);
     if (!load) return stored;
     const valueAt = (_: unknown, row: number): Value =>
       stored.count(row) > 0 ? load(stored.list(row) as never[]) : null;
@@ -87,19 +97,28 @@ export class IndexSnapshot implements IndexView {
     return this.table.document(this.liveRows?.[position] ?? position);
   }
 
-  private sourceBlock(): Block {
-    const { isEnabled, isWhole, includes, excludes } = sourceFilterOf(this.mapping);
-    if (!isEnabled) return Block.ofNulls(this.length);
-    const kept = (source: string): string =>
-      isWhole ? source : stringifyJson(filterJson(parseJsonKeepingNumbers(source), includes, excludes));
-    const sources = this.eachRow((row) => kept(this.table.sources.get(row)));
-    if (
-      mayHaveSyntheticSource(this.mapping) &&
-      !sources.every((source, row) => equalsRebuiltSource(this, row, source))
-    ) {
-      throw unsupported('a synthetic [_source] that differs from the document as it was sent');
+  nestedDocuments(path: string): NestedDocuments {
+    let nested = this.nestedByPath.get(path);
+    if (!nested) {
+      const documents = this.eachRow((row) => this.table.document(row));
+      const { mapping, table, parents } = nestedDocuments(this.mapping, path, documents);
+      const index = new IndexSnapshot(this.name, mapping, table, { rows: table.length, removals: 0 }, this.dialect);
+      this.nestedByPath.set(path, (nested = { index, parents }));
     }
-    return blockOf('_source', sources);
+    return nested;
+  }
+
+  private sourceBlock(): Block {
+    const filter = new SourceFilter(this.mapping);
+    if (!filter.isEnabled) return Block.ofNulls(this.length);
+    const kept = (source: string): string => {
+      if (hasSyntheticSource(this.mapping)) return rebuiltSource(this.mapping, source);
+      return filter.isWhole ? source : stringifyJson(filter.apply(parseJsonKeepingNumbers(source)) ?? {});
+    };
+    return blockOf(
+      '_source',
+      this.eachRow((row) => kept(this.table.sources.get(row))),
+    );
   }
 
   private eachRow<T>(valueOf: (row: number) => T): T[] {

@@ -153,8 +153,32 @@ const LOGS = {
   JAVALOGMESSAGE: '.*',
 };
 
+/** The header of RFC 5424, where `-` stands for a value that is not known. */
+const SYSLOG_HEADER = [
+  '%{SYSLOG5424PRI}%{NONNEGINT:system.syslog.version}',
+  orDash('%{TIMESTAMP_ISO8601:timestamp}'),
+  orDash('%{IPORHOST:host.hostname}'),
+  orDash('%{SYSLOG5424PRINTASCII:process.name}'),
+  orDash('%{POSINT:process.pid:int}'),
+  orDash('%{SYSLOG5424PRINTASCII:event.code}'),
+];
+
+const SYSLOG = {
+  SYSLOG5424PRINTASCII: '[!-~]+',
+  SYSLOG5424PRI: '<%{NONNEGINT:log.syslog.priority:int}>',
+  SYSLOG5424SD: raw`\[.*?\]+`,
+  SYSLOG5424BASE: [...SYSLOG_HEADER, `${orDash('%{SYSLOG5424SD:system.syslog.structured_data}')}?`].join(' +'),
+  SYSLOG5424LINE: '%{SYSLOG5424BASE} +%{GREEDYDATA:message}',
+  SYSLOGBASE2:
+    '(?:%{SYSLOGTIMESTAMP:timestamp}|%{TIMESTAMP_ISO8601:timestamp})(?: %{SYSLOGFACILITY})?' +
+    '(?: %{SYSLOGHOST:host.hostname})?(?: %{SYSLOGPROG}:)?',
+  SYSLOGLINE: '%{SYSLOGBASE2} %{GREEDYDATA:message}',
+  CRON_ACTION: '[ A-Z]+',
+  CRONLOG: raw`%{SYSLOGBASE} \(%{USER:user.name}\) %{CRON_ACTION:system.cron.action} \(%{DATA:message}\)`,
+};
+
 export const STANDARD_PATTERNS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ ...TEXT, ...NUMBERS, ...NETWORK, ...PATHS, ...TIMES, ...LOGS }),
+  Object.entries({ ...TEXT, ...NUMBERS, ...NETWORK, ...PATHS, ...TIMES, ...LOGS, ...SYSLOG }),
 );
 
 /** How the names start that Elasticsearch has for the log formats of single products. */

@@ -1,6 +1,9 @@
 // The queries that are made of other queries, or of nothing.
+import { unsupported } from '../../common/index.ts';
 import { listOf } from '../../store/index.ts';
+import { fault } from '../faults.ts';
 import { withMinimumShouldMatch } from '../minimum-should-match.ts';
+import { nestedQuery, SCORE_MODES } from '../nested.ts';
 import { ALL, bestOf, booleanOf, constantScore, NONE, withNegativesFixed, type Occur } from '../query.ts';
 import { malformed, Members, type QueryReader } from './members.ts';
 
@@ -43,10 +46,27 @@ const readDisMax: QueryReader = (body, readInner) => {
   );
 };
 
+const readNested: QueryReader = (body, readInner) => {
+  const members = new Members('nested', body);
+  const [path, query] = [members.text('path'), members.take('query')];
+  if (path === undefined || query === undefined)
+    throw malformed(`[nested] requires '${path === undefined ? 'path' : 'query'}' field`);
+  if (members.take('inner_hits') !== undefined) throw unsupported('[inner_hits]');
+  const mode = members.choice('score_mode', SCORE_MODES) ?? 'avg';
+  const ignoresUnmapped = members.flag('ignore_unmapped');
+  const search = readInner(query);
+  return members.search((shard) => {
+    const found = nestedQuery(shard, path, mode, search);
+    if (!found && !ignoresUnmapped) throw fault(`[nested] failed to find nested object under path [${path}]`);
+    return found ?? NONE;
+  });
+};
+
 export const COMPOUND_READERS: Record<string, QueryReader> = {
   bool: readBool,
   constant_score: readConstantScore,
   dis_max: readDisMax,
+  nested: readNested,
   match_all: (body) => new Members('match_all', body).search(() => ALL),
   match_none: (body) => new Members('match_none', body).search(() => NONE),
 };

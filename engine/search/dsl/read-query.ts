@@ -10,7 +10,7 @@ const READERS = new Map(Object.entries({ ...COMPOUND_READERS, ...TERM_LEVEL_READ
 
 const BEYOND_ENGINE = new Set(
   `boosting combined_fields distance_feature field_masking_span function_score geo_bounding_box geo_distance geo_grid
-  geo_polygon geo_shape has_child has_parent intervals knn more_like_this nested parent_id percolate pinned rank_feature
+  geo_polygon geo_shape has_child has_parent intervals knn more_like_this parent_id percolate pinned rank_feature
   rule script script_score semantic shape  span_containing span_field_masking span_first span_multi span_near span_not
   span_or span_term span_within sparse_vector terms_set text_expansion weighted_tokens wrapper`.split(/\s+/),
 );

@@ -61,6 +61,8 @@ export function findField(index: IndexView, name: string, now: bigint): SearchFi
   if (name === '_index') return new IndexNameField(index);
   if (name === '_ignored') return new StringField(name, name, { block: index.metadata(name), isScored: true });
   if (METADATA_BEYOND_ENGINE.includes(name)) throw unsupported(`searching the field [${name}]`);
+  const included = index.includedNested?.find((path) => name.startsWith(`${path}.`));
+  if (included) throw unsupported(`searching the nested field [${included}] through its parent`);
   const field = index.fields.get(name);
   return field ? mappedField(index, field, now) : flattenedKey(index, name);
 }

@@ -1,9 +1,11 @@
 // The fields whose values are one term each.
 import { blockOf, type Block } from '../../columns/index.ts';
+import { unsupported } from '../../common/index.ts';
+import { compileWildcard } from '../../patterns/index.ts';
 import { flagOf, normalizerOf, textOf, type FieldView, type IndexView } from '../../store/index.ts';
 import { typeModule } from '../../types/index.ts';
 import { fault } from '../faults.ts';
-import type { Query } from '../query.ts';
+import { anyValue, type Query } from '../query.ts';
 import { KEYWORD_ANALYZER, whitespaceAnalyzer, wholeTextAnalyzer } from '../text/analyzers.ts';
 import type { Likeness } from './expansion.ts';
 import type { FuzzyOptions, Operand, PatternOptions, Range, SearchField } from './search-field.ts';
@@ -75,9 +77,29 @@ export function flattenedField(index: IndexView, field: FieldView): SearchField 
 
 /** One key of a `flattened` field. */
 export class FlattenedKeyField extends StringField {
+  /** As a query names it. */
+  readonly path: string;
+
   constructor(index: IndexView, field: FieldView, key: string) {
     const normalize = (text: string): string => key + KEY_END + text;
     super(`${field.name}._keyed`, 'flattened', { ...keywordOptions(index, field), normalize });
+    this.path = `${field.name}.${key}`;
+  }
+
+  /** In a query string, Elasticsearch tries a pattern on every leaf, each joined to its key. Often that is the same. */
+  wildcardInQueryString(pattern: string): Query {
+    const matches = compileWildcard(pattern, {}).finish();
+    const key = this.termOf('');
+    const meant = anyValue<string>(
+      this.options.block,
+      (leaf) => leaf.startsWith(key) && matches(leaf.slice(key.length)),
+    );
+    const tried = anyValue<string>(this.options.block, matches);
+    for (let document = 0; document < this.options.block.length; document++) {
+      if (meant.accepts(document) !== tried.accepts(document))
+        throw unsupported(`the wildcard [${pattern}] on [${this.path}], which Elasticsearch tries on other keys too,`);
+    }
+    return meant;
   }
 
   override exists(): Query {

@@ -1,17 +1,21 @@
 import { unsupported } from '../../common/index.ts';
 import { dialectHas } from '../../dialect/index.ts';
 import { isRefusal, shardError } from '../faults.ts';
+import { FlattenedKeyField } from '../fields/keyword-fields.ts';
 import { between } from '../fields/scales.ts';
 import type { SearchField } from '../fields/search-field.ts';
 
 import { matchField, matchFields } from '../match.ts';
+import { nestedQuery, outermostNested } from '../nested.ts';
 import { MAX_NESTING, parseSearchText, TOO_DEEP } from '../parse-search-text.ts';
 import { queryString } from '../query-string/query-string.ts';
 import { ALL, anyOf, booleanOf, clausesOf, NONE, withNegativesFixed, type Query } from '../query.ts';
-import type { FieldPatterns, Shard } from '../shard.ts';
+import type { FieldPatterns, Search, Shard } from '../shard.ts';
 import { parse } from './kql.generated.js';
 import { asQueryString, hasWildcard, isStar, plainText } from './texts.ts';
 import type { Kql, Link, Text } from './tree.ts';
+
+type FieldQuery = (field: SearchField, shard: Shard) => Query;
 
 interface KqlOptions {
   /** For keyword fields. */
@@ -55,9 +59,12 @@ class KqlBuilder {
         return withNegativesFixed(booleanOf(clausesOf('must_not', [this.query(node.query, outer)])));
       case 'values':
         return this.query(node.query, node.field);
-      case 'nested':
-        this.refuseNested(`${plainText(node.field)}.`);
-        throw shardError(this.refusal, `[${plainText(node.field)}] is not a valid nested field name.`);
+      case 'nested': {
+        const search: Search = (inner) => this.inside(inner).query(node.query);
+        const found = nestedQuery(this.shard, this.pathOf(node.field), 'none', search);
+        if (!found) throw shardError(this.refusal, `[${plainText(node.field)}] is not a valid nested field name.`);
+        return found;
+      }
       case 'range': {
         const bound = { value: plainText(node.value), isIncluded: node.operator.endsWith('=') };
         const range = { [node.operator.startsWith('>') ? 'lower' : 'upper']: bound, zone: this.options.zone };
@@ -65,9 +72,13 @@ class KqlBuilder {
       }
       case 'match': {
         const { field: name = outer, value } = node;
+        if (!name && this.shard.within !== undefined)
+          throw shardError(this.refusal, 'A nested query must name a field');
         if (isStar(value) && (!name || isStar(name))) return ALL;
         if (!name) return this.matchAnywhere(value);
-        return this.onFields(name, (field) => (isStar(value) ? field.exists() : this.match(field, value)));
+        return this.onFields(name, (field, shard) =>
+          isStar(value) ? field.exists() : this.inside(shard).match(field, value),
+        );
       }
     }
   }
@@ -104,31 +115,48 @@ class KqlBuilder {
       return caseInsensitive ? field.termInAnyCase(text) : field.term(text);
     }
     if (hasWildcard(value)) {
-      const options = { fields: new Map([[field.name, 1]]), isLenient: false };
+      const options = {
+        fields: new Map([[field instanceof FlattenedKeyField ? field.path : field.name, 1]]),
+        isLenient: false,
+      };
       return queryString(this.shard, asQueryString(value), options);
     }
     if (/^date(_nanos)?$/.test(field.typeName)) return field.range({ ...between(text), zone });
     return matchField(field, text, { type: 'quoted' in value ? 'match_phrase' : 'match', isLenient: false }) ?? NONE;
   }
 
-  private onFields(name: Text, build: (field: SearchField) => Query): Query {
-    const pattern = plainText(name);
-    if ('quoted' in name && pattern.includes('*')) return NONE;
-    this.refuseNested(pattern);
-    const fields = this.shard.fieldsLike(pattern).filter((field) => this.shard.canSearch(field));
-    return anyOf(fields.map(build));
+  private inside(shard: Shard): KqlBuilder {
+    return new KqlBuilder(shard, this.options, this.refusal);
   }
 
-  private refuseNested(pattern: string): void {
-    const [start] = pattern.split('*');
-    for (const path of this.shard.index.nested) {
-      const mayReach = start.startsWith(`${path}.`) || (start !== pattern && `${path}.`.startsWith(start));
-      if (mayReach) throw unsupported(`KQL on the nested field [${path}]`);
-    }
+  /** In the braces after a nested field, a name is one of its own. */
+  private pathOf(name: Text): string {
+    return this.shard.within === undefined ? plainText(name) : `${this.shard.within}.${plainText(name)}`;
+  }
+
+  private onFields(name: Text, build: FieldQuery): Query {
+    return 'quoted' in name && plainText(name).includes('*')
+      ? NONE
+      : onFieldsLike(this.shard, this.pathOf(name), build);
   }
 }
 
+/** A field under a nested one is searched in each of its objects. */
+function onFieldsLike(shard: Shard, pattern: string, build: FieldQuery): Query {
+  const [start] = pattern.split('*');
+  const mayReach = (path: string): boolean =>
+    start.startsWith(`${path}.`) || (start !== pattern && `${path}.`.startsWith(start));
+  const nested = outermostNested(shard)
+    .filter(mayReach)
+    .map((path) => nestedQuery(shard, path, 'none', (inner) => onFieldsLike(inner, pattern, build)) ?? NONE);
+  const fields = shard
+    .fieldsLike(pattern)
+    .filter((field) => shard.canSearch(field) && (!shard.within || field.name.startsWith(`${shard.within}.`)));
+  return anyOf([...fields.map((field) => build(field, shard)), ...nested]);
+}
+
 export function kqlQuery(shard: Shard, text: string, options: KqlOptions): Query {
+  if (shard.within !== undefined) throw unsupported('KQL within a [nested] query');
   const refusal = `Failed to parse KQL query [${text}]`;
   const hasValueLists = dialectHas(shard.context.dialect, 'kql_value_lists');
   const tree = parseSearchText(() => parse(text, { hasValueLists }), text, refusal);

@@ -1,4 +1,3 @@
-import { unsupported } from '../../common/index.ts';
 import { parseJavaDouble } from '../../types/index.ts';
 import { leniently, shardError } from '../faults.ts';
 import { FlattenedKeyField } from '../fields/keyword-fields.ts';
@@ -151,8 +150,7 @@ export class TermQueries {
       throw shardError(this.refusal, "'*' or '?' not allowed as first character in WildcardQuery");
     }
     return this.onEach(name, (field) => {
-      // Elasticsearch then tries the pattern on all keys, each joined to its value.
-      if (field instanceof FlattenedKeyField) throw unsupported('a wildcard on a key of a flattened field');
+      if (field instanceof FlattenedKeyField) return field.wildcardInQueryString(pattern);
       if (field.typeName === 'version') throw field.refuseWildcards('wildcard');
       const analyzer = field.isTokenized && !analyzesWildcard ? field.analyzer() : this.analyzerOf(field);
       return field.wildcard(

@@ -129,6 +129,8 @@ function collectMatches(query: Query, scope: Scope, boost: number, collect: Coll
       return collectWhere(() => true);
     case 'documents':
       return collectWhere(query.accepts);
+    case 'scored':
+      return query.scores.forEach((score, document) => collect(document, Math.fround(score * boost)));
     case 'any term': {
       const found = new Uint8Array(length);
       for (const term of query.index.terms().filter(query.accepts)) {

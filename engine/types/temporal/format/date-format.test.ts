@@ -21,7 +21,7 @@ describe('what depends on the version of Java, or is not implemented, is unsuppo
     ['HH:mm z', '05:06 CST'],
     ['strict_year', '-0044'],
   ])('parsing by %s the text %s', (pattern, text) => {
-    expect(() => dateFormat(pattern).parse(text)).toThrow(refusal);
+    expect(() => dateFormat(pattern, { locale: 'en' }).parse(text)).toThrow(refusal);
   });
 
   test('but not a pattern that needs nothing of its locale', () => {

@@ -2,7 +2,7 @@ import { unsupported } from '../../../common/index.ts';
 import { named, type Element } from './element.ts';
 import { isEnglishOrRoot, namesIn, type NameKind, type NameWidth } from './locale.ts';
 import { ANY_WIDTH, fraction, number, shortYear, type Sign } from './numbers.ts';
-import { offset, offsetFromGmt, ZONE_ID, ZONE_NAME } from './offsets.ts';
+import { offset, offsetFromGmt, ZONE_ID, zoneName } from './offsets.ts';
 import * as fields from './pattern-fields.ts';
 import { invalidPattern, type Letters } from './pattern.ts';
 
@@ -61,8 +61,6 @@ const UNNAMED: Readonly<Record<string, Letter>> = {
   n: (count) => anyWidth(fields.NANO, count, 'none'),
   N: (count) => anyWidth(fields.NANO_OF_DAY, count, 'none'),
   V: (count) => (count === 2 ? ZONE_ID : refuse('Pattern letter count must be 2: V')),
-  v: (count) => (count === 1 || count === 4 ? ZONE_NAME : refuse('Wrong number of pattern letters: v')),
-  z: (count) => (count <= 4 ? ZONE_NAME : undefined),
   X: (count) => isoOffset(count, 'Z'),
   x: (count) => isoOffset(count),
   // Java 19 changed what F means.
@@ -98,6 +96,8 @@ function localized(locale: string | undefined, weeks: fields.Weeks): Readonly<Re
     Y: year(weeks.year),
     w: upTo(weeks.ofYear, 2),
     W: upTo(weeks.ofMonth, 1),
+    v: (count) => (count === 1 || count === 4 ? zoneName(locale) : refuse('Wrong number of pattern letters: v')),
+    z: (count) => (count <= 4 ? zoneName(locale) : undefined),
     O: (count) => (count === 1 || count === 4 ? gmt(count === 4) : refuse('Pattern letter count must be 1 or 4: O')),
     Z: (count) => (count < 4 ? isoOffset(2) : count === 4 ? gmt(true) : isoOffset(count, 'Z')),
   };

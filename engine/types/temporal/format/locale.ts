@@ -68,6 +68,10 @@ function languageTag(locale = ''): string {
   return /^(root|und)$/i.test(locale) ? '' : locale.replaceAll('_', '-').toLowerCase();
 }
 
+export function isRoot(locale: string | undefined): boolean {
+  return languageTag(locale) === '';
+}
+
 export function isEnglishOrRoot(locale: string | undefined): boolean {
   return /^(en(-|$)|$)/.test(languageTag(locale));
 }

@@ -1,6 +1,7 @@
 import { unsupported } from '../../../common/index.ts';
 import { findZone, offsetId, regionIds, twoDigits } from '../zone.ts';
 import { NO_MATCH, type Element, type Parsed } from './element.ts';
+import { isRoot } from './locale.ts';
 
 /** `hours`: minutes only where there are any. `seconds`: minutes always, and seconds where there are any. */
 type OffsetDetail = 'hours' | 'minutes' | 'seconds';
@@ -77,15 +78,16 @@ export const ZONE_ID: Element = {
   },
 };
 
-/** Which zone a name such as `CST` stands for changes with Java's version, so only ids and offsets are taken. */
-export const ZONE_NAME: Element = {
+/** Java's root locale has no names for zones. In another, which zone `CST` stands for changes with Java's version. */
+export const zoneName = (locale: string | undefined): Element => ({
   print({ zone }) {
     if (/^[Z+-]/.test(zone.id) && !zone.id.startsWith('Zulu')) return zone.id;
     throw unsupported(`the name of time zone [${zone.id}]`);
   },
   parse(text, at, parsed) {
     const word = matchAt(REGION, text, at)?.[0];
-    if (word && /^[A-Z]/.test(word) && !/^(Z$|UT|GMT)|\//.test(word)) throw unsupported(`time zone name [${word}]`);
+    if (!isRoot(locale) && word && /^[A-Z]/.test(word) && !/^(Z$|UT|GMT)|\//.test(word))
+      throw unsupported(`time zone name [${word}]`);
     return ZONE_ID.parse(text, at, parsed, 0);
   },
-};
+});
