@@ -78,20 +78,28 @@ export function shardOption(): Option {
 function dataOption(): Option {
   return new Option(
     '--data <path>',
-    'a data file, INDEX=FILE, a folder of files, or a folder with a datasets.json (repeatable)',
+    'a data or log file, - for standard input, INDEX=PATH, a folder of files, or a folder with a datasets.json (repeatable)',
   )
     .argParser((path: string, earlier: string[]) => [...earlier, path])
     .default([], 'none');
 }
 
+const DATA_FORMATS = ['csv', 'json', 'lines'] as const;
+
 export interface DataFlags {
   readonly data: readonly string[];
   readonly encoding?: string;
+  readonly dataFormat?: (typeof DATA_FORMATS)[number];
+  readonly skipBadLines?: boolean;
 }
 
 export function addDataOptions(command: Command): Command {
   return command
     .addOption(dataOption())
+    .addOption(
+      new Option('--data-format <format>', 'what the data files hold (default: detected)').choices(DATA_FORMATS),
+    )
+    .option('--skip-bad-lines', 'leave out the lines of data files that cannot be loaded, and count them')
     .option('--encoding <name>', 'code page of data files that are not Unicode, such as windows-1252', parseEncoding);
 }
 

@@ -33,6 +33,8 @@ export function commandToRepeat(
     config,
     ca,
     encoding,
+    'data-format': flags.dataFormat,
+    'skip-bad-lines': flags.skipBadLines,
     'no-known-divergences': !knownDivergences,
   }).flatMap(([flag, value]) => {
     if (value === undefined || value === false) return [];

@@ -10,6 +10,7 @@ export type * from './target.ts';
 export { countLineBreaks, withLineFeeds } from './files/decoder.ts';
 export { FileError, asFileError } from './files/file-error.ts';
 export { findFiles } from './files/find-files.ts';
+export { rereadable, STANDARD_INPUT } from './files/pipes.ts';
 export * from './files/read-text.ts';
 export { urlTarget } from './url-target.ts';
 export * from './warning-header.ts';

@@ -3,6 +3,7 @@ export { numberOf } from './build/literals.ts';
 export { parseQuery, type ParseOptions } from './parse-query.ts';
 export { printCommand, printQuery } from './print/commands.ts';
 export { printExpression, quoteName, quoteString } from './print/expressions.ts';
+export { COMMAND_MODES } from './read/lexicon.ts';
 export { MAX_EXPRESSION_DEPTH, MAX_QUERY_LENGTH } from './read/limits.ts';
 export { isSyntaxErrorText } from './read/syntax-error.ts';
 export { tokenize, type Token } from './read/tokenize.ts';

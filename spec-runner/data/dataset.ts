@@ -1,5 +1,6 @@
 import { stringifyJson, type JsonObject } from '../../engine/index.ts';
 import type { BulkItem, ReadOptions } from '../../targets/index.ts';
+import type { BadLines } from './bad-lines.ts';
 
 export interface Document {
   readonly id?: string;
@@ -7,6 +8,8 @@ export interface Document {
   readonly source: string;
   /** Where it begins in its file. */
   readonly line?: number;
+  /** Its file, if that is not the first of its data set. */
+  readonly file?: string;
 }
 
 /** The body of a request that creates an index. */
@@ -22,6 +25,9 @@ export interface Dataset {
   readonly aliases?: readonly string[];
   /** The file that holds the documents. */
   readonly file?: string;
+  readonly badLines?: BadLines;
+  /** Takes notes on what a load left out. */
+  readonly log?: (line: string) => void;
   definition(): IndexDefinition | Promise<IndexDefinition>;
   /** In batches of a bounded size. */
   documents(onProgress?: ReadOptions['onProgress']): AsyncIterable<readonly Document[]> | Iterable<readonly Document[]>;

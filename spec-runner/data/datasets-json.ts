@@ -120,7 +120,7 @@ function datasetOf(name: string, entry: Entry, folder: string, options: DataOpti
   if (data === undefined) return { name, aliases, definition, documents: () => [documents.map(documentOf)] };
   const mayLackTypes = mapping !== undefined && data.endsWith('.csv');
   const reading = { ...options, format, noSubfields, mayLackTypes };
-  return { ...fileDataset(name, pathOf(data, folder), definition, reading), aliases };
+  return { ...fileDataset(name, [pathOf(data, folder)], definition, reading), aliases };
 }
 
 function entryDefinition(entry: Entry, folder: string): IndexDefinition {

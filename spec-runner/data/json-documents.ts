@@ -1,8 +1,10 @@
 import { isJsonObject, type Json } from '../../engine/index.ts';
 import { countLineBreaks, FileError, streamTextFile, type ReadOptions } from '../../targets/index.ts';
+import { BadLines, withAdviceToSkip } from './bad-lines.ts';
 import type { Document } from './dataset.ts';
+import { hasObjectPerLine } from './detect-format.ts';
 import { parseJsonAt } from './json-file.ts';
-import { MAX_DOCUMENT_LENGTH, type NumberedLine } from './lines.ts';
+import { MAX_DOCUMENT_LENGTH, soundLinesOf, type NumberedLine } from './lines.ts';
 
 const ACTION_START = /^\{\s*"(index|create|update|delete)"\s*:\s*\{/;
 const ACTION_MEMBERS = /^(_index|_id|_type|_?routing|pipeline|version|version_type|require_alias|dynamic_templates)$/;
@@ -14,13 +16,23 @@ export interface JsonDocument extends Document {
 }
 
 /** Reads NDJSON, the bulk format, a JSON array of objects, or objects that follow one another over many lines. */
-export async function* readJsonDocuments(file: string, options: ReadOptions): AsyncGenerator<JsonDocument[]> {
+export async function* readJsonDocuments(
+  file: string,
+  options: ReadOptions,
+  badLines = new BadLines(),
+): AsyncGenerator<JsonDocument[]> {
+  const isByLine = badLines.areSkipped && (await hasObjectPerLine(file, options));
   let isBulk: boolean | undefined;
   let action: (Action & { line: number }) | undefined;
-  for await (const objects of objectsOf(file, options)) {
+  for await (const objects of isByLine ? soundLinesOf(file, options, badLines) : objectsOf(file, options)) {
     const documents: JsonDocument[] = [];
     for (const object of objects) {
-      const { line, text } = object;
+      const { line } = object;
+      const text = isByLine ? object.text.trimStart() : object.text;
+      if (isByLine && !isObject(object, file, badLines)) {
+        action = undefined;
+        continue;
+      }
       isBulk ??= actionOf(object, file) !== undefined;
       if (!isBulk || action) {
         documents.push({ id: action?.id, index: action?.index, hasAction: isBulk, line, source: text });
@@ -29,13 +41,31 @@ export async function* readJsonDocuments(file: string, options: ReadOptions): As
       }
       const next = actionOf(object, file);
       if (next?.kind !== 'index' && next?.kind !== 'create') {
-        throw new FileError(file, line, `expected an index or create action${next ? `, found ${next.kind}` : ''}`);
+        const problem = `expected an index or create action${next ? `, found ${next.kind}` : ''}`;
+        badLines.meet(new FileError(file, line, problem));
+        continue;
       }
       action = { ...next, line };
     }
     yield documents;
   }
-  if (action) throw new FileError(file, action.line, 'the file ends before the document of this action');
+  if (action) badLines.meet(new FileError(file, action.line, 'the file ends before the document of this action'));
+}
+
+function isObject({ line, text }: NumberedLine, file: string, badLines: BadLines): boolean {
+  try {
+    if (text.trimStart().startsWith('{')) return isJsonObject(parseJsonAt(text, file, line));
+    throw new FileError(file, line, `expected a JSON object, found ${JSON.stringify(text.slice(0, 20))}`);
+  } catch (error) {
+    badLines.meet(error);
+    return false;
+  }
+}
+
+/** Where each line is an object, a fault is a line's own, and the user is told how to go on. */
+export async function advised(error: unknown, options: ReadOptions): Promise<unknown> {
+  const isOfLine = error instanceof FileError && error.line !== undefined && !error.problem.includes('--skip-bad');
+  return isOfLine && (await hasObjectPerLine(error.file, options)) ? withAdviceToSkip(error) : error;
 }
 
 interface Action {

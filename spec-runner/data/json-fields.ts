@@ -7,7 +7,8 @@ const IS_AS_MEANT = /^\d{4}[-/]|^\d+$/;
 
 interface Field {
   hasFraction: boolean;
-  hasOtherThanNumbers: boolean;
+  /** Its first value decides what dynamic mapping makes of it. */
+  readonly startsAsNumber: boolean;
   /** Its first value, as long as all of them are numbers or dates in quotes. */
   quoted?: Place;
 }
@@ -21,20 +22,19 @@ export class JsonFields {
     if (isJsonArray(value)) return value.forEach((item) => this.see(item, line, path));
     let field = this.fields.get(path);
     if (!field) {
-      field = { hasFraction: false, hasOtherThanNumbers: false };
+      field = { hasFraction: false, startsAsNumber: value instanceof JsonNumber };
       if (typeof value === 'string') field.quoted = { line, text: value };
       this.fields.set(path, field);
     }
     if (field.quoted && !isQuotedValue(value)) field.quoted = undefined;
     if (value instanceof JsonNumber) field.hasFraction ||= /[.e]/i.test(value.value);
-    else field.hasOtherThanNumbers = true;
     if (!isJsonObject(value)) return;
     for (const key of Object.keys(value)) this.see(value[key], line, path === '' ? key : `${path}.${key}`);
   }
 
   /** Left to guess, Elasticsearch makes a fraction a 32-bit float, or cuts it off if a whole number came first. */
   types(): Map<string, string> {
-    const fractional = [...this.fields].filter(([, field]) => field.hasFraction && !field.hasOtherThanNumbers);
+    const fractional = [...this.fields].filter(([, field]) => field.hasFraction && field.startsAsNumber);
     return new Map(fractional.map(([path]) => [path, 'double']));
   }
 

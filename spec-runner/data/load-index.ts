@@ -33,7 +33,9 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
   const definition = await dataset.definition();
   const fingerprint = target.engine ? '' : await fingerprintOf(dataset, definition);
   const earlier = await settledMark(target, name, fingerprint);
-  if (earlier?.isComplete && earlier.fingerprint === fingerprint && !target.engine) return earlier.missing ?? [];
+  // Only a load tells which lines the index refuses.
+  const isReusable = !target.engine && !dataset.badLines?.areSkipped;
+  if (earlier?.isComplete && earlier.fingerprint === fingerprint && isReusable) return earlier.missing ?? [];
   // Joining somebody's alias would change what their queries find.
   for (const alias of Object.keys(definition.aliases ?? {})) await markOf(target, alias);
   if (earlier) await callIfFound(target, 'DELETE', path);
@@ -61,6 +63,7 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
 
 async function fingerprintOf(dataset: Dataset, definition: IndexDefinition): Promise<string> {
   const hash = createHash('sha256').update(stringifyJson(definition));
+  if (dataset.badLines?.areSkipped) hash.update('without bad lines');
   for await (const batch of dataset.documents()) for (const { id, source } of batch) hash.update(`${id}\n${source}\n`);
   return hash.digest('hex');
 }

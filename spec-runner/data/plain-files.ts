@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { FileError } from '../../targets/index.ts';
-import { fileDataset, JSON_FILE, TABLE_FILE } from './data-file.ts';
+import { STANDARD_INPUT } from '../../targets/index.ts';
+import { BadLines } from './bad-lines.ts';
+import { fileDataset } from './data-file.ts';
+import { detectFormat, JSON_FILE, LOG_FILE, TABLE_FILE } from './detect-format.ts';
 import type { DataOptions } from './file-options.ts';
 import type { Dataset, IndexDefinition } from './dataset.ts';
-import { readJsonDocuments } from './json-documents.ts';
+import { advised, readJsonDocuments } from './json-documents.ts';
 import { readJsonObject } from './json-file.ts';
 import { definitionOf } from './mappings.ts';
 
@@ -23,7 +25,16 @@ export function dataFilesIn(folder: string): string[] {
     .filter((file) => (TABLE_FILE.test(file) || JSON_FILE.test(file)) && !NOT_DATA.test(basename(file)));
 }
 
+export function logFilesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => LOG_FILE.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
 export function stemOf(file: string): string {
+  if (file === STANDARD_INPUT) return 'stdin';
+  if (LOG_FILE.test(file)) return basename(file).replace(LOG_FILE, '');
   return basename(file).replace(/\.[^.]+(\.gz)?$/i, '');
 }
 
@@ -45,22 +56,24 @@ export function mappingFileOf(dataFile: string, stem = stemOf(dataFile)): string
   return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 }
 
-/** One index, named for the file unless `name` is given. A bulk file gives each index that its actions name. */
-export async function plainDatasets(file: string, options: DataOptions, name?: string): Promise<Dataset[]> {
-  if (!TABLE_FILE.test(file) && !JSON_FILE.test(file) && !/\.txt(\.gz)?$/i.test(file)) {
-    throw new FileError(file, undefined, 'expected a folder, or a .csv, .tsv, .json, .ndjson or .jsonl file');
-  }
+/** One index, named for the first file unless `name` is given. A bulk file gives each index that its actions name. */
+export async function plainDatasets(files: readonly string[], options: DataOptions, name?: string): Promise<Dataset[]> {
+  const [file] = files;
   const ownName = name ?? indexNameOf(file);
   const definitionFor = (index: string) => (): IndexDefinition => {
     const mapping = mappingFileOf(file, encodeURIComponent(index)) ?? mappingFileOf(file);
     return mapping === undefined ? {} : definitionOf(readJsonObject(mapping));
   };
-  const indices = name === undefined && JSON_FILE.test(file) ? await indicesIn(file, ownName, options) : [ownName];
+  const mayBeBulk =
+    name === undefined && files.length === 1 && (options.dataFormat ?? (await detectFormat(file, options))) === 'json';
+  const indices = mayBeBulk ? await indicesIn(file, ownName, options) : [ownName];
   return indices.map((index) =>
-    fileDataset(index, file, definitionFor(index), {
+    fileDataset(index, files, definitionFor(index), {
       encoding: options.encoding,
       log: options.log,
-      keepsIndex: (named = ownName) => name !== undefined || named === index,
+      skipBadLines: options.skipBadLines,
+      format: options.dataFormat,
+      keepsIndex: (named = ownName) => !mayBeBulk || named === index,
     }),
   );
 }
@@ -76,11 +89,15 @@ function indexNameOf(file: string): string {
   );
 }
 
-async function indicesIn(file: string, ownName: string, { encoding }: DataOptions): Promise<string[]> {
+async function indicesIn(file: string, ownName: string, { encoding, skipBadLines }: DataOptions): Promise<string[]> {
   const names = new Set<string>();
-  for await (const batch of readJsonDocuments(file, { encoding })) {
-    if (batch.length > 0 && !batch[0].hasAction) break;
-    for (const { index = ownName } of batch) names.add(index);
+  try {
+    for await (const batch of readJsonDocuments(file, { encoding }, new BadLines(skipBadLines))) {
+      if (batch.length > 0 && !batch[0].hasAction) break;
+      for (const { index = ownName } of batch) names.add(index);
+    }
+  } catch (error) {
+    throw await advised(error, { encoding });
   }
   return names.size > 0 ? [...names] : [ownName];
 }

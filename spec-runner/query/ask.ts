@@ -1,4 +1,4 @@
-import { stringifyJson, type QueryRequest } from '../../engine/index.ts';
+import { stringifyJson, type Json } from '../../engine/index.ts';
 import { printable } from '../../reports/index.ts';
 import { answerOf, failureOf, warningsOf, type Target } from '../../targets/index.ts';
 import type { Data } from '../data/dataset.ts';
@@ -6,6 +6,7 @@ import { Loader } from '../data/loader.ts';
 import { describeMissing } from '../data/needs.ts';
 import { formatFailure } from './format-failure.ts';
 import { formatTable } from './format-table.ts';
+import { noteOnCut, withoutCap } from './row-cap.ts';
 
 export interface Printout {
   readonly outcome: 'answered' | 'failed' | 'unsupported';
@@ -14,10 +15,25 @@ export interface Printout {
   readonly messages: readonly string[];
 }
 
-/** Loads what one query reads, and gives its answer as a `table` or in one of Elasticsearch's formats. */
-export async function askQuery(target: Target, request: QueryRequest, data: Data, format: string): Promise<Printout> {
-  const { reasons, missingFields } = await new Loader(target).loadFor(request.query, data);
+export interface AskOptions {
+  /** `table`, or one of Elasticsearch's formats. */
+  readonly format: string;
+  readonly params: readonly Json[];
+  readonly allRows?: boolean;
+}
+
+/** Loads what one query reads, unless the loader has already, and gives its answer. */
+export async function askQuery(
+  target: Target,
+  query: string,
+  data: Data,
+  { format, params, allRows }: AskOptions,
+  loader = new Loader(target),
+): Promise<Printout> {
+  const { reasons, missingFields } = await loader.loadFor(query, data);
   if (reasons.length > 0) throw new Error(reasons[0]);
+  const written = { query, ...(params.length > 0 && { params }) };
+  const request = allRows ? await withoutCap(target, written) : written;
   const send = (as: string): ReturnType<Target['request']> =>
     target.request({ method: 'POST', path: `/_query?format=${as}`, body: stringifyJson(request) });
 
@@ -37,9 +53,13 @@ export async function askQuery(target: Target, request: QueryRequest, data: Data
       messages: [formatFailure(request.query, failure), ...hint],
     };
   }
+  const sent = [...new Set(warningsOf(response.headers.warning))];
+  const rows = answer?.rows.length;
+  const cut = await noteOnCut(target, written, { warnings: sent, rows, bytes: response.body.length, allRows });
   const warnings = [
     ...missingFields.map((field) => describeMissing(target.name, field)),
-    ...new Set(warningsOf(response.headers.warning)),
+    ...sent,
+    ...(cut === undefined ? [] : [cut]),
     ...(answer?.partial ? ['the answer is partial: a shard failed'] : []),
   ];
   return {

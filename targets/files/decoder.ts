@@ -25,13 +25,14 @@ export class Decoder {
     private readonly file: string,
     firstBytes: Uint8Array,
     fallback = 'utf-8',
+    private readonly isLenient = false,
   ) {
     const start = Buffer.from(firstBytes.subarray(0, 4)).toString('hex');
     const otherFormat = OTHER_FORMATS.find(([mark]) => mark === start);
     if (otherFormat) throw new FileError(file, undefined, otherFormat[1]);
     const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
     this.hasByteOrderMark = marked !== undefined;
-    this.decoder = new TextDecoder(marked ?? unmarkedUtf16(firstBytes) ?? fallback, { fatal: true });
+    this.decoder = new TextDecoder(marked ?? unmarkedUtf16(firstBytes) ?? fallback, { fatal: !isLenient });
     this.encoding = this.decoder.encoding;
   }
 
@@ -47,7 +48,7 @@ export class Decoder {
       const advice = 'save the file as UTF-8 (for data files, --encoding can name a code page such as windows-1252)';
       throw this.errorAfter(before, `the text is not valid ${this.encoding.toUpperCase()}; ${advice}`);
     }
-    const nul = text.indexOf('\0');
+    const nul = this.isLenient ? -1 : text.indexOf('\0');
     if (nul >= 0) throw this.errorAfter(text.slice(0, nul), 'there is a NUL byte, so this is not a text file');
     this.line += countLineBreaks(text);
     return text;

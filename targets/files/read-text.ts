@@ -1,15 +1,17 @@
-import { createReadStream, readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
+import { readFileSync, realpathSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { pipeline, Readable } from 'node:stream';
 import { createGunzip, gunzipSync, gzipSync } from 'node:zlib';
 import { Decoder } from './decoder.ts';
 import { FileError, asFileError } from './file-error.ts';
+import { bytesOf } from './pipes.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
 export interface ReadOptions {
   /** For a file without a byte-order mark. The default is UTF-8. */
   readonly encoding?: string;
+  /** Gives U+FFFD for bytes that are not text, and lets NUL pass, for a reader that leaves such lines out. */
+  readonly isLenient?: boolean;
   /** Told how many bytes of the file have been read so far. */
   readonly onProgress?: (bytes: number) => void;
 }
@@ -27,15 +29,21 @@ export function decodeText(name: string, bytes: Uint8Array): string {
 /** The same in pieces, for a file of any size. */
 export async function* streamTextFile(path: string, options: ReadOptions = {}): AsyncGenerator<string> {
   try {
-    const handle = await open(path);
-    const { buffer: start } = await handle.read(Buffer.alloc(2), 0, 2, 0).finally(() => handle.close());
-    const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-    const bytes = isGzip(start) ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file;
+    let [isZipped, bytesRead] = [false, 0];
+    for await (const start of bytesOf(path, 2)) {
+      isZipped = isGzip(start);
+      break;
+    }
+    const file = Readable.from(bytesOf(path, CHUNK_BYTES), { highWaterMark: 1 }).map((chunk: Buffer) => {
+      bytesRead += chunk.length;
+      return chunk;
+    });
+    const bytes = isZipped ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file;
     let decoder: Decoder | undefined;
     for await (const chunk of bytes as AsyncIterable<Buffer>) {
-      decoder ??= new Decoder(path, chunk, options.encoding);
+      decoder ??= new Decoder(path, chunk, options.encoding, options.isLenient);
       yield decoder.decode(chunk);
-      options.onProgress?.(file.bytesRead);
+      options.onProgress?.(bytesRead);
     }
     decoder?.decode();
   } catch (error) {

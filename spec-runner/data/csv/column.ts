@@ -1,5 +1,5 @@
 import { FileError } from '../../../targets/index.ts';
-import { doubtAbout, type Place } from './doubts.ts';
+import { codeIn, doubtAbout, type Place } from './doubts.ts';
 import { isNumberType, NULL_WORD, READINGS, readingsOf, type Reading } from './readings.ts';
 
 /** So many values tell what a column was meant to hold. */
@@ -13,6 +13,8 @@ export class Column {
   private readonly sample: Place[] = [];
   /** The value that ruled out the last reading. */
   private misfit: Place | undefined;
+  /** Says which value looks like a number and is none. */
+  private code: Place | undefined;
 
   /** `mapped` is the field's mapping, if it has one. */
   constructor(
@@ -29,6 +31,12 @@ export class Column {
     if (text === '' || NULL_WORD.test(text)) return;
     if (this.sample.length < SAMPLE_SIZE) this.sample.push({ line, text });
     if (this.candidates.length === 0) return;
+    const code = this.mapped ? undefined : codeIn(this.name, text);
+    if (code !== undefined) {
+      this.code = { line, text: `"${text}" looks like ${code}, so column ${this.name} is a keyword` };
+      this.candidates = [];
+      return;
+    }
     // In most cells of a large file, all readings that are left agree.
     const first = this.candidates[0].read(text);
     if (first !== undefined && this.candidates.every(({ read }, at) => at === 0 || read(text) === first)) return;
@@ -62,8 +70,12 @@ export class Column {
         `"${text}" in column ${this.name} may be ${chosen.read(text)} or ${rival.read(text)}; ${fix}, or map it as a keyword`,
       );
     }
-    const doubt = this.mapped ? undefined : doubtAbout(this.name, this.type, this.sample, this.misfit);
+    const doubt = this.mapped ? undefined : (this.code ?? doubtAbout(this.name, this.type, this.sample, this.misfit));
     if (doubt) log?.(`${file}:${doubt.line}: ${doubt.text}`);
+  }
+
+  get isBlank(): boolean {
+    return this.sample.length === 0;
   }
 
   get type(): string {

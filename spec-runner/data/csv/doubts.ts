@@ -20,12 +20,32 @@ const NAME_OF_A_DATE =
 /** Spreadsheets count days from 1900. These are the years from 1954 to 2064. */
 const SERIAL_DAYS = { low: 20_000, high: 60_000 };
 
+const PHONE_NUMBER = /^\+\d(?: ?\d){7,14}$/;
+const NAME_OF_A_VERSION = /(?:^|[^a-z])(?:ver|release)$|version$/i;
+
+/** What a value is, if as a number it would lose a part: the + of a phone number, or the 0 of version 1.10. */
+export function codeIn(column: string, text: string): string | undefined {
+  if (text.startsWith('+')) return PHONE_NUMBER.test(text) ? 'a phone number' : undefined;
+  return text.endsWith('0') && /^\d+\.\d+0$/.test(text) && NAME_OF_A_VERSION.test(column) ? 'a version' : undefined;
+}
+
+/** A value such as 1.10 in a column that also has 1.1. Amounts are written in one way, and versions are not. */
+function twinIn(sample: readonly Place[]): Place | undefined {
+  const texts = new Set(sample.map(({ text }) => text));
+  return sample.find(({ text }) => /^\d+\.[1-9]\d*0$/.test(text) && texts.has(text.slice(0, -1)));
+}
+
 /** Why a column may not have the type that its author meant. `misfit` is the value that made it a keyword. */
 export function doubtAbout(name: string, type: string, sample: readonly Place[], misfit?: Place): Place | undefined {
   const about = ({ line, text }: Place, cause: string): Place => ({
     line,
     text: `${JSON.stringify(truncate(text, 50))} ${cause}, so column ${name} is a ${type}`,
   });
+  const twin = type === 'double' ? twinIn(sample) : undefined;
+  if (twin) {
+    const text = `${twin.text} and ${twin.text.slice(0, -1)} are equal, as column ${name} is a double; if they are versions, map it as a keyword in a .mapping.json file`;
+    return { line: twin.line, text };
+  }
   if (!misfit) {
     const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
     const isSerial = ({ text }: Place): boolean => Number(text) >= SERIAL_DAYS.low && Number(text) <= SERIAL_DAYS.high;

@@ -1,6 +1,7 @@
 import type { JsonObject } from '../../../engine/index.ts';
 import { FileError, type ReadOptions } from '../../../targets/index.ts';
-import type { DataOptions, Source } from '../file-options.ts';
+import { BadLines } from '../bad-lines.ts';
+import type { FileOptions, Source } from '../file-options.ts';
 import type { Document } from '../dataset.ts';
 import { fieldsOf } from '../mappings.ts';
 import { Column } from './column.ts';
@@ -9,8 +10,8 @@ import { layoutOf, type Layout } from './layout.ts';
 import { recordsOf, type CsvRecord } from './records.ts';
 
 /** Reads an ordinary CSV or TSV file once to learn how each column is written, and again for its documents. */
-export async function openCsv(file: string, mappings: JsonObject, options: DataOptions & ReadOptions): Promise<Source> {
-  const { encoding, log } = options;
+export async function openCsv(file: string, mappings: JsonObject, options: FileOptions & ReadOptions): Promise<Source> {
+  const { encoding, log, badLines = new BadLines() } = options;
   const layout = await layoutOf(file, { encoding, log });
   const fields = fieldsOf(mappings);
   const isDynamic = !/false|strict/.test(String(mappings.dynamic));
@@ -21,7 +22,7 @@ export async function openCsv(file: string, mappings: JsonObject, options: DataO
   });
   const isUsed = layout.header.map((name) => name !== '');
   let lastRow: CsvRecord | undefined;
-  for await (const rows of rowsOf(file, layout, options)) {
+  for await (const rows of rowsOf(file, layout, options, badLines)) {
     lastRow = rows.at(-1) ?? lastRow;
     for (const { line, cells } of rows) {
       columns.forEach((column, at) => {
@@ -50,8 +51,9 @@ export async function openCsv(file: string, mappings: JsonObject, options: DataO
   }
   return {
     types: new Map(unmapped.map(({ name, type }) => [name, type])),
+    blank: new Set(unmapped.filter(({ isBlank }) => isBlank).map(({ name }) => name)),
     async *documents(onProgress) {
-      for await (const rows of rowsOf(file, layout, { encoding, onProgress })) yield rows.map(documentOf);
+      for await (const rows of rowsOf(file, layout, { encoding, onProgress }, badLines)) yield rows.map(documentOf);
     },
   };
 }
@@ -61,23 +63,18 @@ async function* rowsOf(
   file: string,
   { delimiter, headerLine, header }: Layout,
   options: ReadOptions,
+  badLines: BadLines,
 ): AsyncGenerator<CsvRecord[]> {
   const named = header.findLastIndex((name) => name !== '') + 1;
   const isHeader = (cells: readonly string[]): boolean => named > 1 && header.every((name, at) => cells[at] === name);
   for await (const records of recordsOf(file, delimiter, options)) {
     const rows = records.filter(({ line, cells }) => line > headerLine && !isHeader(cells));
-    const misfit = rows.find(
-      ({ cells }) => cells.length < named || cells.some((cell, at) => at >= header.length && cell !== ''),
-    );
-    if (misfit) {
-      const { line, cells } = misfit;
+    yield rows.filter(({ line, cells }) => {
+      if (cells.length >= named && cells.every((cell, at) => at < header.length || cell === '')) return true;
       const advice = cells.length > named ? `; put quotes around a value that holds ${JSON.stringify(delimiter)}` : '';
-      throw new FileError(
-        file,
-        line,
-        `the row has ${cells.length} cell${cells.length === 1 ? '' : 's'}, and the header ${named}${advice}`,
-      );
-    }
-    yield rows;
+      const problem = `the row has ${cells.length} cell${cells.length === 1 ? '' : 's'}, and the header ${named}`;
+      badLines.meet(new FileError(file, line, problem + advice));
+      return false;
+    });
   }
 }
