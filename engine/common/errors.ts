@@ -36,8 +36,9 @@ function located(type: string, reason: string, problems: readonly Problem[]): El
   return Object.defineProperty(new ElasticsearchError(400, type, reason), 'problems', { value: problems });
 }
 
-export function parsingError(source: Source, message: string): ElasticsearchError {
-  return located('parsing_exception', `line ${placeOf(source)}: ${message}`, [{ source, message }]);
+/** `wording` is what Elasticsearch says, where `message` tells a person more. */
+export function parsingError(source: Source, message: string, wording = message): ElasticsearchError {
+  return located('parsing_exception', `line ${placeOf(source)}: ${wording}`, [{ source, message }]);
 }
 
 export interface Problem {

@@ -31,13 +31,37 @@ describe.each(['8.19', '9'])('in dialect %s', (dialect) => {
 });
 
 test.each([
-  ['ROW a = 1 |', /^line 1:12: syntax error: expected WHERE, EVAL, .*, but found the end of the query$/],
-  ['ROW a = 1 + | LIMIT 1', /^line 1:13: syntax error: expected an expression, but found \[\|\]$/],
-  ["ROW a = 'x'", /^line 1:9: syntax error: strings are written in double quotes/],
+  ['ROW a = 1 |', /^syntax error: expected WHERE, EVAL, .*, but found the end of the query$/],
+  ['ROW a = 1 + | LIMIT 1', /^syntax error: expected an expression, but found \[\|\]$/],
+  ["ROW a = 'x'", /^syntax error: strings are written in double quotes/],
 ])('words the syntax error of %s for a person', (query, wording) => {
-  const { message } = errorOf(query);
-  expect(message).toMatch(wording);
+  const { message, problems } = errorOf(query);
+  expect(problems[0].message).toMatch(wording);
   expect(isSyntaxErrorText(message)).toBe(true);
+});
+
+// The texts are those of Elasticsearch 8.19.21.
+test.each([
+  ['ROW x = ABS(1 | LIMIT 1', "line 1:15: no viable alternative at input 'ABS(1 |'"],
+  ['ROW a = 1 | WHERE a > 0 AND a < < 2', "line 1:33: no viable alternative at input 'a < <'"],
+  [
+    'ROW a = 1 | KEP a',
+    "line 1:13: mismatched input 'KEP' expecting {'completion', 'dissect', 'drop', 'enrich', 'eval', 'grok', 'keep', 'limit', 'mv_expand', 'rename', 'sample', 'sort', 'stats', 'where', 'lookup', 'change_point'}",
+  ],
+  [
+    'ROW a = 1 | EVAL b = a c, d = 1',
+    "line 1:24: mismatched input 'c' expecting {<EOF>, '|', 'and', '::', ',', '.', 'or', '+', '-', '*', '/', '%'}",
+  ],
+  ['ROW a = 1 | KEEP a b', "line 1:20: extraneous input 'b' expecting <EOF>"],
+  [
+    'ROW a = 1 | KEEP , a',
+    "line 1:18: extraneous input ',' expecting {'?', '??', NAMED_OR_POSITIONAL_PARAM, NAMED_OR_POSITIONAL_DOUBLE_PARAMS, ID_PATTERN}",
+  ],
+  ['FROM | LIMIT 1', "line 1:6: mismatched input '|' expecting {QUOTED_STRING, UNQUOTED_SOURCE}"],
+  ['FROM birds LIMIT 1', "line 1:12: mismatched input 'LIMIT' expecting {<EOF>, '|', ',', '[', 'metadata'}"],
+  ["ROW a = 'x'", "line 1:9: token recognition error at: '''"],
+])('words the syntax error of %s as the node does', (query, reason) => {
+  expect(errorOf(query).message).toBe(reason);
 });
 
 test('tells the syntax errors of Elasticsearch from its other parsing errors', () => {

@@ -3,6 +3,7 @@ import { dialectHas, type Dialect } from '../../dialect/index.ts';
 import { unbuiltSyntaxIn } from './unbuilt-syntax.ts';
 import { parse, SyntaxError as GrammarError, type GrammarOptions } from './esql.generated.js';
 import { expressionTooDeep, MAX_QUERY_LENGTH } from './limits.ts';
+import { wordedAsNode } from './node-wording.ts';
 import { syntaxError } from './syntax-error.ts';
 import { firstBadToken } from './token-checks.ts';
 import { tokenize, type Token } from './tokenize.ts';
@@ -61,5 +62,9 @@ export function readTree(
   const outcome = parseTokens(query, bad ? tokens.slice(0, bad.index + 1) : tokens, dialect);
   if ('commands' in outcome) return { tokens, tree: outcome };
   // Elasticsearch looks one token further, to see whether the query would do without the one that is in the way.
-  throw bad && bad.index <= outcome.index + 1 ? bad.error : syntaxError(tokens[outcome.index], outcome.expected);
+  const { index, expected } = outcome;
+  if (bad && bad.index <= index + 1) throw bad.error;
+  // Each release lists other tokens, and only a node shows which.
+  const wording = dialect === '8.19' ? wordedAsNode(query, tokens, index, expected) : undefined;
+  throw syntaxError(tokens[index], expected, wording);
 }

@@ -53,13 +53,13 @@ const INVALID_CHARACTERS: Readonly<Record<string, string>> = {
   '`': 'this name in backticks is empty, not closed, or not allowed here',
 };
 
-export function invalidCharacter(token: Token): ElasticsearchError {
+export function invalidCharacter(token: Token, wording?: string): ElasticsearchError {
   const cause = INVALID_CHARACTERS[token.text] ?? `unexpected character [${token.text}]`;
-  return parsingError(token, `syntax error: ${cause}`);
+  return parsingError(token, `syntax error: ${cause}`, wording);
 }
 
 /** The error for a query that stops making sense at `token`. */
-export function syntaxError(token: Token, expected: ReadonlySet<string>): ElasticsearchError {
+export function syntaxError(token: Token, expected: ReadonlySet<string>, wording?: string): ElasticsearchError {
   const found = token.kind === 'end' ? DESCRIPTIONS.end : `[${token.text}]`;
-  return parsingError(token, `syntax error: expected ${describeExpected(expected)}, but found ${found}`);
+  return parsingError(token, `syntax error: expected ${describeExpected(expected)}, but found ${found}`, wording);
 }

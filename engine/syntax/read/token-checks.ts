@@ -1,6 +1,7 @@
 // What Elasticsearch notices while it cuts the query into tokens.
 import { NO_SOURCE, parsingError, type ElasticsearchError } from '../../common/index.ts';
 import { expressionTooDeep, MAX_EXPRESSION_DEPTH } from './limits.ts';
+import { unrecognized } from './node-wording.ts';
 import { invalidCharacter } from './syntax-error.ts';
 import type { Token } from './tokenize.ts';
 
@@ -38,7 +39,7 @@ export function firstBadToken(query: string, tokens: readonly Token[], paramCoun
   const params: Token[] = [];
   let parentheses = 0;
   for (const [index, token] of tokens.entries()) {
-    if (token.kind === 'invalid') return { index, error: invalidCharacter(token) };
+    if (token.kind === 'invalid') return { index, error: invalidCharacter(token, unrecognized(query, token)) };
     if (token.kind === 'unopened') throw parsingError(NO_SOURCE, `Invalid query [${query}]`);
     parentheses += token.kind === '(' ? 1 : token.kind === ')' ? -1 : 0;
     if (parentheses > MAX_EXPRESSION_DEPTH) throw parsingError(NO_SOURCE, expressionTooDeep);
