@@ -35,9 +35,12 @@ export interface SuiteFile extends TestFile {
 
 const NAME_LENGTH = 80;
 
-/** A YAML file without a `do` step is some other tool's. */
-const readYaml: TestFileReader = async (_file, text) =>
-  /\bdo["']?\s*:/.test(text) ? (await import('./yaml/yaml-file.ts')).readYamlFile(text) : { cases: [] };
+/** A YAML file with neither the tests of a rule nor a `do` step is some other tool's. */
+const readYaml: TestFileReader = async (file, text) => {
+  if (/^rule:/m.test(text) && /^tests:/m.test(text))
+    return (await import('./rule-tests/rule-test-file.ts')).readRuleTestFile(file, text);
+  return /\bdo["']?\s*:/.test(text) ? (await import('./yaml/yaml-file.ts')).readYamlFile(text) : { cases: [] };
+};
 
 function readerOf(
   file: string,

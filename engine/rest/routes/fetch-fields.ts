@@ -6,6 +6,7 @@ import {
   JsonNumber,
   matchesWildcard,
   parseJsonKeepingNumbers,
+  stringifyJson,
   unsupported,
   type Json,
   type JsonObject,
@@ -14,6 +15,7 @@ import {
   entriesOf,
   flagOf,
   listOf,
+  normalizerOf,
   runtimeReader,
   textOf,
   type FieldView,
@@ -56,7 +58,7 @@ function leavesOf(json: Json, path: string, leaves = new Map<string, Json[]>()):
   if (isJsonArray(json)) for (const item of json) leavesOf(item, path, leaves);
   else if (isJsonObject(json))
     for (const [key, value] of entriesOf(json)) leavesOf(value, path ? `${path}.${key}` : key, leaves);
-  else if (json !== null) (leaves.get(path) ?? leaves.set(path, []).get(path))?.push(json);
+  else (leaves.get(path) ?? leaves.set(path, []).get(path))?.push(json);
   return leaves;
 }
 
@@ -80,11 +82,21 @@ function sourcePathOf({ fields }: IndexSnapshot, name: string): string {
   return fields.get(parent)?.mapping.fields ? parent : target;
 }
 
-/** The index has no repeats and an order of its own, but knows what was ignored, copied, or put in place of a null. */
-function valuesOf(index: IndexSnapshot, row: number, view: FieldView, source: string): Scalar[] {
+/** The index has no repeats and an order of its own, but knows what was ignored, or put in place of a null. */
+function valuesOf(index: IndexSnapshot, row: number, view: FieldView, leaves: ReadonlyMap<string, Json[]>): Scalar[] {
   const indexed = new Set(index.indexed(view.name).list(row));
   if (indexed.size === 0) return [];
-  const written = runtimeReader({ ...view, name: sourcePathOf(index, view.name) })(source);
+  const path = sourcePathOf(index, view.name);
+  const copied = [...index.fields.values()].filter(
+    ({ name, indexedKey, mapping }) => name === indexedKey && listOf(mapping.copy_to).includes(path),
+  );
+  const read = runtimeReader({ ...view, name: 'value' });
+  const { normalizer } = view.mapping;
+  const normalize = normalizer ? normalizerOf(textOf(normalizer), view.name, index.settings) : undefined;
+  const written = [path, ...copied.map(({ name }) => name)]
+    .flatMap((name) => leaves.get(name) ?? [])
+    .flatMap((value) => read(stringifyJson({ value })))
+    .map((value) => normalize?.(value as string) ?? value);
   return [
     ...written.filter((value) => indexed.has(value)),
     ...[...indexed].filter((value) => !written.includes(value)),
@@ -96,7 +108,8 @@ export function fetchFields(index: IndexSnapshot, row: number, wishes: readonly 
   if (wishes.length === 0) return undefined;
   const { source } = index.document(row);
   const leaves = leavesOf(parseJsonKeepingNumbers(source), '');
-  const isWritten = (parent: string): boolean => [...leaves.keys()].some((path) => isWithin(path, parent));
+  const isWritten = (parent: string): boolean =>
+    [...leaves].some(([path, values]) => isWithin(path, parent) && values.some((value) => value !== null));
   const found = new Map<string, Json[]>();
   for (const { pattern, format, includesUnmapped } of wishes) {
     if (pattern.startsWith('_') && !index.fields.has(pattern)) throw unsupported(`[${pattern}] in [fields]`);
@@ -104,7 +117,7 @@ export function fetchFields(index: IndexSnapshot, row: number, wishes: readonly 
       const isReadable = SORTABLES.includes(view.type) && !view.unsupportedMapping;
       if (!isReadable && isWithin(pattern, view.name)) throw unsupported(`[${pattern}] in [fields]`);
       if (!matchesWildcard(pattern, view.name)) continue;
-      if (isReadable) found.set(view.name, valuesOf(index, row, view, source).map(printerOf(view, format)));
+      if (isReadable) found.set(view.name, valuesOf(index, row, view, leaves).map(printerOf(view, format)));
       else if (view.indexedKey === undefined || isWritten(sourcePathOf(index, view.name)))
         throw unsupported(`the field [${view.name}] of type [${view.mappingType}] in [fields]`);
     }
@@ -115,6 +128,6 @@ export function fetchFields(index: IndexSnapshot, row: number, wishes: readonly 
       if (includesUnmapped) found.set(path, values);
     }
   }
-  const entries = [...found].filter(([, values]) => values.length > 0);
+  const entries = [...found].filter(([, values]) => values.some((value) => value !== null));
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
