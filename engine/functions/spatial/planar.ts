@@ -1,9 +1,10 @@
 // Points, segments and rings in the plane. All of them include their boundary.
+import { orient2d } from 'robust-predicates';
 import type { Path, Position } from '../../types/index.ts';
 
 /** Positive where `c` lies to the left of the way from `a` to `b`, and 0 where the three are in line. */
 export function side(a: Position, b: Position, c: Position): number {
-  return Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]));
+  return Math.sign(0 - orient2d(a[0], a[1], b[0], b[1], c[0], c[1]));
 }
 
 export function samePosition(a: Position, b: Position): boolean {
