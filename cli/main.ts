@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addCheckCommand } from './commands/check.ts';
+import { addDataCommand } from './commands/data.ts';
 import { addDiffCommand } from './commands/diff.ts';
 import { addElasticsearchCommand } from './commands/elasticsearch.ts';
 import { addExportCommand } from './commands/export.ts';
@@ -26,6 +27,7 @@ for (const addCommand of [
   addDiffCommand,
   addCheckCommand,
   addQueryCommand,
+  addDataCommand,
   addServeCommand,
   addProxyCommand,
   addReplayCommand,

@@ -8,6 +8,7 @@ export interface SuiteFlags extends ConnectionFlags, DataFlags, ReportingOptions
   readonly filter?: RegExp;
   readonly shard?: Shard;
   readonly disposable?: boolean;
+  readonly load?: boolean;
   readonly knownDivergences: boolean;
 }
 
@@ -17,6 +18,7 @@ export function addSuiteOptions(command: Command): Command {
     .addOption(shardOption())
     .addOption(requestTimeoutOption())
     .option('--no-known-divergences', 'let a difference fail also where Elasticsearch is known to be wrong')
+    .option('--no-load', 'take a server at a URL to hold the data already; the command data writes it')
     .option('--disposable', 'let YAML tests run against a URL; they DELETE EVERY INDEX there');
   return addReportingOptions(command);
 }
@@ -35,6 +37,7 @@ export function commandToRepeat(
     encoding,
     'data-format': flags.dataFormat,
     'skip-bad-lines': flags.skipBadLines,
+    'no-load': flags.load === false,
     'no-known-divergences': !knownDivergences,
   }).flatMap(([flag, value]) => {
     if (value === undefined || value === false) return [];

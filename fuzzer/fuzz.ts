@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { tryParseQuery, type ast } from '../engine/index.ts';
 import type { Result, Run, Sides, Summary } from '../reports/index.ts';
-import { Arena } from './arena/arena.ts';
+import { Arena, DEFAULT_TIMEOUT } from './arena/arena.ts';
 import { findCommonGround, type CommonGround } from './arena/common-ground.ts';
 import { blameOf } from './findings/bug-report.ts';
 import { Findings, type Finding } from './findings/findings.ts';
@@ -26,7 +26,6 @@ export interface FuzzRun extends Run {
   readonly outage?: string;
 }
 
-const DEFAULT_TIMEOUT = 60_000;
 /** So that a cluster works while the engine does. */
 const QUERIES_AT_ONCE = 3;
 const SHARE_WITH_EQUIVALENT = 0.25;

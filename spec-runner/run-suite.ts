@@ -17,7 +17,7 @@ export async function runSuite(suite: readonly SuiteFile[], target: Target, opti
   if (options.record && target.isStandIn) {
     throw new Error('--record needs a real Elasticsearch as its target, such as --target elasticsearch');
   }
-  const session = new Session(target);
+  const session = new Session(target, options.load);
   const results = await eachCase(suite, options, async (file, test) => [await runCase(file, test, session, options)]);
   return { command: 'run', primary: { name: 'expected' }, shadow: sideOf(target), results, notes: notesOf(session) };
 }
@@ -44,7 +44,7 @@ export async function diffSuite(
   shadow: Target,
   options: RunOptions = {},
 ): Promise<Run> {
-  const [first, second] = [new Session(primary), new Session(shadow)];
+  const [first, second] = [new Session(primary, options.load), new Session(shadow, options.load)];
   const timings: Timing[] = [];
   const results = await eachCase(suite, options, (file, test) =>
     resultsOf(file, test, options, async () =>

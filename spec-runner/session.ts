@@ -20,7 +20,10 @@ export class Session {
   readonly loader: Loader;
   private twin?: Session;
 
-  constructor(readonly target: Target) {
+  constructor(
+    readonly target: Target,
+    private readonly loads = true,
+  ) {
     this.capabilities = new Capabilities(target);
     this.loader = new Loader(target, this.capabilities);
   }
@@ -41,7 +44,10 @@ export class Session {
     const obstacle = await this.capabilities.obstacleTo(requirements);
     if (obstacle) return obstacle;
     const isAboutViews = requirements.capabilities.some((name) => /^views?_|_with_view/.test(name));
-    const { reasons, missingFields } = await this.loader.loadFor(request.query, data, isAboutViews);
+    const { reasons, missingFields } =
+      this.loads || this.target.kind !== 'url'
+        ? await this.loader.loadFor(request.query, data, isAboutViews)
+        : { reasons: [], missingFields: [] };
     if (reasons.length > 0) return lacking(reasons[0]);
     const [answer, milliseconds] = await timed(() => this.target.query(request));
     return {

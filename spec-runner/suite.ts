@@ -31,6 +31,8 @@ export interface SuiteFile extends TestFile {
   /** Whether it is part of the project's own suite, whose types are all exact. */
   readonly isOwn?: boolean;
   readonly cases: readonly SuiteCase[];
+  /** What its queries may read. */
+  readonly data?: () => Data;
 }
 
 const NAME_LENGTH = 80;
@@ -70,7 +72,8 @@ export async function readSuite(paths: readonly string[], options: SuiteOptions 
         'not a .csv-spec or .yml file (diff also takes .esql, Kibana exports and query logs)',
       );
     let data: Data | undefined;
-    suite.push(identified(file, await readFile(file, read, () => (data ??= dataOf(file)))));
+    const ownData = (): Data => (data ??= dataOf(file));
+    suite.push({ ...identified(file, await readFile(file, read, ownData)), data: ownData });
   }
   if (suite.every(({ cases }) => cases.length === 0)) throw new Error(`there are no tests in ${paths.join(', ')}`);
   return select(suite, options);
@@ -83,7 +86,7 @@ export async function querySuite(queries: readonly string[], options: SuiteOptio
     ...queryCase(truncate(query.replace(/\s+/g, ' '), NAME_LENGTH), { key: `query ${at + 1}`, query }, () => data),
     id: query,
   }));
-  return select([{ cases }], { shard: options.shard });
+  return select([{ cases, data: () => data }], { shard: options.shard });
 }
 
 /** The queries of the .csv-spec and .esql files below the paths. */

@@ -10,6 +10,8 @@ export interface CaseOptions extends JudgeOptions {
   readonly record?: boolean;
   /** A cluster at a URL may be emptied and changed at will. */
   readonly disposable?: boolean;
+  /** False takes a server at a URL to hold the data already, and sends it nothing that writes. */
+  readonly load?: boolean;
   /** How many more times `diff` puts each query to two clusters, to time them. */
   readonly repeat?: number;
   /** Takes lines of progress. */

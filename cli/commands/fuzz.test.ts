@@ -38,7 +38,7 @@ it(
     const finding = results.find(({ name }) => name === 'MAX, STATS: other rows');
     const folder = join(cwd, 'out', 'findings', finding.id);
     expect(summary.match).toBeGreaterThan(150);
-    expect(readdirSync(folder).sort()).toEqual(['datasets.json', 'finding.csv-spec', 'report.md']);
+    expect(readdirSync(folder).sort()).toEqual(['datasets.json', 'finding.csv-spec', 'report.md', 'reproduce.sh']);
     expect(finding.data).toMatch(/^fuzz-7-.*"properties".*\n\{"_id"/);
     expect(finding.moreCommands[0].join(' ')).toContain(`run out/findings/${finding.id} --target`);
     expect(readFileSync(join(cwd, 'out', 'report.html'), 'utf8')).toContain(`href=\\"findings/${finding.id}/`);
@@ -47,8 +47,9 @@ it(
 
     const [, script] = /```sh\n(.*?)\n```/s.exec(readFileSync(join(folder, 'report.md'), 'utf8'));
     const env = { PATH: process.env.PATH, ES: await serve(new Engine()) };
-    const { stdout } = await promisify(execFile)('sh', ['-ec', script], { env });
-    expect(stdout).toMatch(/"errors":false.*\n-+/s);
+    const { stdout } = await promisify(execFile)('sh', ['-ec', `${script}\n${script}`], { env });
+    expect(stdout).toMatch(/("errors":false.*"values".*){2}/s);
+    expect(stdout).not.toContain('"error"');
 
     const again = [...finding.reproduce.slice(1), '--baseline', 'baseline.json'];
     expect((await runCli([...again, '--update-baseline'], { cwd })).code).toBe(0);
@@ -56,6 +57,23 @@ it(
     expect((await runCli(again, { cwd })).stdout).toContain('accepts 1 result');
   },
 );
+
+it("shrinks a query of the user's own to a report, and leaves no copy behind", { timeout: 60_000 }, async () => {
+  const cwd = temporaryFolder({ 'sales.csv': 'town,n,note\na,1,x\na,5,y\nb,3,z\nb,4,z\n' });
+  const engine = new Engine();
+  const query = 'FROM sales | EVAL t = TO_UPPER(town) | STATS m = MAX(n), c = COUNT(*) BY t | SORT t';
+  const flags = ['--primary', 'engine', '--shadow', await serve(engine, swapsMinAndMax), '--data', 'sales.csv'];
+  expect((await runCli(['diff', '--query', query, ...flags, '--shrink', '--report', 'out'], { cwd })).code).toBe(1);
+  const [id] = readdirSync(join(cwd, 'out', 'findings'));
+  const report = readFileSync(join(cwd, 'out', 'findings', id, 'report.md'), 'utf8');
+  expect(report).toMatch(
+    /^# ES\|QL: a query with STATS and MAX gives .*\n\n```esql\nFROM "?esql-repro-sales"? \| STATS m = MAX\(n\)\n/,
+  );
+  expect(report).toMatch(/## Expected.*## Actual/s);
+  expect(report.match(/\{"index":/g)).toHaveLength(2);
+  expect(report).not.toContain('"note"');
+  expect(engine.catalog.resolve(['*'], 0n).indices.map(({ name }) => name)).toEqual(['sales']);
+});
 
 it('removes its indices and reports after Ctrl-C', { timeout: 60_000 }, async () => {
   const engine = new Engine({ dialect: '9' });

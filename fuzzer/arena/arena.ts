@@ -24,6 +24,7 @@ export interface ArenaOptions {
 /** What both sides, and the engine, say to one query. */
 export type Answers = Readonly<Record<SideName | 'reference', Answer>>;
 
+export const DEFAULT_TIMEOUT = 60_000;
 export const TIME_OUT = 'time_out';
 
 /** The two targets and an engine, all holding the same world. */
@@ -87,6 +88,12 @@ export class Arena {
   /** Compares a side's answer with the engine's, which tells whether a known divergence explains it. */
   compareWithReference(request: QueryRequest, side: SideName, answer: Answer, reference: Answer): Comparison {
     return compareAnswers(answer, reference, this.optionsFor(request, this[side], this.reference, reference));
+  }
+
+  /** The known divergence that explains a side's answer, also in a run that does not excuse those. */
+  divergenceOf(request: QueryRequest, side: SideName, answer: Answer, reference: Answer): string | undefined {
+    const options = this.optionsFor(request, this[side], this.reference, reference);
+    return compareAnswers(answer, reference, { ...options, knownDivergences: true }).divergence;
   }
 
   /** Elasticsearch drops the connection if it fails in the middle of a response, and carries on. */

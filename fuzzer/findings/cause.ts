@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { descendantsOf, expressionsOf, findConversion, findFunction, type ast } from '../../engine/index.ts';
+import {
+  descendantsOf,
+  expressionsOf,
+  findConversion,
+  findFunction,
+  tryParseQuery,
+  type ast,
+  type QueryRequest,
+} from '../../engine/index.ts';
 import type { Offence } from '../shrink/shrink.ts';
 
 /** They only carry values to and from what goes wrong. */
@@ -26,6 +34,16 @@ export function causeOf({ query, violation: { oracle, symptom } }: Offence): str
   const names = [...new Set(needed.map((name) => (ORDERINGS.has(name) ? '<' : name)))].sort();
   const effect = oracle === 'equivalence' ? `it is not so that ${symptom}` : symptom;
   return `${names.join(', ') || query.commands[0].kind.toUpperCase()}: ${effect}`;
+}
+
+/** What a query is made of, in words: `a query with MV_MAX and SORT`. */
+export function subjectOf(request: QueryRequest): string {
+  const query = tryParseQuery(request);
+  const all = query ? [...ingredientsOf(query)] : [];
+  const telling = all.filter((name) => !CARRIERS.has(name));
+  const names = (telling.length > 0 ? telling : all).map((name) => (/^\w/.test(name) ? name : `\`${name}\``));
+  if (request.filter) names.push('a filter');
+  return names.length > 0 ? `a query with ${new Intl.ListFormat('en-GB').format(names)}` : 'a query';
 }
 
 /** Safe as the name of a folder and of a test. */

@@ -7,6 +7,7 @@ import { requestOf } from '../probe.ts';
 import { shrinkQuery, shrinkWorld, type Offence } from '../shrink/shrink.ts';
 import { worldOf } from '../shrink/smaller-worlds.ts';
 import { documentCount, type World } from '../world/world.ts';
+import { backgroundOf, type Background } from './background.ts';
 import { causeOf, idOf } from './cause.ts';
 
 /** One cause of mismatches, with the smallest query and data that were found to show it. */
@@ -25,6 +26,7 @@ export interface Finding extends Pick<Comparison, 'differences'> {
   readonly wrong: readonly SideName[];
   /** The equivalent query that shows it. */
   readonly contradiction?: Contradiction;
+  readonly background?: Background;
 }
 
 /** On more documents than this, the data is shrunk before the query. */
@@ -85,6 +87,10 @@ export class Findings {
     const wrong = contradiction ? [contradiction.side] : violation.wrong;
     const request = requestOf(query);
     const evidence = { query: request.query, request, world, answers, differences, wrong, contradiction };
-    return this.byCause.get(cause) ?? { id: idOf(cause), cause, oracle: violation.oracle, numbers: [], ...evidence };
+    const earlier = this.byCause.get(cause);
+    if (earlier) return earlier;
+    const isHeld = world.indices.every((index) => arena.world.indices.includes(index));
+    const background = await backgroundOf(arena, evidence, isHeld && arena.outage === undefined && !isTimeOut(offence));
+    return { id: idOf(cause), cause, oracle: violation.oracle, numbers: [], ...evidence, background };
   }
 }

@@ -6,19 +6,30 @@ import { formatSpecTest } from '../../spec-runner/index.ts';
 import type { FuzzRun } from '../fuzz.ts';
 import { serverFailureOf } from '../oracles/examine.ts';
 import type { World } from '../world/world.ts';
-import { blameOf, formatBugReport } from './bug-report.ts';
+import { blameOf, formatBugReport, scriptOf } from './bug-report.ts';
 import type { Finding } from './findings.ts';
+import { withPlainNames } from './plain-names.ts';
 
-/** Gives each finding a folder of its id, with a bug report, a csv-spec test and the test's data. */
+/** Gives each finding a folder of its id, with a bug report, its script, a csv-spec test and the test's data. */
 export async function writeFindings(run: FuzzRun, folder: string): Promise<void> {
   for (const finding of run.findings) {
-    const own = join(folder, finding.id);
     const reproduce = run.results.find(({ id }) => id === finding.id)?.reproduce ?? [];
-    await mkdir(own, { recursive: true });
-    await writeFile(join(own, 'report.md'), formatBugReport(finding, run, reproduce));
-    await writeFile(join(own, 'finding.csv-spec'), formatSpec(finding, run));
-    await writeFile(join(own, 'datasets.json'), formatDatasets(finding.world));
+    await writeFinding(finding, run, reproduce, join(folder, finding.id));
   }
+}
+
+export async function writeFinding(
+  found: Finding,
+  sides: Sides,
+  reproduce: readonly string[],
+  folder: string,
+): Promise<void> {
+  const finding = withPlainNames(found);
+  await mkdir(folder, { recursive: true });
+  await writeFile(join(folder, 'report.md'), formatBugReport(finding, sides, reproduce));
+  await writeFile(join(folder, 'reproduce.sh'), `#!/bin/sh\n${scriptOf(finding).join('\n')}\n`, { mode: 0o755 });
+  await writeFile(join(folder, 'finding.csv-spec'), formatSpec(finding, sides));
+  await writeFile(join(folder, 'datasets.json'), formatDatasets(finding.world));
 }
 
 /** The test expects the answer of a side that is not shown to be wrong, and so fails on the other. */

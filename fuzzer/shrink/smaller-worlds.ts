@@ -34,8 +34,15 @@ export function fieldsMentioned(query: Probe, { indices, policies }: World): Set
   names.push(
     ...indices.flatMap(({ properties }) => Object.keys(properties)).filter((it) => filter.includes(`"${it}"`)),
   );
-  const ofPolicies = policies.flatMap(({ definition }) => Object.values(definition.match as JsonObject).flat());
-  return new Set([...names, ...names.map((name) => name.replace(/\.raw$/, '')), ...ofPolicies.map(String)]);
+  const ofPolicies = policies.flatMap(({ definition }) =>
+    Object.values(Object.values(definition)[0] as JsonObject).flat(),
+  );
+  return new Set([...names, ...names.flatMap(parentsOf), ...ofPolicies.map(String)]);
+}
+
+/** The objects or fields that a dotted name may lie in. */
+function parentsOf(name: string): string[] {
+  return [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
 }
 
 function withFields(index: Index, names: readonly string[]): Index {

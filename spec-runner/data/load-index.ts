@@ -61,7 +61,7 @@ export async function loadIndex(target: Target, dataset: Dataset): Promise<reado
   return missing ?? [];
 }
 
-async function fingerprintOf(dataset: Dataset, definition: IndexDefinition): Promise<string> {
+export async function fingerprintOf(dataset: Dataset, definition: IndexDefinition): Promise<string> {
   const hash = createHash('sha256').update(stringifyJson(definition));
   if (dataset.badLines?.areSkipped) hash.update('without bad lines');
   for await (const batch of dataset.documents()) for (const { id, source } of batch) hash.update(`${id}\n${source}\n`);

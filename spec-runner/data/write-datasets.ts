@@ -39,7 +39,7 @@ export async function writeDatasets(
   await writeFile(file, `${stringifyJson(Object.fromEntries(entries), 2)}\n`, { mode });
 }
 
-async function stemOf(name: string): Promise<string> {
+export async function stemOf(name: string): Promise<string> {
   const stem = encodeURIComponent(name.toWellFormed());
   return stem.length <= MAX_STEM_LENGTH ? stem : `${stem.slice(0, 45)}-${await digestOf([name])}`;
 }

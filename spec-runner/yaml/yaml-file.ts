@@ -41,8 +41,10 @@ function caseOf({ name, line }: Section, test: YamlTest): Case {
   };
 }
 
-function refusal(sessions: readonly Session[], { disposable }: CaseOptions): Outcome | undefined {
-  if (disposable || sessions.every(({ target }) => target.kind !== 'url')) return undefined;
+function refusal(sessions: readonly Session[], { disposable, load }: CaseOptions): Outcome | undefined {
+  if (sessions.every(({ target }) => target.kind !== 'url')) return undefined;
+  if (load === false) return skipped('a YAML test loads its own data, so it does not run with --no-load');
+  if (disposable) return undefined;
   return skipped('a YAML test deletes every index, so against a URL it runs only with --disposable');
 }
 

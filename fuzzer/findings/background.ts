@@ -1,0 +1,61 @@
+import { describeDivergence, type KnownBug, type SideName } from '../../compare/index.ts';
+import { isJsonArray, isJsonObject, stringifyJson, type Json, type QueryRequest } from '../../engine/index.ts';
+import { jsonBodyOf, type Target } from '../../targets/index.ts';
+import { SIDES, type Answers, type Arena } from '../arena/arena.ts';
+import type { Contradiction } from '../oracles/contradiction.ts';
+import { serverFailureOf } from '../oracles/examine.ts';
+
+/** What a maintainer asks for besides the reproduction. */
+export interface Background {
+  /** Such as `default, 1a2b3c, Lucene 9.12.2`. */
+  readonly builds: Partial<Record<SideName, string>>;
+  readonly stackTraces: Partial<Record<SideName, string>>;
+  /** The known divergence that explains a side's answer. */
+  readonly known?: KnownBug & { readonly side: SideName };
+}
+
+/** Call it while the arena holds the data. `mayAsk` is false where the server must not get the query again. */
+export async function backgroundOf(
+  arena: Arena,
+  found: { readonly request: QueryRequest; readonly answers: Answers; readonly contradiction?: Contradiction },
+  mayAsk: boolean,
+): Promise<Background> {
+  const { request, answers, contradiction } = found;
+  const builds: Background['builds'] = {};
+  const stackTraces: Background['stackTraces'] = {};
+  let known: Background['known'];
+  for (const side of SIDES.filter((it) => !arena[it].engine)) {
+    let id = arena.divergenceOf(request, side, answers[side], answers.reference);
+    if (contradiction?.side === side) {
+      const { query, parts, filter, answer, others, right } = contradiction;
+      for (const [at, text] of [query, ...parts].entries()) {
+        id ??= arena.divergenceOf({ query: text, filter }, side, [answer, ...others][at], right[at]);
+      }
+    }
+    const bug = id === undefined ? undefined : describeDivergence(id);
+    known ??= bug && { ...bug, side };
+    if (!mayAsk) continue;
+    builds[side] = await buildOf(arena[side]);
+    if (serverFailureOf(answers[side])) stackTraces[side] = await stackTraceOf(arena[side], request);
+  }
+  return { builds, stackTraces, known };
+}
+
+async function buildOf(target: Target): Promise<string | undefined> {
+  const root = await target.request({ method: 'GET', path: '/' }).then(jsonBodyOf, () => undefined);
+  if (!isJsonObject(root?.version)) return undefined;
+  const { build_flavor: flavor, build_hash: hash, build_date: date, lucene_version: lucene } = root.version;
+  return [flavor, hash, date, lucene && `Lucene ${String(lucene)}`].filter(Boolean).join(', ') || undefined;
+}
+
+async function stackTraceOf(target: Target, request: QueryRequest): Promise<string | undefined> {
+  const asked = target.request({ method: 'POST', path: '/_query?error_trace=true', body: stringifyJson(request) });
+  return traceIn(await asked.then(jsonBodyOf, () => undefined));
+}
+
+/** An error has its trace at the top, and a partial result among the failures of its clusters. */
+function traceIn(json: Json | undefined): string | undefined {
+  if (isJsonArray(json)) return json.map(traceIn).find(Boolean);
+  if (!isJsonObject(json)) return undefined;
+  return typeof json.stack_trace === 'string' ? json.stack_trace : Object.values(json).map(traceIn).find(Boolean);
+}
