@@ -114,3 +114,7 @@ function parseEncoding(name: string): string {
 export function repeatOption(): Option {
   return new Option('--repeat <n>', 'time two clusters on each query this many times').argParser(wholeNumber(0, 1000));
 }
+
+export function nowOption(): Option {
+  return new Option('--now <time>', "stop the engine's clock at this time, such as 2025-03-01T12:00:00Z");
+}

@@ -62,6 +62,22 @@ describe.skipIf(process.platform === 'win32')('the package, outside the checkout
     expect(stderr).toContain('more.csv-spec:1 wrong');
   });
 
+  it('stands in for Elasticsearch in the example service, under strict types', { timeout: 300_000 }, async () => {
+    const example = packagePath('examples', 'audit-service');
+    const names = readdirSync(example).filter((name) => /\.(ts|json)$/.test(name));
+    const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(example, name), 'utf8')]));
+    const { cwd } = await install(await builtPackage(), files);
+    symlinkSync(packagePath('node_modules', '@types'), join(cwd, 'node_modules', '@types'));
+    const run = (...args) =>
+      exec(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: '1' } }).catch((failure) => failure);
+    const tsc = packagePath('node_modules', 'typescript', 'bin', 'tsc');
+    if (!existsSync(packagePath('dist', 'types')))
+      await run(tsc, '-p', packagePath(), '--noCheck', '--outDir', join(cwd, 'node_modules/esql-parity/dist/types'));
+    expect(await run(tsc)).toEqual({ stdout: '', stderr: '' });
+    const { stdout, stderr } = await run(packagePath('node_modules', 'vitest', 'vitest.mjs'), 'run');
+    expect(stdout, stderr).toMatch(/Tests +6 passed \(6\)/);
+  });
+
   // npm clones the repository, installs from its lock file and builds, which takes too long for every local run.
   it.runIf(process.env.CI === 'true' && existsSync(packagePath('.git')))(
     'builds itself from a git URL',

@@ -10,6 +10,7 @@ export interface ConnectionFlags {
   readonly config?: string;
   readonly ca?: string;
   readonly requestTimeout?: number;
+  readonly now?: string;
 }
 
 const ROLE_OPTIONS: Record<TargetRole, () => Option> = {
@@ -50,6 +51,10 @@ export async function withTargets<Role extends TargetRole, T>(
       const dialect = isFollower ? dialectOfVersion(targets[0].version) : DEFAULT_DIALECT;
       const name = dialect === DEFAULT_DIALECT ? flags[role] : `engine:${dialect}`;
       targets.push(await openTarget(name, { role, config, ca, requestTimeout, log: printNote }));
+    }
+    for (const { name, engine } of flags.now === undefined ? [] : targets) {
+      if (!engine) throw new Error(`--now sets the engine's clock, and ${name} is not the engine`);
+      engine.setNow(flags.now);
     }
     return await use(...targets);
   } finally {

@@ -4,7 +4,7 @@ import { Option, type Command } from 'commander';
 import type { Printout } from '../../spec-runner/index.ts';
 import { ExitCode } from '../exit.ts';
 import { printNote } from '../notes.ts';
-import { addDataOptions, type DataFlags } from '../options.ts';
+import { addDataOptions, nowOption, type DataFlags } from '../options.ts';
 import { addTargetOptions, requestTimeoutOption, withTargets, type ConnectionFlags } from '../targets.ts';
 
 interface QueryFlags extends ConnectionFlags, DataFlags {
@@ -29,6 +29,7 @@ export function addQueryCommand(program: Command): void {
       (param, earlier: string[] = []) => [...earlier, param],
     )
     .option('--all-rows', 'lift the cap of 1,000 rows, or of 10,000 with a LIMIT')
+    .addOption(nowOption())
     .addOption(requestTimeoutOption());
   addTargetOptions(addDataOptions(command), 'target').action(async (given: string | undefined, flags: QueryFlags) => {
     const { askQuery, paramsOf, queryText, readData, runPrompt } = await import('../../spec-runner/index.ts');

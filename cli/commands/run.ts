@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { printNote, showProgress } from '../notes.ts';
-import { wholeNumber } from '../options.ts';
+import { nowOption, wholeNumber } from '../options.ts';
 import { finishRun } from '../reporting.ts';
 import { addSuiteOptions, commandToRepeat, type SuiteFlags } from '../suite-options.ts';
 import { addTargetOptions, withTargets } from '../targets.ts';
 
 interface RunFlags extends SuiteFlags {
   readonly target: string;
+  readonly now?: string;
   readonly record?: boolean;
   readonly strictTypes?: boolean;
   readonly digits?: number;
@@ -18,6 +19,7 @@ export function addRunCommand(program: Command): void {
     .description('check one target against the expectations in .csv-spec and .yml files')
     .argument('[paths...]', "files and folders (default: the project's own suite)")
     .option('--record', 'write the answers of a real Elasticsearch into the tests that do not pass')
+    .addOption(nowOption())
     .option('--strict-types', 'let no integer column pass for a long, and no text for a keyword')
     .option('--digits <n>', 'compare doubles in this many significant digits only', wholeNumber(1, 17));
   addSuiteOptions(addTargetOptions(command, 'target')).action(async (paths: string[], flags: RunFlags) => {
@@ -25,7 +27,12 @@ export function addRunCommand(program: Command): void {
     const suite = await readSuite(paths.length > 0 ? paths : [ownSuite()], { ...flags, log: printNote });
     const run = await withTargets(flags, ['target'], (target) => {
       const { digits, strictTypes } = flags;
-      const repeat = commandToRepeat('run', flags, { target: target.name, digits, 'strict-types': strictTypes });
+      const repeat = commandToRepeat('run', flags, {
+        target: target.name,
+        digits,
+        now: flags.now,
+        'strict-types': strictTypes,
+      });
       return runSuite(suite, target, { ...flags, command: repeat, log: printNote, onProgress: showProgress });
     });
     process.exitCode = await finishRun(run, flags);

@@ -4,7 +4,9 @@ import type { Dialect } from '../dialect/index.ts';
 import type { QueryOptions } from '../execution/index.ts';
 import type { SearchContext } from '../search/index.ts';
 import type { Store } from '../store/index.ts';
+import { Checkpoint } from './checkpoint.ts';
 import { AsyncQueries } from './query/async-queries.ts';
+import { Stubs } from './stubs.ts';
 
 export interface Limits {
   /** The size of a request's body, once it is decompressed. */
@@ -35,16 +37,25 @@ export interface Cluster {
   readonly limits: Required<Limits>;
   readonly store: Store;
   readonly asyncQueries: AsyncQueries;
+  readonly checkpoint: Checkpoint;
+  readonly stubs: Stubs;
 }
 
-export function createCluster(dialect: Dialect, limits: Required<Limits>, store: Store): Cluster {
-  return { dialect, limits, store, asyncQueries: new AsyncQueries(limits.allQueriesBytes) };
+export function createCluster(dialect: Dialect, limits: Required<Limits>, store: Store, stubs = new Stubs()): Cluster {
+  return {
+    dialect,
+    limits,
+    store,
+    asyncQueries: new AsyncQueries(limits.allQueriesBytes),
+    checkpoint: new Checkpoint(store),
+    stubs,
+  };
 }
 
-export function queryOptionsOf({ dialect, limits }: Cluster): QueryOptions {
-  return { dialect, maxBytes: limits.queryBytes, timeoutMillis: limits.queryMillis };
+export function queryOptionsOf({ dialect, limits, store }: Cluster): QueryOptions {
+  return { dialect, now: store.now(), maxBytes: limits.queryBytes, timeoutMillis: limits.queryMillis };
 }
 
 export function searchContextOf(cluster: Cluster): SearchContext {
-  return { dialect: cluster.dialect, now: BigInt(Date.now()), budget: new Budget(queryOptionsOf(cluster)) };
+  return { dialect: cluster.dialect, now: cluster.store.now(), budget: new Budget(queryOptionsOf(cluster)) };
 }

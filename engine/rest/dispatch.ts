@@ -1,5 +1,6 @@
 import { gunzipSync, inflateSync } from 'node:zlib';
-import { ElasticsearchError, illegalArgument, unsupported } from '../common/index.ts';
+import { ElasticsearchError, illegalArgument, unsupported, UNSUPPORTED_BY_ENGINE } from '../common/index.ts';
+import { withWayRound } from '../store/index.ts';
 import type { Reply } from './call.ts';
 import type { Cluster } from './cluster.ts';
 import { mediaOfHeader, refuseBinaryJson } from './media.ts';
@@ -16,12 +17,20 @@ export async function dispatch(cluster: Cluster, request: RestRequest): Promise<
   const [path, search = ''] = request.path.split(/\?(.*)/s);
   const params = new Map(new URLSearchParams(search.replaceAll(';', '&')));
   const wishes = { method: request.method, headers: request.headers ?? {}, params };
+  cluster.checkpoint.keep();
   try {
     return responseOf(await replyTo(cluster, request, path, params), wishes);
   } catch (error) {
     params.delete('filter_path');
-    return responseOf(errorReply(error), wishes);
+    return responseOf(errorReply(withStubAdvice(error, request.method, path)), wishes);
   }
+}
+
+/** What a query lacks is named in reports, where a stub is no way round. */
+function withStubAdvice(error: unknown, method: string, path: string): unknown {
+  if (!(error instanceof ElasticsearchError) || error.type !== UNSUPPORTED_BY_ENGINE || /\/_(query|eql)\b/.test(path))
+    return error;
+  return withWayRound(error, `Answer it yourself with engine.stub('${method} ${path}', ...) or serve --stubs FILE`);
 }
 
 async function replyTo(
@@ -32,6 +41,14 @@ async function replyTo(
 ): Promise<Reply> {
   const { method, headers = {}, signal } = request;
   const segments = path.split('/').filter(Boolean).map(decodeSegment);
+  for (const stub of cluster.stubs.matching(method, segments)) {
+    const reply = await stub(
+      { method, path, headers },
+      params,
+      bodyText(decompressed(request, cluster.limits.bodyBytes)),
+    );
+    if (reply) return reply;
+  }
   const routing = router.find(segments);
   const route = routing?.routes.find(({ methods }) => methods.includes(method));
   const call = `uri [${request.path}] and method [${method}]`;
@@ -60,12 +77,8 @@ async function replyTo(
   const body = media.format === 'yaml' ? await yamlToJson(bodyText(given)) : given;
   let text: string | undefined;
   let bytes: Buffer | undefined;
-  const { dialect, limits, store, asyncQueries } = cluster;
   return route.handle({
-    dialect,
-    limits,
-    store,
-    asyncQueries,
+    ...cluster,
     method,
     path,
     params,

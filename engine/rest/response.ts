@@ -82,13 +82,14 @@ function asElasticsearchError(error: unknown): ElasticsearchError {
   return new ElasticsearchError(500, 'engine_exception', error instanceof Error ? error.message : stringifyJson(error));
 }
 
+export function errorBody(error: ElasticsearchError): JsonObject {
+  const { caused_by: _cause, ...rootCause }: JsonObject = errorJson(error);
+  return { error: { root_cause: [rootCause], ...errorJson(error) }, status: error.status };
+}
+
 export function errorReply(thrown: unknown): Reply {
   const error = asElasticsearchError(thrown);
-  const { caused_by: _cause, ...rootCause }: JsonObject = errorJson(error);
-  return {
-    status: error.status,
-    json: { error: { root_cause: [rootCause], ...errorJson(error) }, status: error.status },
-  };
+  return { status: error.status, json: errorBody(error) };
 }
 
 export function bodyTooLarge(maxBytes: number): ElasticsearchError {

@@ -35,9 +35,17 @@ describe('routes', () => {
       'POST',
       '/_reindex',
       501,
-      { type: 'unsupported_by_engine', reason: '[POST /_reindex] is not supported by the engine' },
+      {
+        type: 'unsupported_by_engine',
+        reason: expect.stringMatching(/^\[POST \/_reindex] is not supported by the engine\. .*engine\.stub/),
+      },
     ],
-    ['GET', '/_search?scroll=1m', 501, { reason: '[scroll] in a search is not supported by the engine' }],
+    [
+      'GET',
+      '/_search?scroll=1m',
+      501,
+      { reason: expect.stringContaining('[scroll] in a search is not supported by the engine') },
+    ],
     ['GET', '/%zz', 400, { reason: 'invalid escape sequence in [%zz]' }],
   ])('answers %s %s with %i', async (method, path, status, error) => {
     expect(await send(new Engine(), method, path)).toMatchObject({ status, error });

@@ -44,3 +44,9 @@ export function explainingFailure<T>(read: () => T): T {
     });
   }
 }
+
+/** Adds to a refusal what the user can do about it, unless it says so already. */
+export function withWayRound(error: ElasticsearchError, advice: string): ElasticsearchError {
+  if (!error.message.endsWith('by the engine')) return error;
+  return new ElasticsearchError(error.status, error.type, `${error.message}. ${advice}.`, error.details);
+}

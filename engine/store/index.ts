@@ -1,7 +1,7 @@
 export { addAlias, aliasesOf, checkWriteIndices, removeAlias, writeMemberOf } from './aliases.ts';
 export type * from './catalog.ts';
 export type { StoredDocument } from './documents/document-table.ts';
-export { alreadyExists, errorJson, indexNotFound, resourceNotFound, validationFailed } from './errors.ts';
+export { alreadyExists, errorJson, indexNotFound, resourceNotFound, validationFailed, withWayRound } from './errors.ts';
 export { familyOf } from './field-views.ts';
 export { filterJson } from './filter-json.ts';
 export type { IndexSnapshot } from './index-snapshot.ts';
@@ -9,6 +9,7 @@ export * from './json-members.ts';
 export { addBackingIndex, createDataStream, createIndex, deleteDataStream, deleteIndex } from './lifecycle.ts';
 export { Mapping, normalizerOf } from './mapping/index.ts';
 export { concreteIndices, nameProblem, resolveNames, type Resolution } from './names.ts';
+export type { Pipeline, PipelineContext } from './pipelines.ts';
 export * from './settings.ts';
 export {
   DEFAULT_SIZE_SETTING,

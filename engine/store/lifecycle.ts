@@ -7,7 +7,7 @@ import { invalidIndexName, nameProblem } from './names.ts';
 import { checkIndexSettings } from './settings.ts';
 import type { Store } from './store.ts';
 import { randomName, StoredIndex } from './stored-index.ts';
-import { combineLayers, indexTemplateFor, templateLayers } from './templates.ts';
+import { combineLayers, indexTemplateFor, refuseBuiltInTemplate, templateLayers } from './templates.ts';
 
 const DEFAULTS = { settings: { number_of_shards: 1, number_of_replicas: 1 } };
 const TIMESTAMPED = {
@@ -33,7 +33,7 @@ function addIndex(store: Store, name: string, layers: readonly JsonObject[]): [s
   ]);
   const identity = {
     'index.provided_name': name,
-    'index.creation_date': String(Date.now()),
+    'index.creation_date': String(store.now()),
     'index.uuid': randomName(16),
   };
   const settings = { ...blueprint.settings, ...identity };
@@ -44,7 +44,7 @@ function addIndex(store: Store, name: string, layers: readonly JsonObject[]): [s
     objectOf(options),
   ]);
   for (const [alias] of aliases) checkAliasName(store, alias);
-  store.indices.set(name, new StoredIndex(name, mapping, store.dialect));
+  store.indices.set(name, new StoredIndex(name, mapping, store.dialect, store.conduct.strictRefresh));
   return aliases;
 }
 
@@ -64,6 +64,7 @@ export function createIndex(store: Store, name: string, request: JsonObject): vo
 export function createDataStream(store: Store, name: string): void {
   if (store.dataStreams.has(name)) throw alreadyExists(`data_stream [${name}] already exists`);
   checkNameIsFree(store, name);
+  if (!indexTemplateFor(store, name)) refuseBuiltInTemplate(store, name);
   for (const [alias, options] of addBackingIndex(store, name)) addAlias(store, alias, name, options);
 }
 
@@ -78,7 +79,7 @@ export function addBackingIndex(store: Store, name: string): [string, JsonObject
   }
   const stream = store.dataStreams.get(name);
   const generation = (stream?.generation ?? 0) + 1;
-  const day = new Date().toISOString().slice(0, 10).replaceAll('-', '.');
+  const day = new Date(Number(store.now())).toISOString().slice(0, 10).replaceAll('-', '.');
   const index = `.ds-${name}-${day}-${String(generation).padStart(6, '0')}`;
   const layers = [TIMESTAMPED, ...templateLayers(store, name), { settings: { hidden: true } }];
   const aliases = addIndex(store, index, [{ settings: { routing_path: routingPathOf(layers) } }, ...layers]);

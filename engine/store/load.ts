@@ -3,8 +3,8 @@ import { createIndex } from './lifecycle.ts';
 import type { Store } from './store.ts';
 import { applyWrite } from './writes.ts';
 
-/** The body of `PUT /index`. */
-export type IndexDefinition = Partial<Record<'mappings' | 'settings' | 'aliases', JsonObject>>;
+/** The body of `PUT /index`. The official client's types are interfaces, which only `object` takes. */
+export type IndexDefinition = Partial<Record<'mappings' | 'settings' | 'aliases', JsonObject | object>>;
 
 /** A member `_id` is a document's id, and no field. Stops at the first document that is refused. */
 export function loadDocuments(
@@ -14,7 +14,7 @@ export function loadDocuments(
   definition: IndexDefinition | undefined,
   maxBytes: number,
 ): void {
-  if (definition) createIndex(store, name, definition);
+  if (definition) createIndex(store, name, definition as JsonObject);
   const written = new Set<string>();
   let position = 0;
   try {
@@ -23,7 +23,7 @@ export function loadDocuments(
       const source = stringifyJson(fields);
       if (position % 1000 === 0) store.checkRoomFor(source.length, maxBytes);
       const action = id === undefined || store.dataStreams.has(name) ? 'create' : 'index';
-      written.add(applyWrite(store, { action, target: name, id: id?.toString() }, source).index);
+      written.add(applyWrite(store, { action, target: name, id: id?.toString(), isLoaded: true }, source).index);
       position++;
     }
   } catch (error) {

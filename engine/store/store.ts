@@ -4,6 +4,7 @@ import type { Catalog, EnrichView } from './catalog.ts';
 import { indexNotFound } from './errors.ts';
 import type { IndexSnapshot } from './index-snapshot.ts';
 import { resolveNames, type Resolution } from './names.ts';
+import type { Pipeline } from './pipelines.ts';
 import type { StoredIndex } from './stored-index.ts';
 
 export interface DataStream {
@@ -26,6 +27,16 @@ export const DEFAULT_SIZE_SETTING = 'esql.query.result_truncation_default_size';
 export const MAX_SIZE_SETTING = 'esql.query.result_truncation_max_size';
 export const RESULT_LIMIT_DEFAULTS: JsonObject = { [DEFAULT_SIZE_SETTING]: '1000', [MAX_SIZE_SETTING]: '10000' };
 
+/** What the user of an engine has set. It is no data, so a reset leaves it. */
+export interface Conduct {
+  /** Gives the time, in milliseconds. */
+  readonly clock: () => number;
+  /** No write is searchable before a refresh. */
+  readonly strictRefresh: boolean;
+  /** The function that stands for each ingest pipeline. */
+  readonly pipelines: ReadonlyMap<string, Pipeline>;
+}
+
 /** All the state of a cluster. The values of its maps are replaced, never changed, but for the indices it owns. */
 export class Store implements Catalog {
   indices = new Map<string, StoredIndex>();
@@ -38,6 +49,10 @@ export class Store implements Catalog {
   enrichPolicies = new Map<string, EnrichPolicy>();
   /** The query of each view. */
   views = new Map<string, string>();
+  /** Definitions that are kept, and never run. */
+  ingestPipelines = new Map<string, JsonObject>();
+  lifecyclePolicies = new Map<string, JsonObject>();
+  conduct: Conduct = { clock: () => Date.now(), strictRefresh: false, pipelines: new Map() };
   clusterSettings: Readonly<Record<'persistent' | 'transient', JsonObject>> = { persistent: {}, transient: {} };
   /** The indices that another store also holds. */
   private shared = new WeakSet<StoredIndex>();
@@ -47,17 +62,28 @@ export class Store implements Catalog {
   /** Takes no time: an index is copied when either store first writes to it. */
   fork(): Store {
     const fork = new Store(this.dialect);
-    fork.indices = new Map(this.indices);
-    fork.aliases = new Map(this.aliases);
-    fork.dataStreams = new Map(this.dataStreams);
-    fork.indexTemplates = new Map(this.indexTemplates);
-    fork.componentTemplates = new Map(this.componentTemplates);
-    fork.legacyTemplates = new Map(this.legacyTemplates);
-    fork.enrichPolicies = new Map(this.enrichPolicies);
-    fork.views = new Map(this.views);
-    fork.clusterSettings = this.clusterSettings;
-    fork.shared = this.shared = new WeakSet(this.indices.values());
+    fork.conduct = this.conduct;
+    fork.takeDataOf(this);
     return fork;
+  }
+
+  takeDataOf(other: Store): void {
+    this.indices = new Map(other.indices);
+    this.aliases = new Map(other.aliases);
+    this.dataStreams = new Map(other.dataStreams);
+    this.indexTemplates = new Map(other.indexTemplates);
+    this.componentTemplates = new Map(other.componentTemplates);
+    this.legacyTemplates = new Map(other.legacyTemplates);
+    this.enrichPolicies = new Map(other.enrichPolicies);
+    this.views = new Map(other.views);
+    this.ingestPipelines = new Map(other.ingestPipelines);
+    this.lifecyclePolicies = new Map(other.lifecyclePolicies);
+    this.clusterSettings = other.clusterSettings;
+    this.shared = other.shared = new WeakSet(other.indices.values());
+  }
+
+  now(): bigint {
+    return BigInt(this.conduct.clock());
   }
 
   /** If the change throws, the indices and aliases are put back. */

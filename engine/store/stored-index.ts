@@ -33,7 +33,7 @@ export function randomName(bytes: number): string {
   return randomBytes(bytes).toString('base64url');
 }
 
-/** One index. Its writes are searchable at once, unless `refresh_interval` is -1. */
+/** One index. Its writes are searchable at once, unless `refresh_interval` is -1 or it is strict. */
 export class StoredIndex {
   private table = new DocumentTable(randomName(12));
   /** The version at which each deleted document was deleted. */
@@ -47,6 +47,7 @@ export class StoredIndex {
     readonly name: string,
     private currentMapping: Mapping,
     private readonly dialect: Dialect,
+    private readonly isStrict = false,
   ) {
     currentMapping.checkedFor(dialect);
   }
@@ -147,7 +148,7 @@ export class StoredIndex {
   }
 
   clone(): StoredIndex {
-    const copy = new StoredIndex(this.name, this.mapping.updated({}), this.dialect);
+    const copy = new StoredIndex(this.name, this.mapping.updated({}), this.dialect, this.isStrict);
     copy.table = this.table.clone();
     copy.tombstones = new Map(this.tombstones);
     copy.nextSeqNo = this.nextSeqNo;
@@ -165,7 +166,7 @@ export class StoredIndex {
   }
 
   private refreshIfDue(): void {
-    if (this.settings['index.refresh_interval'] !== '-1') this.refresh();
+    if (!this.isStrict && this.settings['index.refresh_interval'] !== '-1') this.refresh();
   }
 
   private compactIfWasteful(): void {

@@ -1,6 +1,12 @@
-import { ElasticsearchError, illegalArgument, matchesAnyWildcard, type JsonObject } from '../common/index.ts';
-import { validationFailed } from './errors.ts';
-import { objectOf, stringsOf } from './json-members.ts';
+import {
+  ElasticsearchError,
+  illegalArgument,
+  matchesAnyWildcard,
+  unsupported,
+  type JsonObject,
+} from '../common/index.ts';
+import { validationFailed, withWayRound } from './errors.ts';
+import { flagOf, objectOf, stringsOf } from './json-members.ts';
 import { Mapping, overlayMappings } from './mapping/index.ts';
 import { applySettings, flattenIndexSettings } from './settings.ts';
 import type { Store } from './store.ts';
@@ -33,6 +39,23 @@ export function indexTemplateFor(store: Store, name: string): { name: string; te
   return best && { name: best[0], template: best[1] };
 }
 
+const BUILT_IN_PATTERNS = ['logs-*-*', 'metrics-*-*', 'synthetics-*-*'];
+const BUILT_IN_PRIORITY = 100;
+const BUILT_IN_COMPONENT = /^(?:ecs|logs|metrics|synthetics|data-streams)@(?:mappings|settings|tsdb-settings)$/;
+
+const hasBuiltIns = (store: Store): boolean => flagOf(store.clusterSetting('stack.templates.enabled'), true);
+
+/** A full distribution makes a data stream with ECS types of such a name. A plain index would give other answers. */
+export function refuseBuiltInTemplate(store: Store, name: string): void {
+  const pattern = BUILT_IN_PATTERNS.find((candidate) => matchesAnyWildcard([candidate], name));
+  if (!pattern || !hasBuiltIns(store)) return;
+  if (Number(indexTemplateFor(store, name)?.template.priority ?? 0) > BUILT_IN_PRIORITY) return;
+  throw withWayRound(
+    unsupported(`the built-in index template for [${pattern}], which makes [${name}] a data stream with ECS types,`),
+    `Put an index template of your own with a priority above ${BUILT_IN_PRIORITY}, or set the cluster setting [stack.templates.enabled] to false`,
+  );
+}
+
 function layersOf(store: Store, template: JsonObject): JsonObject[] {
   const components = stringsOf(template.composed_of).map((name) => store.componentTemplates.get(name));
   return [...components, template].map((part) => objectOf(part?.template));
@@ -58,6 +81,13 @@ export function putIndexTemplate(store: Store, name: string, template: JsonObjec
   const missing = stringsOf(template.composed_of).filter(
     (part) => !store.componentTemplates.has(part) && !optional.includes(part),
   );
+  const builtIn = missing.find((part) => BUILT_IN_COMPONENT.test(part));
+  if (builtIn && hasBuiltIns(store)) {
+    throw withWayRound(
+      unsupported(`the built-in component template [${builtIn}]`),
+      'Put a component template of that name first, with the fields that you use',
+    );
+  }
   if (missing.length > 0) {
     const problem = `index template [${name}] specifies component templates [${missing.join(', ')}] that do not exist`;
     throw new ElasticsearchError(

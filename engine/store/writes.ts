@@ -13,9 +13,10 @@ import { writeMemberOf } from './aliases.ts';
 import { indexNotFound, validationFailed } from './errors.ts';
 import { deepMerge, flagOf, objectOf } from './json-members.ts';
 import { createDataStream, createIndex } from './lifecycle.ts';
+import { throughPipelines } from './pipelines.ts';
 import type { Store } from './store.ts';
 import type { StoredIndex, WriteConditions, WriteResult } from './stored-index.ts';
-import { indexTemplateFor } from './templates.ts';
+import { indexTemplateFor, refuseBuiltInTemplate } from './templates.ts';
 
 export const WRITE_ACTIONS = ['create', 'delete', 'index', 'update'] as const;
 
@@ -26,6 +27,8 @@ export interface Write extends WriteConditions {
   readonly id?: string;
   readonly pipeline?: string;
   readonly requiresAlias?: boolean;
+  /** It comes from the library's `load`, which makes a plain index of any name. */
+  readonly isLoaded?: boolean;
 }
 
 const MAX_ID_BYTES = 512;
@@ -56,21 +59,21 @@ export function applyWrite(store: Store, write: Write, body: string | Utf8Text):
   const { action, id } = write;
   if (action === 'delete') return index.delete(id as string, write);
   if (action === 'update') return update(index, write, objectOf(parseJsonKeepingNumbers(body.toString())));
-  const pipeline = write.pipeline ?? index.settings['index.default_pipeline'] ?? index.settings['index.final_pipeline'];
-  if (pipeline !== undefined && pipeline !== '_none') throw unsupported('an ingest pipeline');
   if (id === '') throw illegalArgument('if _id is specified it must not be empty');
-  return index.put(id, body, action === 'create' ? { ...write, mustBeNew: true } : write);
+  const source = throughPipelines(store, index.settings, write, body);
+  return index.put(id, source, action === 'create' ? { ...write, mustBeNew: true } : write);
 }
 
-function writeIndexOf(store: Store, { action, target, requiresAlias }: Write): StoredIndex {
+function writeIndexOf(store: Store, { action, target, requiresAlias, isLoaded }: Write): StoredIndex {
   if (requiresAlias && !store.aliases.has(target)) {
     const reason = `no such index [${target}] and [require_alias] request flag is [true] and [${target}] is not an alias`;
     throw new ElasticsearchError(404, 'index_not_found_exception', reason, { index_uuid: '_na_', index: target });
   }
   if (store.indices.has(target)) return store.writableIndex(target);
-  const name = writeMemberOf(store, resolveIndexDateMath(target, BigInt(Date.now())));
+  const name = writeMemberOf(store, resolveIndexDateMath(target, store.now()));
   if (!store.has(name)) {
     if (action === 'delete') throw indexNotFound(name);
+    if (!isLoaded) refuseBuiltInTemplate(store, name);
     if (indexTemplateFor(store, name)?.template.data_stream) createDataStream(store, name);
     else createIndex(store, name, {});
   }

@@ -10,7 +10,7 @@ const TURN_MILLIS = 10;
 export async function runInTurns(cluster: Cluster, body: QueryBody, signal?: AbortSignal): Promise<FinishedQuery> {
   const startMillis = Date.now();
   const tenant = new Tenant(cluster.limits.allQueriesBytes);
-  const options = { ...queryOptionsOf(cluster), now: BigInt(startMillis), tenant };
+  const options = { ...queryOptionsOf(cluster), tenant };
   for (;;) {
     try {
       const result = await takeTurns(stepQuery(cluster.store, body.request, options), signal);

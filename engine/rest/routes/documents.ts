@@ -64,13 +64,13 @@ export function sourceOf(call: Call, { source }: StoredDocument, wish: Json = tr
   return filterJson(parseJsonKeepingNumbers(source), includes, excludes);
 }
 
-function get(call: Call): Reply {
+export function getDocument(call: Call, wish?: Json): { status?: number; json: JsonObject } {
   const index = singleIndex(call);
   const identity: JsonObject = { _index: index.name, _id: pathParam(call, 'id') };
   const document = index.get(pathParam(call, 'id'));
   if (!document) return { status: 404, json: { ...identity, found: false } };
   const versions = { _version: document.version, _seq_no: document.seqNo, _primary_term: PRIMARY_TERM };
-  return { json: { ...identity, ...versions, found: true, _source: sourceOf(call, document) } };
+  return { json: { ...identity, ...versions, found: true, _source: sourceOf(call, document, wish) } };
 }
 
 function getSource(call: Call): Reply {
@@ -83,7 +83,7 @@ function getSource(call: Call): Reply {
 export const documentRoutes = [
   route('POST', '/{index}/_doc', index),
   route('PUT POST', '/{index}/_doc/{id}', index),
-  route('GET HEAD', '/{index}/_doc/{id}', get),
+  route('GET HEAD', '/{index}/_doc/{id}', getDocument),
   route('DELETE', '/{index}/_doc/{id}', (call) => writeOne(call, 'delete')),
   route('PUT POST', '/{index}/_create/{id}', (call) => writeOne(call, 'create')),
   route('POST', '/{index}/_update/{id}', (call) => writeOne(call, 'update')),

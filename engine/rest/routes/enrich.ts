@@ -41,7 +41,7 @@ function put(call: Call): Reply {
   const problem = nameProblem(name) ?? (name === name.toLowerCase() ? undefined : 'must be lowercase');
   if (problem) throw illegalArgument(`Invalid policy name [${name}], ${problem}`);
   if (store.enrichPolicies.has(name)) throw alreadyExists(`policy [${name}] already exists`);
-  const [missing] = store.resolve(policy.indices, BigInt(Date.now())).missing;
+  const [missing] = store.resolve(policy.indices, call.store.now()).missing;
   if (missing !== undefined) throw indexNotFound(missing);
   store.enrichPolicies.set(name, policy);
   return ACKNOWLEDGED;

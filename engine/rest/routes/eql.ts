@@ -116,7 +116,13 @@ function answer(call: Call): Reply {
   if (indices.length === 0) throw indexNotFound(pathParam(call, 'index'));
 
   const budget = new Budget(queryOptionsOf(call));
-  const context = { dialect: call.dialect, now: BigInt(start), warnings: new Warnings(), budget, constants: new Map() };
+  const context = {
+    dialect: call.dialect,
+    now: call.store.now(),
+    warnings: new Warnings(),
+    budget,
+    constants: new Map(),
+  };
   const search = new Search(indices, options, context);
   const eventJson = ({ at, row }: Place): Json => {
     const document = indices[at].document(row);

@@ -24,7 +24,7 @@ function create(call: Call): Reply {
   const unknown = Object.keys(request).find((key) => !['settings', 'mappings', 'aliases'].includes(key));
   if (unknown !== undefined)
     throw new ElasticsearchError(400, 'parse_exception', `unknown key [${unknown}] for create index`);
-  const index = resolveIndexDateMath(pathParam(call, 'index'), BigInt(Date.now()));
+  const index = resolveIndexDateMath(pathParam(call, 'index'), call.store.now());
   createIndex(call.store, index, request);
   return { json: { acknowledged: true, shards_acknowledged: true, index } };
 }

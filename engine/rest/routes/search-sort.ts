@@ -1,4 +1,4 @@
-import { ElasticsearchError, isJsonObject, unsupported, type Json } from '../../common/index.ts';
+import { ElasticsearchError, isJsonObject, unsupported, type Json, type JsonObject } from '../../common/index.ts';
 import { entriesOf, errorJson, flagOf, listOf, textOf, type IndexSnapshot } from '../../store/index.ts';
 import {
   MAX_INTEGER,
@@ -10,6 +10,7 @@ import {
   type DataType,
   type Scalar,
 } from '../../types/index.ts';
+import { floatJson } from './fetch-fields.ts';
 
 export interface Hit {
   readonly index: IndexSnapshot;
@@ -20,6 +21,8 @@ export interface Hit {
 export interface SortKey {
   readonly field: string;
   readonly type: DataType;
+  /** Its entry in the mapping. */
+  readonly mapping?: JsonObject;
   readonly isDescending: boolean;
   readonly hasMissingFirst: boolean;
 }
@@ -65,6 +68,7 @@ export function sortKeysOf(sort: Json | undefined, indices: readonly IndexSnapsh
     return {
       field,
       type: sortTypeOf(field, indices),
+      mapping: indices[0]?.fields.get(field)?.mapping,
       isDescending: textOf(order).toLowerCase() === 'desc',
       hasMissingFirst: missing === '_first',
     };
@@ -94,19 +98,26 @@ const MISSING: Partial<Record<DataType, readonly Json[]>> = {
   double: ['-Infinity', 'Infinity'],
 };
 
+export function sortsByFloat({ field, mapping }: SortKey): boolean {
+  return field === '_score' || mapping?.type === 'float' || mapping?.type === 'half_float';
+}
+
 /** As a hit's `sort` shows it. */
-function sortJson(value: Scalar | undefined, { type, isDescending, hasMissingFirst }: SortKey): Json {
+export function sortJson(value: Scalar | undefined, key: SortKey): Json {
+  const { type, isDescending, hasMissingFirst } = key;
   if (value === undefined) return MISSING[type]?.[Number(isDescending === hasMissingFirst)] ?? null;
+  if (sortsByFloat(key)) return floatJson(value as number);
   if (typeof value === 'boolean') return Number(value);
   return typeof value === 'bigint' ? value : typeModule(type).toCell(value);
 }
 
-/** The hits from `start` up to `end`, each with its sort values. */
+/** The hits from `start` up to `end`, each with its sort values. With `after`, only hits that sort after it count. */
 export function sortedPage(
   hits: readonly Hit[],
   keys: readonly SortKey[],
   start: number,
   end: number,
+  after?: readonly (Scalar | undefined)[],
 ): (Hit & { sort: Json[] })[] {
   const keyed = hits.map((hit) => ({ hit, values: keys.map((key) => sortValueOf(hit, key)) }));
   const compare = (
@@ -117,8 +128,11 @@ export function sortedPage(
     if (a !== undefined && b !== undefined) return typeModule(type).compare(a, b) * (isDescending ? -1 : 1);
     return (Number(a === undefined) - Number(b === undefined)) * (hasMissingFirst ? -1 : 1);
   };
-  keyed.sort((a, b) => keys.reduce((order, key, i) => order || compare(a.values[i], b.values[i], key), 0));
+  const compareAll = (a: readonly (Scalar | undefined)[], b: readonly (Scalar | undefined)[]): number =>
+    keys.reduce((order, key, i) => order || compare(a[i], b[i], key), 0);
   return keyed
+    .filter(({ values }) => !after || compareAll(values, after) > 0)
+    .sort((a, b) => compareAll(a.values, b.values))
     .slice(start, end)
     .map(({ hit, values }) => ({ ...hit, sort: values.map((value, i) => sortJson(value, keys[i])) }));
 }

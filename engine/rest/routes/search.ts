@@ -1,11 +1,12 @@
 import { illegalArgument, unsupported, type Json, type JsonObject } from '../../common/index.ts';
 import { searchByDsl } from '../../search/index.ts';
-import { flagOf, objectOf, PRIMARY_TERM, textOf, type IndexSnapshot } from '../../store/index.ts';
+import { flagOf, objectOf, PRIMARY_TERM, textOf, validationFailed, type IndexSnapshot } from '../../store/index.ts';
 import { bodyObject } from '../body.ts';
 import { listParam, otherParams, route, type Call, type Reply } from '../call.ts';
 import { searchContextOf } from '../cluster.ts';
 import { sourceOf } from './documents.ts';
-import { floatJson } from './fetch-fields.ts';
+import { fetchFields, fieldWishesOf, floatJson } from './fetch-fields.ts';
+import { cursorOf } from './search-after.ts';
 import { shardFailure, sortedPage, sortKeysOf, type Hit } from './search-sort.ts';
 import { shardsOf, targetsOf } from './targets.ts';
 
@@ -15,11 +16,13 @@ const PARAMS =
     ' ',
   );
 const SEARCH_OPTIONS =
-  'size from sort track_total_hits version seq_no_primary_term _source _source_includes _source_excludes'.split(' ');
+  'size from sort search_after fields track_total_hits version seq_no_primary_term _source _source_includes _source_excludes'.split(
+    ' ',
+  );
 const DEFAULT_WINDOW = 10_000;
 
 /** Gives the request's options, from its body and its URL. */
-function optionsOf(call: Call, known: readonly string[]): JsonObject {
+export function optionsOf(call: Call, known: readonly string[]): JsonObject {
   const body = bodyObject(call);
   const other = [
     ...otherParams(call, [...PARAMS, ...known]),
@@ -38,7 +41,7 @@ function optionsOf(call: Call, known: readonly string[]): JsonObject {
   };
 }
 
-function hitsOf(call: Call, indices: readonly IndexSnapshot[], query: Json | undefined): Hit[] {
+export function hitsOf(call: Call, indices: readonly IndexSnapshot[], query: Json | undefined): Hit[] {
   const context = searchContextOf(call);
   return indices.flatMap((index) => {
     const must = query === undefined ? { match_all: {} } : objectOf(query);
@@ -87,14 +90,19 @@ function totalJson(total: number, tracking: Json = DEFAULT_WINDOW): JsonObject |
     : { value: total, relation: 'eq' };
 }
 
-function search(call: Call): Reply {
+export function search(call: Call): { json: JsonObject } {
   const start = Date.now();
   const options = optionsOf(call, SEARCH_OPTIONS);
   const indices = call.store.snapshots(targetsOf(call));
   const keys = sortKeysOf(options.sort ?? '_score', indices);
   const isByScore = keys.length === 1 && keys[0].field === '_score' && keys[0].isDescending;
   const all = hitsOf(call, indices, options.query);
-  const hits = sortedPage(all, keys, ...windowOf(options, indices)).map(({ index, row, score, sort }) => {
+  const [from, end] = windowOf(options, indices);
+  if (options.search_after !== undefined && from > 0)
+    throw validationFailed(['[from] parameter must be set to 0 when [search_after] is used']);
+  const after = options.search_after === undefined ? undefined : cursorOf(options.search_after, isByScore ? [] : keys);
+  const wishes = fieldWishesOf(options.fields);
+  const hits = sortedPage(all, keys, from, end, after).map(({ index, row, score, sort }) => {
     const document = index.document(row);
     return {
       _index: index.name,
@@ -103,6 +111,7 @@ function search(call: Call): Reply {
       ...(flagOf(options.seq_no_primary_term, false) && { _seq_no: document.seqNo, _primary_term: PRIMARY_TERM }),
       _score: keys.some(({ field }) => field === '_score') ? floatJson(score) : null,
       _source: sourceOf(call, document, options._source),
+      fields: fetchFields(index, row, wishes),
       sort: isByScore ? undefined : sort,
     };
   });

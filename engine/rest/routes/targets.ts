@@ -5,7 +5,7 @@ import { flagParam, listParam, type Call } from '../call.ts';
 /** The indices, aliases and data streams that the `index` parameter names; all of them if there is none. */
 export function targetsOf(call: Call, patterns = listParam(call, 'index')): Resolution {
   const withHidden = listParam(call, 'expand_wildcards').some((kind) => kind === 'all' || kind === 'hidden');
-  const targets = resolveNames(call.store, patterns.length > 0 ? patterns : ['*'], BigInt(Date.now()), withHidden);
+  const targets = resolveNames(call.store, patterns.length > 0 ? patterns : ['*'], call.store.now(), withHidden);
   const { names, missing } = targets;
   if (missing.length > 0 && !flagParam(call, 'ignore_unavailable')) throw indexNotFound(missing[0]);
   if (names.length === 0 && !flagParam(call, 'allow_no_indices', true)) throw indexNotFound(patterns.join());
