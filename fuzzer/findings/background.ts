@@ -1,5 +1,5 @@
 import { describeDivergence, type KnownBug, type SideName } from '../../compare/index.ts';
-import { isJsonArray, isJsonObject, stringifyJson, type Json, type QueryRequest } from '../../engine/index.ts';
+import { isJsonObject, stringifyJson, type QueryRequest } from '../../engine/index.ts';
 import { jsonBodyOf, type Target } from '../../targets/index.ts';
 import { SIDES, type Answers, type Arena } from '../arena/arena.ts';
 import type { Contradiction } from '../oracles/contradiction.ts';
@@ -36,7 +36,7 @@ export async function backgroundOf(
     known ??= bug && { ...bug, side };
     if (!mayAsk) continue;
     builds[side] = await buildOf(arena[side]);
-    if (serverFailureOf(answers[side])) stackTraces[side] = await stackTraceOf(arena[side], request);
+    if (serverFailureOf(answers[side])) stackTraces[side] = await stackTraceOf(arena[side], request, answers[side].ok);
   }
   return { builds, stackTraces, known };
 }
@@ -48,14 +48,11 @@ async function buildOf(target: Target): Promise<string | undefined> {
   return [flavor, hash, date, lucene && `Lucene ${String(lucene)}`].filter(Boolean).join(', ') || undefined;
 }
 
-async function stackTraceOf(target: Target, request: QueryRequest): Promise<string | undefined> {
-  const asked = target.request({ method: 'POST', path: '/_query?error_trace=true', body: stringifyJson(request) });
-  return traceIn(await asked.then(jsonBodyOf, () => undefined));
-}
-
-/** An error has its trace at the top, and a partial result among the failures of its clusters. */
-function traceIn(json: Json | undefined): string | undefined {
-  if (isJsonArray(json)) return json.map(traceIn).find(Boolean);
-  if (!isJsonObject(json)) return undefined;
-  return typeof json.stack_trace === 'string' ? json.stack_trace : Object.values(json).map(traceIn).find(Boolean);
+/** A partial result carries no trace, so that query is made to fail as a whole. */
+async function stackTraceOf(target: Target, request: QueryRequest, isPartial: boolean): Promise<string | undefined> {
+  const path = `/_query?error_trace=true${isPartial ? '&allow_partial_results=false' : ''}`;
+  const body = await target
+    .request({ method: 'POST', path, body: stringifyJson(request) })
+    .then(jsonBodyOf, () => undefined);
+  return isJsonObject(body?.error) && typeof body.error.stack_trace === 'string' ? body.error.stack_trace : undefined;
 }
