@@ -1,6 +1,4 @@
-import type { Route } from './call.ts';
-
-export interface Routing {
+export interface Routing<Route> {
   /** The routes of the path that fits best, whatever their methods. */
   readonly routes: readonly Route[];
   readonly params: readonly (readonly [string, string])[];
@@ -9,7 +7,7 @@ export interface Routing {
 const isParam = (part: string): boolean => part.startsWith('{');
 
 /** Finds the routes of a path. A literal part wins over a parameter, from left to right. */
-export class Router {
+export class Router<Route extends { readonly paths: readonly string[] }> {
   private readonly paths: { readonly parts: readonly string[]; readonly routes: readonly Route[] }[];
 
   constructor(routes: readonly Route[]) {
@@ -22,7 +20,7 @@ export class Router {
       .sort((a, b) => (shapeOf(a.parts) < shapeOf(b.parts) ? -1 : 1));
   }
 
-  find(segments: readonly string[]): Routing | undefined {
+  find(segments: readonly string[]): Routing<Route> | undefined {
     const found = this.paths.find(
       ({ parts }) =>
         parts.length === segments.length && parts.every((part, i) => isParam(part) || part === segments[i]),

@@ -1,5 +1,4 @@
 import { parseJson, type Json } from '../common/index.ts';
-import { route, type Reply } from './call.ts';
 import { Router } from './router.ts';
 
 export interface StubRequest {
@@ -23,6 +22,13 @@ export interface StubReply {
 
 /** A function that gives nothing leaves the request to earlier stubs, and then to the engine. */
 export type Stub = StubReply | ((request: StubRequest) => StubReply | void | Promise<StubReply | void>);
+
+type Reply = { status: number } & ({ json: Json } | { headers: Record<string, string>; body: string });
+
+interface StubRoute {
+  readonly method: string;
+  readonly paths: readonly string[];
+}
 
 type Answerer = (
   request: Pick<StubRequest, 'method' | 'path' | 'headers'>,
@@ -48,13 +54,13 @@ function replyOf(name: string, reply: StubReply): Reply {
 
 /** The user's own answers to routes. */
 export class Stubs {
-  constructor(private entries: readonly { name: string; router: Router; stub: Stub }[] = []) {}
+  constructor(private entries: readonly { name: string; router: Router<StubRoute>; stub: Stub }[] = []) {}
 
   add(name: string, stub: Stub): void {
     const [, method, path] = /^(GET|HEAD|POST|PUT|DELETE) (\/[^\s?]*)$/.exec(name) ?? [];
     if (!path) throw new TypeError(`a route is a method and a path, such as [POST /{index}/_open], and not [${name}]`);
     if (typeof stub !== 'function') replyOf(name, stub);
-    this.entries = [{ name, router: new Router([route(method, path, () => ({ json: null }))]), stub }, ...this.entries];
+    this.entries = [{ name, router: new Router([{ method, paths: [path] }]), stub }, ...this.entries];
   }
 
   copy(): Stubs {
@@ -65,7 +71,7 @@ export class Stubs {
   matching(method: string, segments: readonly string[]): Answerer[] {
     return this.entries.flatMap(({ name, router, stub }): Answerer[] => {
       const routing = router.find(segments);
-      if (!routing?.routes[0].methods.includes(method)) return [];
+      if (routing?.routes[0].method !== method) return [];
       return [
         async (request, query, text) => {
           const params = Object.fromEntries([...query, ...routing.params]);

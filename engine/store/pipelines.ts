@@ -10,7 +10,6 @@ import {
 } from '../common/index.ts';
 import { withWayRound } from './errors.ts';
 import { listOf, textOf } from './json-members.ts';
-import type { Store } from './store.ts';
 
 export interface PipelineContext {
   /** As the request names it. */
@@ -26,9 +25,16 @@ export type Pipeline<Document = Record<string, unknown>> = (
   context: PipelineContext,
 ) => object | void;
 
+/** The part of a store that pipelines need. */
+interface PipelineStore {
+  readonly conduct: { readonly pipelines: ReadonlyMap<string, Pipeline> };
+  readonly ingestPipelines: ReadonlyMap<string, JsonObject>;
+  now(): bigint;
+}
+
 /** The pipeline of the request or else the index's default one, and then the index's final one. */
 export function throughPipelines(
-  store: Store,
+  store: PipelineStore,
   settings: JsonObject,
   write: { readonly target: string; readonly id?: string; readonly pipeline?: string },
   body: string | Utf8Text,
@@ -42,7 +48,7 @@ export function throughPipelines(
     .reduce((source: string | Utf8Text, name) => run(store, textOf(name), source.toString(), context), body);
 }
 
-function run(store: Store, name: string, source: string, context: PipelineContext): string {
+function run(store: PipelineStore, name: string, source: string, context: PipelineContext): string {
   const pipeline = store.conduct.pipelines.get(name);
   if (!pipeline) {
     const definition = store.ingestPipelines.get(name);
