@@ -1,4 +1,4 @@
-import { childrenOf, descendantsOf, type ast, type DataType, type Source } from '../../engine/index.ts';
+import { childrenOf, descendantsOf, expressionsOf, type ast, type DataType, type Source } from '../../engine/index.ts';
 import { describeDivergence, type KnownBug } from './describe.ts';
 import { affects } from './explain.ts';
 import { DIVERGENCES } from './known/index.ts';
@@ -27,8 +27,20 @@ const PLAIN_FROM_TEXT: Readonly<Record<string, (node: ast.Expression, typeOf: Ty
   'whole-percentile': (node) => isFraction(childrenOf(node).at(1)),
 };
 
-/** Without one of these words a query meets none of them, and is spared a second analysis. */
-const CLUES = /null|percentile|bucket|to_degrees|to_radians|s_with/i;
+/** A query without one of these meets none of them, and is spared the folding of its constants. */
+function hasClue(command: ast.Command): boolean {
+  const isClue = (node: ast.Expression): boolean =>
+    (nameOf(node) === 'in' && childrenOf(node).some(isNull)) ||
+    /^(percentile|bucket|to_degrees|to_radians)$/.test(nameOf(node) ?? '') ||
+    (/s_with$/.test(nameOf(node) ?? '') && childrenOf(node)[0]?.source.text === '_index') ||
+    (nameOf(node) === 'and' && childrenOf(node).some((it) => nameOf(it) === 'is null'));
+  const filters = command.kind === 'stats' ? command.aggregates.flatMap(({ where }) => where ?? []) : [];
+  return (
+    (command.kind === 'where' && nameOf(command.condition) === 'is null') ||
+    filters.flatMap(descendantsOf).some(isNull) ||
+    expressionsOf(command).flatMap(descendantsOf).some(isClue)
+  );
+}
 
 /** The known bugs that a query meets on a release, as far as its text shows. */
 export function bugsMetBy(
@@ -37,7 +49,7 @@ export function bugsMetBy(
   typeOf: TypeOfField,
 ): { bug: KnownBug; source: Source }[] {
   const candidates = DIVERGENCES.filter((it) => it.id in PLAIN_FROM_TEXT && affects(it, version));
-  if (candidates.length === 0 || !commands.some(({ source }) => CLUES.test(source.text))) return [];
+  if (candidates.length === 0 || !commands.some(hasClue)) return [];
   const suspect = suspectOf(commands, undefined);
   return candidates.flatMap((divergence) => {
     const bug = describeDivergence(divergence.id);

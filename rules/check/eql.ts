@@ -21,7 +21,7 @@ function namesIn(text: string, fields: Fields): Set<string> {
   const quoted = text.match(/[\w@.]*(?:`[^`\n]+`[\w@.]*)+/g)?.map((name) => name.replaceAll('`', '')) ?? [];
   const names = [...new Set([...(text.match(/[\w@.]+/g) ?? []), ...quoted])];
   const texts = names.filter((name) => fields.typesOf(name).some((type) => type.endsWith('text')));
-  return new Set([...names, ...texts.flatMap((name) => fields.names.filter((it) => it.startsWith(`${name}.`)))]);
+  return new Set([...names, ...texts.flatMap((name) => fields.namesThat((it) => it.startsWith(`${name}.`)))]);
 }
 
 export function checkEql(text: string, fields: Fields): Finding[] {

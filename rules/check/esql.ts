@@ -44,7 +44,7 @@ function namesUsed(commands: readonly ast.Command[], fields: Fields): Set<string
     .flatMap((command) => (command.kind === 'keep' || command.kind === 'drop' ? command.columns : []))
     .filter((column) => column.kind === 'pattern');
   const matched =
-    patterns.length > 0 ? fields.names.filter((it) => patterns.some(({ parts }) => fitsParts(it, parts))) : [];
+    patterns.length > 0 ? fields.namesThat((it) => patterns.some(({ parts }) => fitsParts(it, parts))) : [];
   return new Set(['@timestamp', ...names.flatMap((node) => (node.kind === 'name' ? node.name : [])), ...matched]);
 }
 

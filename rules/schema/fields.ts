@@ -2,14 +2,43 @@ import { distance } from 'fastest-levenshtein';
 import { declaredIndex, similarNames, type Dialect, type IndexView } from '../../engine/index.ts';
 import { covers, type DeclaredField, type SchemaPart } from './schema.ts';
 
-const parentsOf = (name: string): string[] => [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
-
-const PARENTS = new WeakMap<SchemaPart, ReadonlySet<string>>();
-
-function parentsIn(part: SchemaPart): ReadonlySet<string> {
-  const parents = PARENTS.get(part) ?? new Set([...part.fields.keys()].flatMap(parentsOf));
-  PARENTS.set(part, parents);
+function parentsOf(name: string): string[] {
+  const parents: string[] = [];
+  for (let at = name.indexOf('.'); at >= 0; at = name.indexOf('.', at + 1)) parents.push(name.slice(0, at));
   return parents;
+}
+
+interface Digest {
+  readonly names: readonly string[];
+  readonly parents: ReadonlySet<string>;
+  readonly slips: Map<string, readonly string[]>;
+}
+
+/** Thousands of queries ask the same of one part. */
+const DIGESTS = new WeakMap<SchemaPart, Digest>();
+
+function digestOf(part: SchemaPart): Digest {
+  let digest = DIGESTS.get(part);
+  if (!digest) {
+    const names = [...part.fields.keys()];
+    DIGESTS.set(part, (digest = { names, parents: new Set(names.flatMap(parentsOf)), slips: new Map() }));
+  }
+  return digest;
+}
+
+/** Whether two names differ by no more than a slip of the hand. */
+function isSlip(written: string, meant: string): boolean {
+  const most = written.length < 8 ? 1 : 2;
+  if (Math.abs(written.length - meant.length) > most) return false;
+  const edits = distance(written.toLowerCase(), meant.toLowerCase());
+  return edits <= most || (edits === 2 && [...written].sort().join() === [...meant].sort().join());
+}
+
+function slipsIn(part: SchemaPart, name: string): readonly string[] {
+  const { names, slips } = digestOf(part);
+  const near = slips.get(name) ?? names.filter((it) => isSlip(name, it));
+  slips.set(name, near);
+  return near;
 }
 
 /** What all schemas together say of the indices that one query reads. */
@@ -30,8 +59,8 @@ export class Fields {
     return this.parts.length === 0;
   }
 
-  get names(): string[] {
-    return [...new Set(this.parts.flatMap(({ fields }) => [...fields.keys()]))];
+  namesThat(test: (name: string) => boolean): string[] {
+    return this.parts.flatMap((part) => digestOf(part).names.filter(test));
   }
 
   /** By index. What a schema says of an index holds over what one says of any, and there the last one holds. */
@@ -61,7 +90,7 @@ export class Fields {
   }
 
   isObject(name: string): boolean {
-    return this.parts.some((part) => parentsIn(part).has(name));
+    return this.parts.some((part) => digestOf(part).parents.has(name));
   }
 
   /** The parent that has this type, such as `nested`. */
@@ -83,20 +112,15 @@ export class Fields {
     if (this.allows(name)) return true;
     if (this.isComplete) return false;
     const [top] = name.split('.');
-    if (!this.parts.some((part) => part.fields.has(top) || parentsIn(part).has(top))) return true;
+    if (!this.parts.some((part) => part.fields.has(top) || digestOf(part).parents.has(top))) return true;
     // A list of further fields names each under the pattern where somebody needed it, not under all that have it.
     return this.all.some((part) => !this.parts.includes(part) && part.name === undefined && part.fields.has(name));
   }
 
   /** The nearest names, if they differ by no more than a slip of the hand. */
   similarTo(name: string): string[] {
-    const slips = name.length < 8 ? 1 : 2;
-    const near = this.names.filter(
-      (it) =>
-        Math.abs(it.length - name.length) <= slips &&
-        distance(it.toLowerCase(), name.toLowerCase()) <= slips + Number(isSwap(it, name)),
-    );
-    return similarNames(name.toLowerCase(), near).slice(0, 3);
+    const near = new Set(this.parts.flatMap((part) => slipsIn(part, name)));
+    return similarNames(name.toLowerCase(), [...near]).slice(0, 3);
   }
 
   /** Indices that have those of these fields that ES|QL can see. */
@@ -110,8 +134,4 @@ export class Fields {
     if (byIndex.size === 0 && !this.isEmpty) byIndex.set('schema', []);
     return [...byIndex].map(([index, types]) => declaredIndex(index, types, dialect));
   }
-}
-
-function isSwap(a: string, b: string): boolean {
-  return a.length === b.length && a.length < 8 && [...a].sort().join('') === [...b].sort().join('');
 }

@@ -2,8 +2,8 @@ import { descendantsOf, expressionsOf, type ast } from '../../../engine/index.ts
 import { warning, type Finding } from '../finding.ts';
 import { conjunctsOf, isOperation, namesIn, operandsOf, stringOf, type Analysed } from './conditions.ts';
 
-/** These give a value for a missing one. */
-const TAKES_NULL = /^(coalesce|case|mv_contains|mv_intersects|match|match_phrase|kql|qstr)$/i;
+/** These give a value for a missing one, or as `NOT CIDR_MATCH` ask for one. */
+const TAKES_NULL = /^(coalesce|case|cidr_match|mv_contains|mv_intersects|match|match_phrase|kql|qstr)$/i;
 
 /** The columns that can make an expression null by being so. */
 function nullersOf(node: ast.Expression): ast.Name[] {
