@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { constants, gunzipSync } from 'node:zlib';
 import { mayHoldQueries, readSavedQueries } from '../rules/index.ts';
 import type { QueryFormat } from '../spec-runner/index.ts';
@@ -16,8 +16,9 @@ export const SAVED_QUERIES: QueryFormat = {
 /** Enough to find ASCII in, also in UTF-16. Empty if the file cannot be read. */
 export function startOf(file: string): string {
   try {
-    const [descriptor, buffer] = [openSync(file, 'r'), Buffer.allocUnsafe(START_BYTES)];
+    const descriptor = openSync(file, 'r');
     try {
+      const buffer = Buffer.allocUnsafe(Math.min(START_BYTES, fstatSync(descriptor).size || START_BYTES));
       const bytes = buffer.subarray(0, readSync(descriptor, buffer));
       const plain = file.endsWith('.gz')
         ? gunzipSync(bytes.subarray(0, START_BYTES / 64), { finishFlush: constants.Z_SYNC_FLUSH })

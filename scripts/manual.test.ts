@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { packagePath } from '../targets/index.ts';
-import { temporaryFolder } from '../test-support/index.ts';
+import { runCli, temporaryFolder } from '../test-support/index.ts';
 
 const textOf = (page) => readFileSync(packagePath(page), 'utf8');
 const [library, specs] = textOf('README.md').match(/(?<=```js\n)[^`]+(?=```)/g);
@@ -25,6 +25,30 @@ it("runs a spec through the README's example for vitest", async () => {
   expect(await runInProject(files, [packagePath('node_modules', 'vitest', 'vitest.mjs'), 'run'])).toMatch(
     /Tests +1 passed/,
   );
+});
+
+it('prints what the page on rules says, for its files and commands as they are written', async () => {
+  const page = textOf('docs/rules.md');
+  const blocks = [...page.matchAll(/^(.*)\n\n```(\w+)\n([^]*?)^```/gm)].map(([, lead, kind, text]) => ({
+    lead,
+    kind,
+    text,
+  }));
+  const files = blocks.filter(({ kind }) => ['toml', 'json', 'yaml'].includes(kind));
+  const cwd = temporaryFolder(Object.fromEntries(files.map(({ lead, text }) => [/`(.*?)`/.exec(lead)[1], text])));
+  const sessions = [...page.matchAll(/```sh\n([^`]*)```\n\n```text\n([^`]*)```/g)];
+  expect(sessions).toHaveLength(3);
+  for (const [, commands, output] of sessions) {
+    let stdout = '';
+    for (const line of commands.trim().split('\n')) ({ stdout } = await runCli(line.split(' ').slice(2), { cwd }));
+    expect(stdout.replaceAll('\\', '/')).toContain(output.trim());
+  }
+  const program = {
+    'a.mjs': blocks.find(({ kind }) => kind === 'js').text,
+    'rules/logins.toml': files[0].text,
+    'fields.json': files[1].text,
+  };
+  expect(await runInProject(program, ['a.mjs'])).toContain('did you mean [user.name]?');
 });
 
 it('has no broken link, and no page that the README leaves out', () => {

@@ -16,7 +16,7 @@ interface RunFlags extends SuiteFlags {
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
-    .description('check one target against the expectations in .csv-spec and .yml files')
+    .description('check one target against the expectations in .csv-spec and .yml files, such as the tests of rules')
     .argument('[paths...]', "files and folders (default: the project's own suite)")
     .option('--record', 'write the answers of a real Elasticsearch into the tests that do not pass')
     .addOption(nowOption())

@@ -19,7 +19,9 @@ describe('places', () => {
     ['a.toml', rule(`"ROW a = \\"\\u00e9\\"\\n| KEEP b"`), '3:37 unknown-field'],
     ['a.toml', rule(`"""\nROW a = 1 | KEEP \\\n   b"""`), '5:4 unknown-field'],
     ['a.toml', `[hunt]\nlanguage = ["ES|QL", "SQL"]\nquery = ['SELECT 1', '''\nROW a =\n''']`, '4:8 syntax'],
-    ['a.toml', '[rule]\nquery = \n', '2:9 unreadable'],
+    ['a.toml', '[rule]\nquery = FROM\n', '2:9 unreadable'],
+    ['a.esql', 'FROM a | WHERE b RLIKE "(c"', '1:24 invalid'],
+    ['a.esql', 'FROM a | WHERE KQL("b:1 and c:2)")', '1:32 syntax'],
     ['a.toml', `[rule]\ntype = "query"\nquery = '''\na:1 and\nb:(2 or 3))\n'''`, '5:11 syntax'],
     ['a.ndjson', '\n{"type":"esql","language":"esql","query":"ROW a = 1\\n| KEEP b"}', '2:61 unknown-field'],
     [
@@ -108,6 +110,7 @@ describe('schemas', () => {
     const options = withSchemas({ properties });
     const eql = 'sequence by host.nam\n[a where host.cores : "x"]\n[b where ?host.other == 1]';
     expect(await found('a.eql', eql, options)).toEqual(['1:13 unknown-field', '2:10 invalid']);
+    expect(await found('a.eql', 'any where host.name > 9', options)).toEqual(['1:11 mismatched-type']);
     const kql = `[rule]\ntype = "query"\nquery = 'host.nam:a and host.cores:(1 or x) and host.*:b'`;
     expect(await found('a.toml', kql, options)).toEqual(['3:10 unknown-field', '3:42 invalid']);
   });

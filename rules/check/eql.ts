@@ -1,6 +1,6 @@
 import { diagnoseEql, NEWEST_RELEASE, NO_SCHEMA, type eql } from '../../engine/index.ts';
 import type { Fields } from '../schema/fields.ts';
-import { error, takenOnTrust, unchecked, unknownField, type Finding } from './finding.ts';
+import { error, takenOnTrust, unchecked, unknownField, warning, type Finding } from './finding.ts';
 import { likePercent } from './warnings/like-percent.ts';
 
 /** A rule may name others in their place. */
@@ -22,6 +22,20 @@ function namesIn(text: string, fields: Fields): Set<string> {
   const names = [...new Set([...(text.match(/[\w@.]+/g) ?? []), ...quoted])];
   const texts = names.filter((name) => fields.typesOf(name).some((type) => type.endsWith('text')));
   return new Set([...names, ...texts.flatMap((name) => fields.namesThat((it) => it.startsWith(`${name}.`)))]);
+}
+
+/** EQL takes the constant for its text, where ES|QL refuses it. */
+function mismatchedTypes(node: eql.Expression, fields: Fields): Finding[] {
+  if (node.kind !== 'operation' || !/^([=!<>]=|[<>]|in)$/.test(node.name)) return [];
+  const field = node.args.find((it) => it.kind === 'field');
+  const isNoString = (it: eql.Expression): boolean =>
+    it.kind === 'number' || (it.kind === 'literal' && typeof it.value === 'boolean');
+  const value = node.args.find(isNoString)?.source.text;
+  const types = field ? fields.typesOf(field.name) : [];
+  if (!field || value === undefined || types.length === 0 || !types.every((type) => /keyword|wildcard/.test(type)))
+    return [];
+  const message = `[${field.name}] is a keyword, and is compared with the text "${value}"`;
+  return [warning('mismatched-type', node.source, message, 'if that is meant, write it in quotes')];
 }
 
 export function checkEql(text: string, fields: Fields): Finding[] {
@@ -46,7 +60,8 @@ export function checkEql(text: string, fields: Fields): Finding[] {
       message,
     );
   });
-  const patterns = (query ? nodesOf(query) : []).flatMap((node) =>
+  const nodes = query ? nodesOf(query) : [];
+  const patterns = nodes.flatMap((node) =>
     node.kind === 'operation' && node.name.startsWith('like') ? node.args.slice(1) : [],
   );
   return [
@@ -55,6 +70,7 @@ export function checkEql(text: string, fields: Fields): Finding[] {
     ...trusted.flatMap(({ name, source }) =>
       !isUntypable(name) && isFirst(name) ? takenOnTrust(name, source, fields) : [],
     ),
+    ...nodes.flatMap((node) => mismatchedTypes(node, fields)),
     ...patterns.flatMap((it) => (it.kind === 'literal' ? likePercent(String(it.value), it.source) : [])),
   ];
 }

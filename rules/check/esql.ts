@@ -24,6 +24,7 @@ import {
   unknownField,
   type Finding,
 } from './finding.ts';
+import { errorsInTexts } from './texts.ts';
 import { warningsOfEsql } from './warnings/esql.ts';
 
 export type FieldsOf = (indices: readonly string[] | undefined) => Promise<Fields>;
@@ -74,7 +75,7 @@ export async function checkEsql(
   try {
     const context = newContext({ dialect, now: BigInt(Date.now()) });
     const { problems, findings } = diagnose(query, { catalog, trusts }, context);
-    const errors = problems.map((problem) => errorOf(problem, fields, commands));
+    const errors = [...problems.map((problem) => errorOf(problem, fields, commands)), ...errorsInTexts(commands)];
     if (!inFull) return errors;
     const trusted = findings.trusted.filter(({ name }, at, all) => all.findIndex((it) => it.name === name) === at);
     return [

@@ -22,12 +22,15 @@ interface Rule {
 const spliced = (text: string, at: number, length: number, put: string): string =>
   text.slice(0, at) + put + text.slice(at + length);
 
+/** A new column may have any name. */
+const isAssigned = (code: string, { at, name }: Use): boolean => /^`? *=[^=]/.test(code.slice(at + name.length));
+
 const pipesOf = ({ code, isEsql }: Rule): number[] =>
   isEsql ? [...code.matchAll(/^ *\|/gm)].map(({ index }) => index) : [];
 
 const FAULTS: Readonly<Record<string, (rule: Rule, pick: Pick) => Planted>> = {
-  'a misspelt field'({ text, uses }, pick) {
-    const use = pick(uses);
+  'a misspelt field'({ text, code, uses }, pick) {
+    const use = pick(uses.filter((it) => !isAssigned(code, it)));
     const letter = use && pick([...use.name.matchAll(/[a-z]/g)]);
     if (!use || !letter) return undefined;
     const slip = pick(['', letter[0].repeat(2), letter[0] === 'q' ? 'z' : 'q']) ?? '';
@@ -48,9 +51,8 @@ const FAULTS: Readonly<Record<string, (rule: Rule, pick: Pick) => Planted>> = {
   },
   'a dropped column used later'(rule, pick) {
     const [first] = pipesOf(rule);
-    // Its first use, unless that makes a new column of the name or names all that a DROP takes.
     const use = pick(rule.uses.filter((it) => it.at > first && rule.uses.find(({ name }) => name === it.name) === it));
-    if (!use || /^`? *=[^=]/.test(rule.code.slice(use.at + use.name.length))) return undefined;
+    if (!use || isAssigned(rule.code, use)) return undefined;
     const drop = `| DROP ${use.name}\n`;
     return { text: spliced(rule.text, first, 0, drop), offset: use.at + drop.length };
   },
@@ -75,7 +77,7 @@ export interface Trial {
   readonly fault: string;
   readonly file: string;
   readonly line: number;
-  /** An error, or the warning of a misspelt field, is on that line. */
+  /** An error, or the warning of a misspelt field or a mismatched type, is on that line. */
   readonly isFound: boolean;
 }
 
@@ -100,7 +102,8 @@ export async function plantFaults(
       const line = planted.text.slice(0, planted.offset).split('\n').length;
       const [{ problems = [] }] = await check({ file, text: planted.text });
       const isFound = problems.some(
-        (it) => it.line === line && (it.severity === 'error' || it.name === 'misspelt-field'),
+        (it) =>
+          it.line === line && (it.severity === 'error' || ['misspelt-field', 'mismatched-type'].includes(it.name)),
       );
       trials.push({ fault, file, line, isFound });
     }

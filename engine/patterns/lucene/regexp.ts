@@ -138,6 +138,8 @@ class RegexpReader {
   private member(): Term {
     const named = this.namedClass();
     if (named) return named;
+    // Lucene reads an escaped backslash as a named class, and so no range starts at one.
+    if (this.cursor.accept('\\\\')) return this.literal(codeOf('\\'));
     const from = this.character();
     if (!this.cursor.accept('-')) return this.literal(from);
     const to = this.character();

@@ -7,6 +7,7 @@ export const WARNINGS = [
   'stats-after-limit',
   'known-bug',
   'misspelt-field',
+  'mismatched-type',
 ] as const;
 
 export type WarningName = (typeof WARNINGS)[number];
