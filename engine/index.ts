@@ -1,26 +1,120 @@
 // What the other folders may use. The package's users get `public.ts`.
 export { diagnose, NO_SCHEMA, type Findings } from './analysis/index.ts';
-export { newContext } from './evaluation/index.ts';
-export * from './imitation/index.ts';
-export * from './columns/index.ts';
-export * from './common/index.ts';
-export * from './dialect/index.ts';
-export * from './determinacy/index.ts';
-export * from './engine.ts';
-export { diagnoseEql, parseEql, type eql, type EqlDiagnosis } from './eql/index.ts';
-export * from './execution/index.ts';
-export * from './functions/index.ts';
-export * from './patterns/index.ts';
-export * from './rest/index.ts';
-export * from './search/index.ts';
 export {
-  declaredIndex,
-  normalizerOf,
-  type Catalog,
-  type EnrichView,
-  type FieldView,
-  type IndexView,
-  type MetadataField,
-} from './store/index.ts';
-export * from './syntax/index.ts';
-export * from './types/index.ts';
+  didYouMean,
+  ElasticsearchError,
+  EXACT,
+  fitsParts,
+  isJsonArray,
+  isJsonObject,
+  JsonNumber,
+  JsonSyntaxError,
+  matchesAnyWildcard,
+  matchesWildcard,
+  NO_SOURCE,
+  parseJson,
+  parseJsonKeepingNumbers,
+  placeOf,
+  similarNames,
+  stringifyJson,
+  unsupported,
+  UNSUPPORTED_BY_ENGINE,
+  type Answer,
+  type AnswerColumn,
+  type Cell,
+  type Certainty,
+  type Determinacy,
+  type Failure,
+  type Json,
+  type JsonObject,
+  type JsonPlace,
+  type Problem,
+  type QueryRequest,
+  type Row,
+  type Source,
+  type Success,
+  type WarningDeterminacy,
+} from './common/index.ts';
+export { determinacyOfQuery, tryParseQuery, type QueryDeterminacy } from './determinacy/index.ts';
+export {
+  DEFAULT_DIALECT,
+  dialectHas,
+  dialectNamed,
+  dialectOfVersion,
+  FEATURES,
+  isSince,
+  NEWEST_RELEASE,
+  releaseOf,
+  RELEASES,
+  standInVersion,
+  type Dialect,
+  type Feature,
+  type Lifetime,
+  type Release,
+  type Since,
+} from './dialect/index.ts';
+export { Engine, type EngineOptions } from './engine.ts';
+export { diagnoseEql, parseEql, type eql } from './eql/index.ts';
+export { newContext } from './evaluation/index.ts';
+export {
+  checkArity,
+  checkCall,
+  FAMILIES,
+  findConversion,
+  findFunction,
+  FUNCTIONS,
+  parameterAt,
+  type Argument,
+  type CallSite,
+  type FunctionDefinition,
+  type Parameter,
+  type SupportedFunction,
+} from './functions/index.ts';
+export { factsOf, type Constant, type Constants, type QueryFacts } from './imitation/index.ts';
+export { compileLuceneRegexp, javaRegExp } from './patterns/index.ts';
+export { bodyText, type RestRequest, type RestResponse, type RunningServer, type StubReply } from './rest/index.ts';
+export { readKql, type Kql, type KqlText } from './search/index.ts';
+export { declaredIndex, normalizerOf, type Catalog, type IndexView } from './store/index.ts';
+export {
+  childrenOf,
+  COMMAND_MODES,
+  commandName,
+  descendantsOf,
+  expressionsOf,
+  isSyntaxErrorText,
+  nameOfField,
+  parseQuery,
+  printExpression,
+  printQuery,
+  quoteName,
+  quoteString,
+  splitQueries,
+  subqueriesOf,
+  tokenize,
+  withChildren,
+  withExpressions,
+  type ast,
+  type Token,
+} from './syntax/index.ts';
+export {
+  DATA_TYPES,
+  DATES,
+  EQUATABLES,
+  isList,
+  NUMBERS,
+  printDouble,
+  REPRESENTABLES,
+  responseName,
+  SIGNED_NUMBERS,
+  SORTABLES,
+  SPATIALS,
+  STRINGS,
+  TEMPORAL_AMOUNTS,
+  toHalfFloat,
+  typeModule,
+  TYPES_SINCE,
+  withoutText,
+  type DataType,
+  type Scalar,
+  type Value,
+} from './types/index.ts';
