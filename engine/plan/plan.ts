@@ -143,10 +143,12 @@ export type LooseNode<Kind extends NodeKind = NodeKind> = {
 }[Kind];
 
 /** A node changes the rows of its first input, unless it is a source or a union. */
-export type NodeOf<Kind extends NodeKind> = LooseNode<Kind> & {
+interface Placed {
   readonly id: NodeId;
   readonly inputs: readonly PlanNode[];
-};
+}
+
+export type NodeOf<Kind extends NodeKind> = LooseNode<Kind> & Placed;
 
 export type PlanNode = { [Kind in NodeKind]: NodeOf<Kind> }[NodeKind];
 
