@@ -1,6 +1,10 @@
+import { fitsParts } from '../common/index.ts';
 import { findFunction } from '../functions/index.ts';
 import { descendantsOf, expressionsOf, type ast } from '../syntax/index.ts';
-import { fitsParts, partsOf } from './name-pattern.ts';
+
+function partsOf(column: ast.Name | ast.Pattern): readonly string[] {
+  return column.kind === 'name' ? [column.name] : column.parts;
+}
 
 function namesIn(command: ast.Command): string[] {
   return expressionsOf(command)

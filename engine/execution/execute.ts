@@ -6,6 +6,7 @@ import { allExpressionsIn, walk, type Column, type Plan } from '../plan/index.ts
 import { typeModule, type DataType, type Scalar } from '../types/index.ts';
 import { pipeline, type Meter } from './pipeline.ts';
 import { RANK } from './hidden-columns.ts';
+import { refuseConditionsOnLostFields } from './lost-fields.ts';
 import type { Pages } from './run.ts';
 import type { Tracker } from './tracking/tracker.ts';
 
@@ -48,6 +49,7 @@ function imitated({ plan, context, imitations }: Job): Plan {
 /** Elasticsearch finds no fault with what it can drop: it may prove a filter false or implied, a STATS unused, or that the request's filter leaves no shard. */
 function prepared({ root, output }: Plan, { context, tracker }: Job, meters: Meter[]): Pages {
   try {
+    refuseConditionsOnLostFields(root);
     return pipeline(root, new Set(output.map(({ id }) => id)), { context, tracker }, meters);
   } catch (error) {
     const nodes = walk(root);

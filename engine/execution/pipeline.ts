@@ -20,7 +20,6 @@ import { seriesInfo } from './operators/series-info.ts';
 import { sort } from './operators/sort.ts';
 import { stats } from './operators/stats.ts';
 import { union } from './operators/union.ts';
-import { refuseConditionsOnLostFields } from './lost-fields.ts';
 import { DOCUMENT, RANK } from './hidden-columns.ts';
 import type { Operator, Pages, Run } from './run.ts';
 
@@ -113,7 +112,6 @@ function withSearch(nodes: readonly PlanNode[], run: Run): Run {
  */
 export function pipeline(root: PlanNode, wanted: ReadonlySet<ColumnId>, given: Run, meters: Meter[]): Pages {
   const nodes = pipelineOf(root);
-  refuseConditionsOnLostFields(root);
   const run = withSearch(nodes, given);
   const needs = [new Set([...wanted, RANK, DOCUMENT])];
   for (let at = nodes.length - 1; at > 0; at--) needs.unshift(neededFrom(nodes[at], 0, needs[0]));

@@ -15,6 +15,7 @@ import {
   NANOS_PER_MILLI,
   isList,
   printDouble,
+  printFloat,
   typeModule,
   type Scalar,
 } from '../types/index.ts';
@@ -54,19 +55,13 @@ function scalarOf(leaf: Leaf, json: Json): Scalar | typeof TOO_LONG {
   }
 }
 
-/** The fewest digits that are still the same float. */
-function shortestFloat(value: number): number {
-  const tries = [6, 7, 8, 9].map((digits) => Number(value.toPrecision(digits)));
-  return tries.find((it) => Math.fround(it) === value) ?? value;
-}
-
 function jsonOf({ type, mappingType, definition: { format, locale } }: Leaf, value: Scalar): Json {
   if (typeof format === 'string') {
     const nanos = (value as bigint) * (type === 'datetime' ? NANOS_PER_MILLI : 1n);
     return dateFormat(format, { locale: textOf(locale ?? 'en') }).print(nanos);
   }
   if (typeof value === 'number' && type.endsWith('double'))
-    return new JsonNumber(printDouble(mappingType === 'float' ? shortestFloat(value) : value));
+    return new JsonNumber(mappingType === 'float' ? printFloat(value) : printDouble(value));
   const cell = typeModule(type).toCell(value);
   return typeof cell === 'string' || typeof cell === 'boolean' ? cell : new JsonNumber(typeModule(type).print(value));
 }

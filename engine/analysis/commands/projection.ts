@@ -1,7 +1,6 @@
-import { didYouMean } from '../../common/index.ts';
+import { didYouMean, fitsParts } from '../../common/index.ts';
 import type { ast } from '../../syntax/index.ts';
 import { lastOfEachName, type Analysis } from '../analysis.ts';
-import { fitsParts } from '../name-pattern.ts';
 import type { Column } from '../../plan/index.ts';
 
 type Selector = ast.Name | ast.Pattern;

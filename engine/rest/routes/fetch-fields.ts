@@ -26,7 +26,7 @@ import {
   DATES,
   DEFAULT_DATE_FORMAT,
   failingRequest,
-  printDouble,
+  printFloat,
   SORTABLES,
   typeModule,
   type Scalar,
@@ -46,12 +46,8 @@ export function fieldWishesOf(fields: Json | undefined): FieldWish[] {
   });
 }
 
-/** The shortest digits that give the same float. */
 export function floatJson(value: number): Json {
-  const candidates = [6, 7, 8, 9].map((digits) => Number(Math.fround(value).toPrecision(digits)));
-  return new JsonNumber(
-    printDouble(candidates.find((candidate) => Math.fround(candidate) === Math.fround(value)) ?? value),
-  );
+  return new JsonNumber(printFloat(value));
 }
 
 function leavesOf(json: Json, path: string, leaves = new Map<string, Json[]>()): Map<string, Json[]> {
